@@ -1,0 +1,172 @@
+package org.cycleplan.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import org.cycleplan.internal.files.InputException;
+import org.cycleplan.internal.queueing.NotConvergedException;
+import org.jspecify.annotations.Nullable;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code cycleplan} command. */
+@Command(
+    name = "cycleplan",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    abbreviateSynopsis = true,
+    description = "Plans a production line that makes several products in a repeating cycle.",
+    subcommands = {
+      OptimizeCommand.class,
+      EvaluateCommand.class,
+      SimulateCommand.class,
+      CompareCommand.class,
+      TemplateCommand.class,
+      SolveCommand.class,
+      Main.Completion.class,
+      HelpCommand.class
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  cycleplan template plant.xlsx --orders export.csv",
+      "  cycleplan optimize plant.xlsx --html plan.html",
+      "  cycleplan simulate plant-plan.xlsx",
+      "",
+      "Exit status: 0 done; 2 bad input or usage; 3 the plan misses a target or a limit; 1 anything"
+          + " else."
+    })
+public final class Main {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+  static final int MISSED = 3;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    System.setProperty("org.apache.poi.ss.ignoreMissingFontSystem", "true");
+    PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+    System.exit(
+        Interruption.during(
+            interruption -> run(new Terminal(out, err, isWatched(), interruption), arguments)));
+  }
+
+  /**
+   * The launcher knows whether standard error is a terminal; Java only knows of the other two
+   * streams.
+   */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isWatched() {
+    String told = System.getProperty("cycleplan.terminal");
+    return told == null
+        ? System.console() != null && Runtime.version().feature() < 22
+        : Boolean.parseBoolean(told);
+  }
+
+  /** Runs a command without ending the JVM. */
+  static int run(Terminal terminal, String... arguments) {
+    CommandLine line =
+        new CommandLine(
+                new Main(),
+                new CommandLine.IFactory() {
+                  @Override
+                  public <K> K create(Class<K> type) throws Exception {
+                    K created = CommandLine.defaultFactory().create(type);
+                    if (created instanceof Job job) {
+                      job.attach(terminal);
+                    }
+                    return created;
+                  }
+                })
+            .setOut(terminal.out())
+            .setErr(terminal.err())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false);
+    line.setParameterExceptionHandler((failure, given) -> badUsage(failure, terminal));
+    line.setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, terminal));
+    try {
+      if (arguments.length == 0) {
+        line.usage(terminal.err());
+        return BAD_INPUT;
+      }
+      return line.execute(arguments);
+    } catch (OutOfMemoryError exhausted) {
+      terminal.error(
+          "There is not enough memory for this input. Allow more, for example with"
+              + " JAVA_OPTS=-Xmx4g.");
+      return FAILED;
+    } finally {
+      terminal.out().flush();
+      terminal.err().flush();
+    }
+  }
+
+  private static int badUsage(ParameterException failure, Terminal terminal) {
+    terminal.error(String.valueOf(failure.getMessage()));
+    UnmatchedArgumentException.printSuggestions(failure, terminal.err());
+    terminal
+        .err()
+        .println("See: " + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+    return BAD_INPUT;
+  }
+
+  private static int explain(Exception failure, Terminal terminal) {
+    if (failure instanceof InputException input) {
+      input.problems().forEach(terminal::error);
+      return BAD_INPUT;
+    }
+    if (System.getenv("CYCLEPLAN_DEBUG") != null) {
+      failure.printStackTrace(terminal.err());
+    }
+    terminal.error(
+        failure instanceof NotConvergedException
+            ? String.valueOf(failure.getMessage())
+            : "cycleplan failed, through no fault of your input ("
+                + failure
+                + "). Set CYCLEPLAN_DEBUG=1 to see where.");
+    return FAILED;
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "cycleplan "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+
+  @Command(
+      name = "completion",
+      aliases = "generate-completion",
+      description = "Print a completion script for bash or zsh.",
+      footer = {"", "Example:", "  source <(cycleplan completion)"})
+  static final class Completion extends Job {
+    @Spec CommandLine.Model.@Nullable CommandSpec spec;
+
+    @Override
+    public Integer call() {
+      terminal()
+          .out()
+          .print(AutoComplete.bash("cycleplan", requireNonNull(spec).root().commandLine()));
+      return DONE;
+    }
+  }
+}

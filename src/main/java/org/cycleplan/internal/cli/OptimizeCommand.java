@@ -1,0 +1,77 @@
+package org.cycleplan.internal.cli;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import org.cycleplan.internal.files.InputException;
+import org.cycleplan.internal.plant.PlanFigures;
+import org.cycleplan.internal.plant.Study;
+import org.cycleplan.internal.report.Report;
+import org.cycleplan.internal.search.Control;
+import org.cycleplan.internal.search.Planner;
+import org.cycleplan.internal.search.Studies;
+import org.cycleplan.internal.workbook.ScenarioFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "optimize",
+    description = "Find the cheapest plan that keeps the promises, and write FILE-plan.xlsx.",
+    footer = {
+      "",
+      "Examples:",
+      "  cycleplan optimize plant.xlsx",
+      "  cycleplan optimize plant.xlsx --orders export.csv --backtest",
+      "  cycleplan optimize plant.xlsx --html plan.html --schedule plan.ics --weeks 8"
+    })
+final class OptimizeCommand extends PlanJob {
+  @Option(
+      names = {"--backtest", "--back-test"},
+      order = 30,
+      description = "Also plan on the first part of the history alone, and replay the rest.")
+  boolean backTest;
+
+  @Option(
+      names = "--backtest-share",
+      paramLabel = "SHARE",
+      order = 31,
+      description = "The part of the history that the back-test plans on. Default: 0.5.")
+  @Nullable Double backTestShare;
+
+  @Option(
+      names = "--exact",
+      order = 32,
+      description = "Try every plan. Slow, and only for products that run once and share no limit.")
+  boolean exact;
+
+  @Override
+  Optional<Path> workbook() {
+    return super.workbook()
+        .or(
+            () ->
+                Optional.of(
+                    file.resolveSibling(
+                        String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "")
+                            + "-plan.xlsx")));
+  }
+
+  @Override
+  Delivery produce(ScenarioFile scenario, Planner planner, Control control) {
+    boolean testing = backTest || backTestShare != null;
+    double share = Objects.requireNonNullElse(backTestShare, 0.5);
+    if (testing) {
+      requireHistory(scenario, "--backtest");
+    }
+    if (!(share >= 0.05 && share <= 0.95)) {
+      throw new InputException("--backtest-share must be from 0.05 to 0.95.");
+    }
+    Optional<PlanFigures> current = scenario.plan().map(planner::evaluate);
+    PlanFigures best = exact ? planner.optimizeExactly() : planner.optimize(current);
+    Optional<Study.BackTest> tested =
+        testing ? Optional.of(new Studies(planner).backTest(share)) : Optional.empty();
+    return new Delivery(
+        Report.of(
+            Report.headingOfBest(best), scenario, best, current, study(planner, best, tested)));
+  }
+}

@@ -1,0 +1,51 @@
+package org.cycleplan.internal.cli;
+
+import java.util.Optional;
+import org.cycleplan.internal.plant.PlanFigures;
+import org.cycleplan.internal.plant.Study;
+import org.cycleplan.internal.report.JsonReport;
+import org.cycleplan.internal.report.PlanTables;
+import org.cycleplan.internal.report.Report;
+import org.cycleplan.internal.search.Control;
+import org.cycleplan.internal.search.CrossCheck;
+import org.cycleplan.internal.search.Planner;
+import org.cycleplan.internal.workbook.ScenarioFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "simulate",
+    description = "Check the figures of the workbook's plan by simulation.",
+    footer = {
+      "",
+      "Examples:",
+      "  cycleplan simulate plant-plan.xlsx",
+      "  cycleplan simulate plant-plan.xlsx --replay --orders export.csv"
+    })
+final class SimulateCommand extends PlanJob {
+  @Option(names = "--replay", order = 30, description = "Use the recorded orders, not random ones.")
+  boolean replay;
+
+  @Override
+  Delivery produce(ScenarioFile scenario, Planner planner, Control control) {
+    if (replay) {
+      requireHistory(scenario, "--replay");
+    }
+    PlanFigures computed = planner.evaluate(scenario.requirePlan());
+    control.progress().accept("Simulating");
+    CrossCheck check =
+        replay
+            ? CrossCheck.withRecordedOrders(computed)
+            : CrossCheck.withRandomOrders(computed, control);
+    Report report =
+        Report.of(
+            replay ? "Replay of the plan" : "Simulation of the plan",
+            scenario,
+            check.simulated(),
+            Optional.empty(),
+            Study.NONE);
+    return new Delivery(
+        report.withCheck(PlanTables.check(check.estimates(), check.simulated(), computed, replay)),
+        result -> JsonReport.withCheck(result, check.estimates(), computed));
+  }
+}

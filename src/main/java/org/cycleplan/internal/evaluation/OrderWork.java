@@ -1,0 +1,95 @@
+package org.cycleplan.internal.evaluation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.cycleplan.internal.plant.Amount;
+import org.cycleplan.internal.plant.Demand;
+
+/** The hours of work in a product's random orders: all of its Poisson streams together. */
+final class OrderWork {
+  private record Part(double share, Amount hours) {}
+
+  private final List<Part> parts = new ArrayList<>();
+  final double ordersPerHour;
+  final double mean;
+  final double secondMoment;
+  final double largest;
+
+  /** The greatest common divisor of the exact sizes, and the commonest one; 0 if those are rare. */
+  final double grain;
+
+  final double commonest;
+
+  /**
+   * The least SD among the kinds of order that are common. Where it is small, the figures rise in
+   * steps.
+   */
+  final double narrowestSd;
+
+  OrderWork(List<Demand> streams, double unitsPerHour, double hoursPerWeek) {
+    double orders = streams.stream().mapToDouble(Demand::ordersPerWeek).sum();
+    for (Demand stream : streams) {
+      double share = stream.ordersPerWeek() / orders;
+      if (stream.recordedSizes().isEmpty()) {
+        parts.add(
+            new Part(
+                share, new Amount(stream.size() / unitsPerHour, stream.sizeSd() / unitsPerHour)));
+      }
+      for (Demand.RecordedSize size : stream.recordedSizes()) {
+        parts.add(new Part(share * size.share(), new Amount(size.units() / unitsPerHour, 0)));
+      }
+    }
+    ordersPerHour = orders / hoursPerWeek;
+    mean = expect(Amount::mean);
+    secondMoment = expect(hours -> hours.mean() * hours.mean() + hours.sd() * hours.sd());
+    largest = parts.stream().mapToDouble(part -> Amounts.upper(part.hours)).max().orElse(0);
+    narrowestSd =
+        parts.stream()
+            .filter(part -> part.share >= 0.1)
+            .mapToDouble(part -> part.hours.sd())
+            .min()
+            .orElse(mean);
+    List<Part> exact = parts.stream().filter(part -> part.hours.isConstant()).toList();
+    Optional<Part> top = exact.stream().max(Comparator.comparingDouble(Part::share));
+    commonest = top.filter(part -> part.share >= 0.25).map(part -> part.hours.mean()).orElse(0.0);
+    grain =
+        exact.stream().mapToDouble(Part::share).sum() < 0.25
+            ? 0
+            : exact.stream().mapToDouble(part -> part.hours.mean()).reduce(0, this::commonDivisor);
+  }
+
+  /** Hours of work that arrive per hour. */
+  double load() {
+    return ordersPerHour * mean;
+  }
+
+  /** The SD of the work that arrives in so many hours. */
+  double sd(double hours) {
+    return Math.sqrt(ordersPerHour * hours * secondMoment);
+  }
+
+  double cdf(double x) {
+    return expect(hours -> Amounts.cdf(hours, x));
+  }
+
+  double excess(double x) {
+    return expect(hours -> Amounts.excess(hours, x));
+  }
+
+  private double expect(ToDoubleFunction<Amount> figure) {
+    double sum = 0;
+    for (Part part : parts) {
+      sum += part.share * figure.applyAsDouble(part.hours);
+    }
+    return sum;
+  }
+
+  private double commonDivisor(double first, double second) {
+    return second < 1e-7 * mean
+        ? first
+        : commonDivisor(second, Math.abs(Math.IEEEremainder(first, second)));
+  }
+}

@@ -1,0 +1,24 @@
+package org.cycleplan.internal.evaluation;
+
+import java.util.function.DoubleUnaryOperator;
+import org.cycleplan.internal.plant.Performance;
+
+/**
+ * The figures of a product whose runs and rule are fixed, by base stock. One solve prices them all.
+ */
+public interface StockOptions {
+  double onTime(double baseStock);
+
+  double tardinessDays(double baseStock);
+
+  double meanStock(double baseStock);
+
+  /** Without quantiles. */
+  Performance performance(double baseStock);
+
+  /** The share of orders delivered within so many days. */
+  DoubleUnaryOperator leadTimeDistribution(double baseStock);
+
+  /** A base stock from which practically every order is filled at once. */
+  double ampleStock();
+}

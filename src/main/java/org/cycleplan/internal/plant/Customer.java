@@ -1,0 +1,20 @@
+package org.cycleplan.internal.plant;
+
+/**
+ * A regular customer of one product.
+ *
+ * @param hasSlotNow whether the workbook gives the customer a fixed slot
+ * @param maxDaysBetweenDeliveries holds with a fixed slot only; infinite if not set
+ */
+public record Customer(
+    String name,
+    Demand demand,
+    double slotCostPerWeek,
+    boolean hasSlotNow,
+    boolean mayChange,
+    double maxDaysBetweenDeliveries) {
+  public Customer withDemand(Demand newDemand) {
+    return new Customer(
+        name, newDemand, slotCostPerWeek, hasSlotNow, mayChange, maxDaysBetweenDeliveries);
+  }
+}

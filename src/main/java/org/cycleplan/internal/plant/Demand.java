@@ -1,0 +1,63 @@
+package org.cycleplan.internal.plant;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A Poisson stream of orders. Sizes are the recorded ones if there are any, and otherwise gamma
+ * distributed, or constant with an SD of 0.
+ */
+public record Demand(
+    double ordersPerWeek, double size, double sizeSd, List<RecordedSize> recordedSizes) {
+  /** A size, and its share of the recorded orders. */
+  public record RecordedSize(double units, double share) {}
+
+  public static final Demand NONE = of(0, 1, 0);
+
+  public static Demand of(double ordersPerWeek, double size, double sizeSd) {
+    return new Demand(ordersPerWeek, size, sizeSd, List.of());
+  }
+
+  public static Demand recorded(double[] units, double weeks) {
+    if (units.length == 0) {
+      return NONE;
+    }
+    Map<Double, Integer> counts = new TreeMap<>();
+    Arrays.stream(units).forEach(size -> counts.merge(size, 1, Integer::sum));
+    double mean = Arrays.stream(units).sum() / units.length;
+    double variance =
+        counts.size() == 1
+            ? 0
+            : Arrays.stream(units).map(size -> (size - mean) * (size - mean)).sum() / units.length;
+    return new Demand(
+        units.length / weeks,
+        mean,
+        Math.sqrt(variance),
+        counts.entrySet().stream()
+            .map(
+                entry -> new RecordedSize(entry.getKey(), (double) entry.getValue() / units.length))
+            .toList());
+  }
+
+  public double unitsPerWeek() {
+    return ordersPerWeek * size;
+  }
+
+  public Demand withRate(double newOrdersPerWeek) {
+    return new Demand(newOrdersPerWeek, size, sizeSd, recordedSizes);
+  }
+
+  /** The same pattern of sizes around another mean. */
+  public Demand withSize(double newSize) {
+    double factor = newSize / size;
+    return new Demand(
+        ordersPerWeek,
+        newSize,
+        sizeSd * factor,
+        recordedSizes.stream()
+            .map(each -> new RecordedSize(each.units * factor, each.share))
+            .toList());
+  }
+}

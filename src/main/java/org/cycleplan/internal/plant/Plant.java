@@ -1,0 +1,65 @@
+package org.cycleplan.internal.plant;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * A line and its products, which are known everywhere by their index.
+ *
+ * @param changeovers hours by the products before and after, where they differ from the latter's
+ *     own changeover; infinite for a forbidden pair
+ */
+public record Plant(Settings settings, List<Product> products, Map<Pair, Double> changeovers) {
+  public record Pair(int before, int after) {}
+
+  public WorkCalendar calendar() {
+    return settings.calendar();
+  }
+
+  public Product product(int index) {
+    return products.get(index);
+  }
+
+  public int size() {
+    return products.size();
+  }
+
+  public String nameOf(int product) {
+    return product == Run.STOP ? Run.STOP_NAME : product(product).name();
+  }
+
+  public boolean hasHistory() {
+    return products.stream().anyMatch(product -> product.history() != null);
+  }
+
+  public boolean forbids(int before, int after) {
+    return before != after
+        && Double.isInfinite(changeovers.getOrDefault(new Pair(before, after), 0.0));
+  }
+
+  /** The mean changeover; a forbidden pair, where a plan has one, counts as having no entry. */
+  public double changeoverHours(int before, int after) {
+    if (after == Run.STOP || before == after) {
+      return 0;
+    }
+    Double entry = changeovers.isEmpty() ? null : changeovers.get(new Pair(before, after));
+    return entry == null || entry.isInfinite() ? product(after).changeover().hours() : entry;
+  }
+
+  /** The share of the line's time that making this product's orders takes. */
+  public double load(int product) {
+    return product(product).unitsPerWeek()
+        / product(product).unitsPerHour()
+        / calendar().hoursPerWeek();
+  }
+
+  public double load() {
+    return IntStream.range(0, size()).mapToDouble(this::load).sum();
+  }
+
+  public Plant withProducts(UnaryOperator<Product> change) {
+    return new Plant(settings, products.stream().map(change).toList(), changeovers);
+  }
+}

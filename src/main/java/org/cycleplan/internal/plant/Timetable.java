@@ -1,0 +1,38 @@
+package org.cycleplan.internal.plant;
+
+import java.util.List;
+import java.util.Set;
+
+/**
+ * One product's runs within the cycle. With its rule, this is all that its figures depend on.
+ *
+ * @param hasChangeovers false in a cycle of one run
+ */
+public record Timetable(double cycleHours, List<Visit> visits, boolean hasChangeovers) {
+  /** The hours from the end of the run before to the end of this one. */
+  public double hoursUpToEndOf(int run) {
+    return visits.get(run).end()
+        - (run == 0 ? visits.get(visits.size() - 1).end() - cycleHours : visits.get(run - 1).end());
+  }
+
+  /** The longest time from one run's first output to the next one's. */
+  public double longestGapHours() {
+    double longest = visits.isEmpty() ? Double.POSITIVE_INFINITY : 0;
+    for (int run = 0; run < visits.size(); run++) {
+      Visit next = visits.get((run + 1) % visits.size());
+      double gap =
+          next.start()
+              + next.changeoverHours()
+              - visits.get(run).start()
+              - visits.get(run).changeoverHours();
+      longest = Math.max(longest, run + 1 == visits.size() ? gap + cycleHours : gap);
+    }
+    return longest;
+  }
+
+  /** The fixed-slot work at the start of each on-period, in hours. */
+  public Amount fixedWork(Product product, Set<Integer> fixedSlots, WorkCalendar calendar) {
+    return product.fixedWork(
+        fixedSlots, cycleHours / Math.max(1, visits.size()) / calendar.hoursPerWeek());
+  }
+}

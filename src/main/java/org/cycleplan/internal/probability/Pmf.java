@@ -1,0 +1,268 @@
+package org.cycleplan.internal.probability;
+
+import java.util.Arrays;
+import org.apache.commons.math3.util.ArithmeticUtils;
+
+/**
+ * An immutable measure on a range of integers. Usually a probability mass function, but it may be a
+ * part of one, and inside an iteration its weights may be negative.
+ */
+public final class Pmf {
+  public static final Pmf EMPTY = new Pmf(0, new double[0]);
+  public static final Pmf ZERO = point(0);
+
+  /** Mass that double precision cannot tell from nothing beside a total of 1. */
+  public static final double ROUNDING = 1e-16;
+
+  private final int min;
+  private final double[] weights;
+
+  private Pmf(int min, double[] weights) {
+    this.min = min;
+    this.weights = weights;
+  }
+
+  /** Takes the array over: the caller must not change it afterwards. */
+  public static Pmf of(int min, double... weights) {
+    return new Pmf(min, weights);
+  }
+
+  public static Pmf point(int value) {
+    return of(value, 1.0);
+  }
+
+  /** The value, shared between the integers on either side so that the mean is kept. */
+  public static Pmf rounded(double value) {
+    return rounded(new double[] {value}, new double[] {1});
+  }
+
+  /** Weighted values, each shared between the integers on either side so that the mean is kept. */
+  public static Pmf rounded(double[] values, double[] shares) {
+    double lowest = Double.POSITIVE_INFINITY;
+    double highest = Double.NEGATIVE_INFINITY;
+    for (double value : values) {
+      lowest = Math.min(lowest, value);
+      highest = Math.max(highest, value);
+    }
+    int min = (int) Math.floor(lowest + 1e-9);
+    double[] weights = new double[(int) Math.floor(highest + 1e-9) - min + 2];
+    for (int i = 0; i < values.length; i++) {
+      int below = (int) Math.floor(values[i] + 1e-9);
+      double fraction = values[i] - below < 1e-9 ? 0 : values[i] - below;
+      weights[below - min] += shares[i] * (1 - fraction);
+      weights[below - min + 1] += shares[i] * fraction;
+    }
+    return of(min, weights).trim(0);
+  }
+
+  public int min() {
+    return min;
+  }
+
+  public int max() {
+    return min + weights.length - 1;
+  }
+
+  public int width() {
+    return weights.length;
+  }
+
+  public boolean isEmpty() {
+    return weights.length == 0;
+  }
+
+  public double get(int value) {
+    int index = value - min;
+    return index >= 0 && index < weights.length ? weights[index] : 0;
+  }
+
+  /** The weights of 0 to {@code length - 1}, in a new array. */
+  public double[] toArray(int length) {
+    double[] array = new double[length];
+    addTo(array, 0, 1);
+    return array;
+  }
+
+  /** Adds the weights, times a factor, to an array whose first entry stands for {@code first}. */
+  public void addTo(double[] target, int first, double factor) {
+    int shift = min - first;
+    int end = Math.min(weights.length, target.length - shift);
+    for (int i = Math.max(0, -shift); i < end; i++) {
+      target[i + shift] += factor * weights[i];
+    }
+  }
+
+  public double mass() {
+    double sum = 0;
+    for (double weight : weights) {
+      sum += weight;
+    }
+    return sum;
+  }
+
+  public double mean() {
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      sum += (min + i) * weights[i];
+    }
+    return sum;
+  }
+
+  public double secondMoment() {
+    return squaresAround(0);
+  }
+
+  public double variance() {
+    return squaresAround(mean());
+  }
+
+  private double squaresAround(double centre) {
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      sum += (min + i - centre) * (min + i - centre) * weights[i];
+    }
+    return sum;
+  }
+
+  /** E[max(0, level − X)]. */
+  public double meanBelow(double level) {
+    double sum = 0;
+    for (int i = 0; i < weights.length && min + i < level; i++) {
+      sum += (level - min - i) * weights[i];
+    }
+    return sum;
+  }
+
+  /** log E[exp(θX)] for θ ≥ 0, summed in powers of exp(−θ) so that it cannot overflow. */
+  public double logMgf(double theta) {
+    double ratio = Math.exp(-theta);
+    double sum = 0;
+    for (double weight : weights) {
+      sum = sum * ratio + weight;
+    }
+    return Math.log(sum) + theta * max();
+  }
+
+  /** The greatest common divisor of the distances between possible values; 0 for a constant. */
+  public int span() {
+    int span = 0;
+    int first = -1;
+    for (int i = 0; i < weights.length && span != 1; i++) {
+      if (weights[i] != 0) {
+        first = first < 0 ? i : first;
+        span = ArithmeticUtils.gcd(span, i - first);
+      }
+    }
+    return span;
+  }
+
+  public Pmf shift(int distance) {
+    return new Pmf(min + distance, weights);
+  }
+
+  public Pmf negate() {
+    double[] reversed = new double[weights.length];
+    Arrays.setAll(reversed, i -> weights[weights.length - 1 - i]);
+    return new Pmf(-max(), reversed);
+  }
+
+  public Pmf scale(double factor) {
+    if (factor == 1) {
+      return this;
+    }
+    double[] scaled = new double[weights.length];
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = factor * weights[i];
+    }
+    return new Pmf(min, scaled);
+  }
+
+  public Pmf normalise() {
+    return scale(1 / mass());
+  }
+
+  /** This measure plus a multiple of another, weight by weight. */
+  public Pmf add(Pmf other, double factor) {
+    if (other.isEmpty() || factor == 0) {
+      return this;
+    }
+    if (isEmpty()) {
+      return other.scale(factor);
+    }
+    int first = Math.min(min, other.min);
+    double[] sum = new double[Math.max(max(), other.max()) - first + 1];
+    System.arraycopy(weights, 0, sum, min - first, weights.length);
+    other.addTo(sum, first, factor);
+    return new Pmf(first, sum);
+  }
+
+  /** The distribution of the sum of two independent variables. */
+  public Pmf convolve(Pmf other) {
+    if (isEmpty() || other.isEmpty()) {
+      return EMPTY;
+    }
+    if (other.weights.length == 1) {
+      return scale(other.weights[0]).shift(other.min);
+    }
+    return new Pmf(min + other.min, Convolution.of(weights, other.weights));
+  }
+
+  /** The distribution of the sum of {@code count} independent copies, by repeated squaring. */
+  public Pmf power(int count) {
+    if (count <= 1) {
+      return count == 0 ? ZERO : this;
+    }
+    Pmf half = power(count / 2);
+    Pmf even = half.convolve(half);
+    return (count % 2 == 0 ? even : even.convolve(this)).trim(ROUNDING).normalise();
+  }
+
+  /** The part on values of at least {@code first}. */
+  public Pmf from(int first) {
+    return slice(Math.max(0, first - min), weights.length);
+  }
+
+  /** The part on values below {@code limit}. */
+  public Pmf below(int limit) {
+    return slice(0, (int) Math.min(weights.length, (long) limit - min));
+  }
+
+  /** The distribution of max(0, X). */
+  public Pmf floorAtZero() {
+    if (min >= 0 || isEmpty()) {
+      return this;
+    }
+    double[] floored = new double[Math.max(1, max() + 1)];
+    if (max() >= 0) {
+      System.arraycopy(weights, -min, floored, 0, floored.length);
+    }
+    for (int i = Math.min(-min, weights.length) - 1; i >= 0; i--) {
+      floored[0] += weights[i];
+    }
+    return new Pmf(0, floored);
+  }
+
+  /** Drops at most {@code negligible} mass from each end. */
+  public Pmf trim(double negligible) {
+    int start = 0;
+    double dropped = 0;
+    while (start < weights.length && (dropped += Math.abs(weights[start])) <= negligible) {
+      start++;
+    }
+    int end = weights.length;
+    dropped = 0;
+    while (end > start && (dropped += Math.abs(weights[end - 1])) <= negligible) {
+      end--;
+    }
+    return slice(start, end);
+  }
+
+  private Pmf slice(int start, int end) {
+    if (start >= end) {
+      return EMPTY;
+    }
+    return end - start == weights.length
+        ? this
+        : new Pmf(min + start, Arrays.copyOfRange(weights, start, end));
+  }
+}

@@ -1,0 +1,104 @@
+package org.cycleplan.internal.queueing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/**
+ * Fixed-point iteration with Anderson acceleration: each step combines the recent iterates so that
+ * their residuals cancel as far as they can.
+ *
+ * @param tolerance the Euclidean length of a residual that counts as zero
+ * @param memory how many iterates are combined before the method starts afresh
+ */
+public record FixedPoint(double tolerance, int memory, int maxIterations) {
+  /**
+   * Empty if it does not converge. The map must return a new array and leave its argument alone.
+   */
+  public Optional<double[]> solve(UnaryOperator<double[]> map, double[] start) {
+    List<double[]> residualSteps = new ArrayList<>();
+    List<double[]> imageSteps = new ArrayList<>();
+    double[] point = start;
+    double[] lastImage = start;
+    double[] lastResidual = start;
+    for (int iteration = 0; iteration < maxIterations; iteration++) {
+      double[] image = map.apply(point);
+      double[] residual = difference(image, point);
+      double length = Math.sqrt(dot(residual, residual));
+      if (length <= tolerance) {
+        return Optional.of(image);
+      }
+      if (!Double.isFinite(length)) {
+        break;
+      }
+      if (residualSteps.size() == memory) {
+        residualSteps.clear();
+        imageSteps.clear();
+      }
+      if (iteration > 0) {
+        remember(
+            difference(residual, lastResidual),
+            difference(image, lastImage),
+            residualSteps,
+            imageSteps);
+      }
+      point = image.clone();
+      for (int i = 0; i < residualSteps.size(); i++) {
+        subtract(point, dot(residualSteps.get(i), residual), imageSteps.get(i));
+      }
+      lastImage = image;
+      lastResidual = residual;
+    }
+    return Optional.empty();
+  }
+
+  /** Keeps the residual steps orthonormal, which turns the least-squares fit into dot products. */
+  private static void remember(
+      double[] residualStep,
+      double[] imageStep,
+      List<double[]> residualSteps,
+      List<double[]> imageSteps) {
+    double original = Math.sqrt(dot(residualStep, residualStep));
+    for (int i = 0; i < residualSteps.size(); i++) {
+      double overlap = dot(residualSteps.get(i), residualStep);
+      subtract(residualStep, overlap, residualSteps.get(i));
+      subtract(imageStep, overlap, imageSteps.get(i));
+    }
+    double length = Math.sqrt(dot(residualStep, residualStep));
+    if (length <= 1e-7 * original) {
+      residualSteps.clear();
+      imageSteps.clear();
+      return;
+    }
+    for (int i = 0; i < residualStep.length; i++) {
+      residualStep[i] /= length;
+      imageStep[i] /= length;
+    }
+    residualSteps.add(residualStep);
+    imageSteps.add(imageStep);
+  }
+
+  private static double[] difference(double[] left, double[] right) {
+    double[] result = left.clone();
+    subtract(result, 1, right);
+    return result;
+  }
+
+  private static void subtract(double[] target, double factor, double[] vector) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] -= factor * vector[i];
+    }
+  }
+
+  private static double dot(double[] left, double[] right) {
+    // Two sums halve the wait for each addition.
+    double even = 0;
+    double odd = left.length % 2 == 0 ? 0 : left[left.length - 1] * right[left.length - 1];
+    for (int i = 0; i + 1 < left.length; i += 2) {
+      even += left[i] * right[i];
+      odd += left[i + 1] * right[i + 1];
+    }
+    return even + odd;
+  }
+}

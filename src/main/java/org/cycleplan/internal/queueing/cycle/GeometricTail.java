@@ -1,0 +1,152 @@
+package org.cycleplan.internal.queueing.cycle;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.util.ArithmeticUtils;
+import org.cycleplan.internal.probability.Pmf;
+import org.cycleplan.internal.probability.TailedPmf;
+import org.cycleplan.internal.queueing.FixedPoint;
+import org.cycleplan.internal.queueing.Matrices;
+import org.cycleplan.internal.queueing.ModelException;
+import org.cycleplan.internal.queueing.NotConvergedException;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The geometric-tail method (van Eenige §3.4): the balance equations are solved up to a threshold,
+ * with the chances above it continued geometrically.
+ *
+ * <p>The tail repeats a block of chances, not one. That is the same for a plain geometric tail, and
+ * stays right when work comes in multiples of a common size.
+ */
+public final class GeometricTail {
+  private static final int LARGEST_THRESHOLD = 200_000;
+  private static final int LARGEST_DENSE = 2_500;
+
+  private final Cycle cycle;
+  private final double exponent;
+  private final int block;
+  private final double ratio;
+  private final double tolerance;
+
+  /**
+   * Prepares to solve a stable cycle.
+   *
+   * @param block a size that the work is known to come in multiples of, at least mostly
+   * @param tolerance the relative error allowed in the mean and standard deviation
+   */
+  public GeometricTail(Cycle cycle, int block, double tolerance) {
+    this.cycle = cycle;
+    this.exponent = cycle.tailExponent();
+    this.block = ArithmeticUtils.lcm(block, cycle.span());
+    this.ratio = Math.exp(-exponent * this.block);
+    this.tolerance = tolerance;
+    if (!(ratio < 1 - 1e-9)) {
+      throw new ModelException("", "the load is too close to 1 to solve");
+    }
+  }
+
+  /** One solve at a threshold chosen by rule, with no estimate of its error. */
+  public Stationary solveOnce() {
+    return new Stationary(solveFrom(firstGuess()), exponent, Double.NaN);
+  }
+
+  /** Raises the threshold until the answer settles. */
+  public Stationary solve() {
+    TailedPmf previous = solveFrom(firstGuess());
+    while (true) {
+      int threshold = previous.threshold() * 3 / 2 + block;
+      TailedPmf next = solveFrom(previous.below(threshold, 0).toArray(threshold));
+      double error =
+          Math.max(
+              Math.abs(next.get(0) - previous.get(0)),
+              Math.max(
+                  change(previous.mean(), next.mean()),
+                  change(Math.sqrt(previous.variance()), Math.sqrt(next.variance()))));
+      if (error <= tolerance) {
+        return new Stationary(next, exponent, error);
+      }
+      previous = next;
+    }
+  }
+
+  private static double change(double before, double after) {
+    return Math.abs(after - before) / Math.max(1, Math.abs(after));
+  }
+
+  /** One cycle from empty, or from the overtime threshold if only overtime holds the queue down. */
+  private double[] firstGuess() {
+    double depth = -Math.log(tolerance);
+    double plainExponent =
+        cycle.threshold() > 0 ? cycle.withoutOvertime().tailExponent() : exponent;
+    requireSolvable(plainExponent == 0 ? cycle.threshold() : 0);
+    Pmf probe = cycle.apply(Pmf.point(plainExponent == 0 ? (int) cycle.threshold() : 0));
+    double usual = probe.trim(1e-2).max();
+    double irregular = Math.max(usual, Math.min(cycle.threshold(), usual + depth / plainExponent));
+    double threshold =
+        irregular + Math.min(0.25 * depth * cycle.sd(), depth / exponent) + 2 * block + 2;
+    requireSolvable(threshold);
+    // The positive floor lets states be found that one cycle from the probe's start cannot reach.
+    double[] guess = probe.toArray((int) threshold);
+    Arrays.setAll(guess, state -> guess[state] + 1e-3 * tolerance / guess.length);
+    return guess;
+  }
+
+  private static void requireSolvable(double threshold) {
+    if (threshold > LARGEST_THRESHOLD) {
+      throw new ModelException(
+          "",
+          "too large: the geometric tail starts beyond "
+              + LARGEST_THRESHOLD
+              + " phases; use larger phases, or method mi");
+    }
+  }
+
+  /** Solves x = cycle(x) + guess × (1 − Σx), whose last term pins the scale of x. */
+  private TailedPmf solveFrom(double[] roughGuess) {
+    requireSolvable(roughGuess.length);
+    double[] guess = Pmf.of(0, roughGuess).normalise().toArray(roughGuess.length);
+    UnaryOperator<double[]> map =
+        head -> {
+          double[] next = advance(head);
+          double missing = 1 - Pmf.of(0, head).mass();
+          for (int state = 0; state < next.length; state++) {
+            next[state] += missing * guess[state];
+          }
+          return next;
+        };
+    FixedPoint iteration =
+        new FixedPoint(
+            Math.max(3e-14, 1e-3 * tolerance * Math.min(1, 10 * exponent)),
+            80,
+            guess.length > LARGEST_DENSE ? 2_000 : 160);
+    double[] head = iteration.solve(map, guess).orElseGet(() -> solveDensely(guess));
+    return new TailedPmf(head, block, ratio).normalise();
+  }
+
+  private double[] advance(double[] head) {
+    Pmf extended =
+        new TailedPmf(head, block, ratio)
+            .below(head.length + Math.max(0, cycle.plausibleFall()), 1e-5 * tolerance * tolerance);
+    return cycle.apply(extended).toArray(head.length);
+  }
+
+  /** For chains that mix too slowly to iterate, such as a short cycle under a high threshold. */
+  private double[] solveDensely(double[] guess) {
+    int size = guess.length;
+    if (size > LARGEST_DENSE) {
+      throw new NotConvergedException("the geometric-tail method did not converge; try method mi");
+    }
+    DMatrixRMaj equations = CommonOps_DDRM.identity(size);
+    for (int from = 0; from < size; from++) {
+      double[] next =
+          from < size - block
+              ? cycle.apply(Pmf.point(from)).toArray(size)
+              : advance(Pmf.point(from).toArray(size));
+      for (int to = 0; to < size; to++) {
+        equations.add(to, from, guess[to] - next[to]);
+      }
+    }
+    return Matrices.solve(equations, guess);
+  }
+}

@@ -1,0 +1,36 @@
+package org.cycleplan.internal.queueing.cycle;
+
+import java.util.List;
+import org.cycleplan.internal.probability.Pmf;
+
+/** So many slots, in each of which work arrives and one unit is served. */
+public record OnPeriod(IdleTable table, int slots) implements Step {
+  @Override
+  public Pmf apply(Pmf shortfall) {
+    Pmf current = shortfall;
+    for (int left = slots; left > 0; left -= table.slots()) {
+      Pmf next = table.serve(current, Math.min(left, table.slots()));
+      // A long on-period reaches equilibrium, after which more slots change nothing.
+      if (left > 4 * table.slots() && next.add(current, -1).trim(1e-14).isEmpty()) {
+        return next;
+      }
+      current = next;
+    }
+    return current;
+  }
+
+  @Override
+  public Moments apply(Moments shortfall) {
+    SlotArrivals arrivals = SlotArrivals.of(table.arrivals());
+    Moments current = shortfall;
+    for (int slot = 0; slot < slots; slot++) {
+      current = current.afterOnSlot(arrivals);
+    }
+    return current;
+  }
+
+  @Override
+  public List<Increment> increments() {
+    return List.of(new Increment(table.arrivals().shift(-1), slots));
+  }
+}

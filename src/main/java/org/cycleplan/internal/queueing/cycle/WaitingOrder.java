@@ -1,0 +1,136 @@
+package org.cycleplan.internal.queueing.cycle;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cycleplan.internal.probability.Pmf;
+
+/**
+ * One order on its way through the queue: the distribution of its <em>backlog</em>, the work up to
+ * and including its own. With a base stock S it is delivered once the backlog is at most S.
+ *
+ * <p>Whether overtime is worked also depends on the work that arrived behind the order (van Eenige
+ * §6.3.2). So the backlog is split by that amount, until overtime has become certain. Instances are
+ * changed in place.
+ */
+public final class WaitingOrder {
+  private final Overtime overtime;
+  private final double floor;
+  private final double stride;
+  private final double negligible;
+
+  /**
+   * Row n is the backlog, less {@code origin}, when {@code behind} + n × stride waits behind it.
+   */
+  private List<Pmf> rows = new ArrayList<>();
+
+  private Pmf certain = Pmf.EMPTY;
+  private double origin;
+  private double behind;
+
+  /**
+   * Starts with no mass.
+   *
+   * @param floor the least base stock of interest; a backlog at or below it is dropped
+   * @param stride the unit in which work behind the order is counted
+   * @param origin what must be added to an index to get a backlog
+   */
+  public WaitingOrder(
+      Overtime overtime, double floor, double stride, double origin, double negligible) {
+    this.overtime = overtime;
+    this.floor = floor;
+    this.stride = stride;
+    this.origin = origin;
+    this.negligible = negligible;
+  }
+
+  /** Adds the case of this backlog with, independently of it, so many strides behind it. */
+  public void add(Pmf backlog, Pmf stridesBehind) {
+    spread(undelivered(backlog), 0, stridesBehind, rows);
+  }
+
+  public double origin() {
+    return origin;
+  }
+
+  /** The backlog less {@link #origin}, where the order is still undelivered. */
+  public Pmf backlog() {
+    Pmf sum = certain;
+    for (Pmf row : rows) {
+      sum = sum.add(row, 1);
+    }
+    return sum;
+  }
+
+  /** Whether later arrivals can still change the order's fate. */
+  public boolean dependsOnArrivals() {
+    return !rows.isEmpty();
+  }
+
+  /** The number of parts into which the backlog is split. */
+  public int parts() {
+    return rows.size() + 1;
+  }
+
+  /**
+   * Work arrives behind the order: so many strides, whose missing mass is large, and a constant.
+   */
+  public void arrive(Pmf strides, double constant) {
+    behind += constant;
+    List<Pmf> next = new ArrayList<>();
+    for (int row = 0; row < rows.size(); row++) {
+      spread(rows.get(row), row, strides, next);
+    }
+    int unused = 0;
+    while (unused < next.size() && next.get(unused).isEmpty()) {
+      unused++;
+    }
+    behind += unused * stride;
+    rows = new ArrayList<>(next.subList(unused, next.size()));
+  }
+
+  /** The backlog changes by a random amount and a constant, whose sum is not positive. */
+  public void serve(Pmf change, double constant) {
+    origin += constant;
+    certain = undelivered(certain.convolve(change));
+    rows.replaceAll(row -> undelivered(row.convolve(change)));
+  }
+
+  public void workOvertime() {
+    if (rows.isEmpty()) {
+      serve(Pmf.ZERO, -overtime.amount());
+      return;
+    }
+    certain = undelivered(certain.convolve(Pmf.rounded(-overtime.amount())));
+    for (int row = 0; row < rows.size(); row++) {
+      rows.set(row, undelivered(overtime.workOff(rows.get(row), origin + behind + row * stride)));
+    }
+  }
+
+  private void spread(Pmf backlog, int fromRow, Pmf strides, List<Pmf> target) {
+    if (backlog.isEmpty()) {
+      return;
+    }
+    double rest = 1;
+    for (int count = strides.min();
+        count <= strides.max() && isUncertain(fromRow + count);
+        count++) {
+      while (target.size() <= fromRow + count) {
+        target.add(Pmf.EMPTY);
+      }
+      target.set(fromRow + count, target.get(fromRow + count).add(backlog, strides.get(count)));
+      rest -= strides.get(count);
+    }
+    certain = certain.add(backlog, rest > 1e-13 ? rest : 0);
+  }
+
+  private boolean isUncertain(int row) {
+    return overtime.amount() > 0 && floor + behind + row * stride < overtime.threshold() - 1e-9;
+  }
+
+  private Pmf undelivered(Pmf backlog) {
+    double highestDelivered = floor - origin - (overtime.smooth() ? 0.5 : 0);
+    return backlog
+        .from((int) Math.min(1e9, Math.floor(highestDelivered + 1e-9)) + 1)
+        .trim(negligible);
+  }
+}

@@ -1,0 +1,197 @@
+package org.cycleplan.internal.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cycleplan.internal.plant.Costs;
+import org.cycleplan.internal.plant.Customer;
+import org.cycleplan.internal.plant.Performance;
+import org.cycleplan.internal.plant.PlanFigures;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.ProductFigures;
+import org.cycleplan.internal.plant.Simulated;
+import org.cycleplan.internal.plant.Study;
+import org.cycleplan.internal.plant.Visit;
+
+/** A result as JSON. A figure that grows without bound is null. */
+public final class JsonReport {
+  private JsonReport() {}
+
+  public static ObjectNode of(Report report) {
+    Study study = report.study();
+    boolean comparing = !study.policies().isEmpty();
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    if (comparing) {
+      ArrayNode policies = json.putArray("policies");
+      study
+          .policies()
+          .forEach(
+              policy -> plan(policy.figures(), policies.addObject().put("name", policy.name())));
+      texts(json, "warnings", report.figures().warnings());
+    } else {
+      plan(report.figures(), json);
+      report.current().ifPresent(current -> plan(current, json.putObject("current")));
+    }
+    texts(json, "summary", Story.of(report));
+    points(json, "costByTarget", "onTimeTarget", study.costByTarget());
+    points(json, "costByCycle", "cycleDays", study.costByCycleDays());
+    for (int index = 0; index < study.stress().size(); index++) {
+      Study.Stress stress = study.stress().get(index);
+      ObjectNode entry =
+          json.withArrayProperty("stress").addObject().put("product", report.plant().nameOf(index));
+      put(entry, "promiseWithoutStockDays", stress.promiseWithoutStockDays());
+      byKey(entry.putObject("onTimeByDemand"), Study.STRESS_FACTORS, stress.onTime());
+    }
+    for (Study.FlexibleRule rule : study.flexibleRules()) {
+      ObjectNode entry =
+          json.withArrayProperty("flexibleRules").addObject().put("name", rule.name());
+      for (Map.Entry<String, Study.Sourced> figure :
+          List.of(
+              Map.entry("meanLeadTimeDays", rule.meanLeadTimeDays()),
+              Map.entry("changeoversPerWeek", rule.changeoversPerWeek()),
+              Map.entry("onTime", rule.onTime()))) {
+        put(entry, figure.getKey(), figure.getValue().value());
+        entry.withObjectProperty("source").put(figure.getKey(), figure.getValue().source());
+      }
+    }
+    study.backTest().ifPresent(test -> backTest(test, json.putObject("backTest")));
+    return json;
+  }
+
+  /** Adds the confidence intervals and the computed figures to a simulated result. */
+  public static ObjectNode withCheck(
+      ObjectNode json, List<Simulated> estimates, PlanFigures computed) {
+    for (int index = 0; index < estimates.size(); index++) {
+      ObjectNode product =
+          ((ObjectNode) json.get("products").get(index))
+              .put("orders", estimates.get(index).orders());
+      Simulated.HalfWidths half = estimates.get(index).halfWidths();
+      product
+          .putObject("halfWidth95")
+          .put("onTime", half.onTime())
+          .put("meanLeadTimeDays", half.meanLeadTimeDays())
+          .put("tardinessDays", half.tardinessDays())
+          .put("meanStock", half.meanStock())
+          .put("overtimeHoursPerWeek", half.overtimeHoursPerWeek())
+          .put("costPerWeek", half.costPerWeek());
+      performance(computed.products().get(index), product.putObject("computed"));
+    }
+    costs(computed.costs(), json.putObject("computedCostPerWeek"));
+    return json;
+  }
+
+  private static void plan(PlanFigures figures, ObjectNode json) {
+    Plant plant = figures.plant();
+    json.put("feasible", figures.feasible());
+    put(json, "cycleHours", figures.plan().cycleHours());
+    ArrayNode runs = json.putArray("runs");
+    for (Visit visit : figures.plan().visits(plant)) {
+      ObjectNode run = runs.addObject().put("product", plant.nameOf(visit.product()));
+      put(run, "start", visit.start());
+      put(run, "hours", visit.hours());
+      put(run, "changeoverHours", visit.changeoverHours());
+    }
+    ArrayNode products = json.putArray("products");
+    for (ProductFigures each : figures.products()) {
+      ObjectNode product = products.addObject().put("product", each.name());
+      put(product, "baseStock", each.rule().baseStock());
+      put(
+          product,
+          "overtimeTrigger",
+          each.rule().overtimeHours() == 0 ? 0 : each.rule().overtimeTrigger());
+      put(product, "overtimeHours", each.rule().overtimeHours());
+      texts(product, "fixedSlots", each.slotCustomers().stream().map(Customer::name).toList());
+      put(product, "onTimeTarget", each.product().promise().onTimeTarget());
+      performance(each, product);
+      put(
+          product,
+          "longestGapDays",
+          each.timetable().longestGapHours() / plant.calendar().hoursPerDay());
+      put(product, "slotOverflow", 1 - each.performance().overtime().slotFit());
+      if (each.replayOnTime() != null) {
+        put(product, "replayOnTime", each.replayOnTime());
+      }
+    }
+    costs(figures.costs(), json.putObject("costPerWeek"));
+    texts(json, "misses", figures.misses());
+    texts(
+        json,
+        "warnings",
+        Stream.concat(figures.misses().stream(), figures.warnings().stream()).toList());
+  }
+
+  private static void performance(ProductFigures each, ObjectNode json) {
+    Performance performance = each.performance();
+    put(json, "onTime", performance.onTime());
+    put(json, "meanLeadTimeDays", performance.meanLeadTimeDays());
+    byKey(
+        json.putObject("leadTimeQuantilesDays"),
+        Performance.QUANTILES,
+        performance.leadTimeQuantilesDays());
+    put(json, "tardinessDays", performance.tardinessDays());
+    put(json, "meanStock", performance.meanStock());
+    put(json, "overtimeHoursPerWeek", performance.overtime().totalHours());
+    put(json, "costPerWeek", each.costs().total());
+  }
+
+  private static void costs(Costs costs, ObjectNode json) {
+    put(json, "total", costs.total());
+    byKey(
+        json,
+        List.of("changeover", "holding", "lateness", "overtime", "fixedSlots"),
+        costs.parts());
+  }
+
+  private static void backTest(Study.BackTest test, ObjectNode json) {
+    json.put("plannedWeeks", test.plannedWeeks())
+        .put("replayedWeeks", test.replayedWeeks())
+        .put("onTime", test.onTime())
+        .put("targetsMet", test.targetsMet());
+    plan(test.planned(), json.putObject("plan"));
+    test.later()
+        .forEach(
+            each ->
+                performance(
+                    each.figures(),
+                    json.withArrayProperty("products")
+                        .addObject()
+                        .put("product", each.figures().name())
+                        .put("orders", each.orders())));
+  }
+
+  private static void points(ObjectNode json, String name, String axis, List<Study.Point> points) {
+    points.forEach(
+        point ->
+            put(
+                json.withArrayProperty(name)
+                    .addObject()
+                    .put(axis, point.at())
+                    .put("feasible", point.feasible()),
+                "costPerWeek",
+                point.feasible() ? point.costPerWeek() : Double.NaN));
+  }
+
+  private static void byKey(ObjectNode json, List<?> keys, List<Double> values) {
+    IntStream.range(0, keys.size())
+        .forEach(index -> put(json, keys.get(index).toString(), values.get(index)));
+  }
+
+  private static void texts(ObjectNode json, String name, List<String> texts) {
+    ArrayNode array = json.putArray(name);
+    texts.forEach(array::add);
+  }
+
+  private static void put(ObjectNode json, String name, double value) {
+    if (!Double.isFinite(value)) {
+      json.putNull(name);
+    } else if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+      json.put(name, (long) value);
+    } else {
+      json.put(name, value);
+    }
+  }
+}

@@ -1,0 +1,214 @@
+package org.cycleplan.internal.report;
+
+import static org.cycleplan.internal.workbook.Look.DECIMAL;
+import static org.cycleplan.internal.workbook.Look.PERCENT;
+import static org.cycleplan.internal.workbook.Look.PLAIN;
+import static org.cycleplan.internal.workbook.Look.TEXT;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.plant.Costs;
+import org.cycleplan.internal.plant.Customer;
+import org.cycleplan.internal.plant.Performance;
+import org.cycleplan.internal.plant.PlanFigures;
+import org.cycleplan.internal.plant.ProductFigures;
+import org.cycleplan.internal.plant.Simulated;
+import org.cycleplan.internal.plant.Wording;
+import org.cycleplan.internal.workbook.Listing;
+import org.cycleplan.internal.workbook.Look;
+
+/** The tables of one plan, which the terminal, the workbook and the page share. */
+public final class PlanTables {
+  private PlanTables() {}
+
+  /** Narrow enough for a terminal. */
+  static Listing brief(PlanFigures figures, String title) {
+    boolean overtime = figures.plan().rules().stream().anyMatch(rule -> rule.overtimeHours() > 0);
+    Listing.Builder<ProductFigures> table =
+        products(
+                figures.products().stream()
+                    .sorted(
+                        Comparator.comparingDouble(
+                            each ->
+                                each.timetable().visits().isEmpty()
+                                    ? Double.POSITIVE_INFINITY
+                                    : each.timetable().visits().get(0).start()))
+                    .toList())
+            .column(
+                "Run hours",
+                PLAIN,
+                each ->
+                    each.timetable().visits().stream()
+                        .map(visit -> Wording.number(visit.hours()))
+                        .collect(Collectors.joining("+")))
+            .column("Base stock", PLAIN, each -> each.rule().baseStock())
+            .columnIf(
+                overtime,
+                "Overtime",
+                PLAIN,
+                each ->
+                    each.rule().overtimeHours() == 0
+                        ? ""
+                        : Wording.number(each.rule().overtimeHours())
+                            + " h at "
+                            + Wording.number(each.rule().overtimeTrigger()));
+    return promises(table, figures)
+        .column("95% in (days)", DECIMAL, each -> each.performance().leadTime95Days())
+        .sum("Cost/week", DECIMAL, true, each -> each.costs().total())
+        .build(
+            title,
+            overtime
+                ? "Overtime is called when the shortfall at the end of a run reaches the units"
+                    + " shown."
+                : "");
+  }
+
+  static Listing service(PlanFigures figures) {
+    Listing.Builder<ProductFigures> table =
+        promises(
+                products(figures.products())
+                    .column(
+                        "Promise (days)", PLAIN, each -> each.product().promise().leadTimeDays()),
+                figures)
+            .column(
+                "Mean lead time (days)", DECIMAL, each -> each.performance().meanLeadTimeDays());
+    for (double share : Performance.QUANTILES) {
+      table.column(
+          Wording.percent(share) + " within (days)",
+          DECIMAL,
+          each ->
+              each.performance().leadTimeQuantilesDays().get(Performance.QUANTILES.indexOf(share)));
+    }
+    return table
+        .column("Tardiness (days)", DECIMAL, each -> each.performance().tardinessDays())
+        .sum("Mean stock", stockLook(figures), true, each -> each.performance().meanStock())
+        .sum(
+            "Overtime (h/week)", DECIMAL, false, each -> each.performance().overtime().totalHours())
+        .sum("Call-outs per week", DECIMAL, false, each -> each.performance().overtime().callOuts())
+        .build(
+            "Figures per product",
+            "Days are working days. Tardiness is the time past the promise, averaged over all"
+                + " orders."
+                + (figures.plant().hasHistory()
+                    ? " The replay feeds the recorded orders through the plan."
+                    : ""));
+  }
+
+  static Listing costs(PlanFigures figures) {
+    Listing.Builder<ProductFigures> table =
+        Listing.of(figures.products()).column("Product", TEXT, ProductFigures::name);
+    for (String part : Costs.PART_NAMES) {
+      table.sum(
+          part, DECIMAL, false, each -> each.costs().parts().get(Costs.PART_NAMES.indexOf(part)));
+    }
+    return table
+        .sum("Total", DECIMAL, true, each -> each.costs().total())
+        .build("Cost per week", "Money per week.");
+  }
+
+  static Listing slots(PlanFigures figures) {
+    record Slot(Customer customer, ProductFigures product) {}
+    return Listing.of(
+            figures.products().stream()
+                .flatMap(
+                    each -> each.slotCustomers().stream().map(customer -> new Slot(customer, each)))
+                .toList())
+        .column("Customer", TEXT, slot -> slot.customer.name())
+        .column("Product", TEXT, slot -> slot.product.name())
+        .column(
+            "Longest gap (days)",
+            DECIMAL,
+            slot ->
+                slot.product.timetable().longestGapHours()
+                    / figures.plant().calendar().hoursPerDay())
+        .column("Fits its run", PERCENT, slot -> slot.product.performance().overtime().slotFit())
+        .build(
+            "Fixed slots",
+            "These customers order in step with the cycle, and their work goes first.");
+  }
+
+  /** Simulated figures, each with half its 95% interval and with the computed figure. */
+  public static Listing check(
+      List<Simulated> estimates, PlanFigures simulated, PlanFigures computed, boolean replay) {
+    record Figure(
+        String name,
+        Look look,
+        ToDoubleFunction<ProductFigures> of,
+        ToDoubleFunction<Simulated.HalfWidths> halfWidth) {}
+    Listing.Builder<Integer> table =
+        Listing.of(IntStream.range(0, estimates.size()).boxed().toList())
+            .column("Product", TEXT, index -> computed.products().get(index).name())
+            .flag(index -> !simulated.products().get(index).meetsTarget());
+    for (Figure figure :
+        List.of(
+            new Figure(
+                "On time",
+                PERCENT,
+                each -> each.performance().onTime(),
+                Simulated.HalfWidths::onTime),
+            new Figure(
+                "Lead (days)",
+                DECIMAL,
+                each -> each.performance().meanLeadTimeDays(),
+                Simulated.HalfWidths::meanLeadTimeDays),
+            new Figure(
+                "Stock",
+                stockLook(computed),
+                each -> each.performance().meanStock(),
+                Simulated.HalfWidths::meanStock),
+            new Figure(
+                "Cost/week",
+                DECIMAL,
+                each -> each.costs().total(),
+                Simulated.HalfWidths::costPerWeek))) {
+      table
+          .column(
+              figure.name,
+              figure.look,
+              index -> figure.of.applyAsDouble(simulated.products().get(index)))
+          .column(
+              "+/-",
+              figure.look,
+              index -> figure.halfWidth.applyAsDouble(estimates.get(index).halfWidths()))
+          .column(
+              "computed",
+              figure.look,
+              index -> figure.of.applyAsDouble(computed.products().get(index)));
+    }
+    String orders =
+        Wording.count((double) estimates.stream().mapToLong(Simulated::orders).sum(), "order");
+    return replay
+        ? table.build(
+            "Replay beside the computed figures",
+            orders + " replayed. The +/- is the 95% range over eight starting points of the cycle.")
+        : table.build(
+            "Simulation beside the computed figures",
+            orders + " simulated. The +/- is the 95% confidence interval.");
+  }
+
+  static Look stockLook(PlanFigures figures) {
+    return figures.meanStock() == 0 ? Look.WHOLE : Look.forAmountsLike(figures.meanStock());
+  }
+
+  private static Listing.Builder<ProductFigures> products(List<ProductFigures> products) {
+    return Listing.of(products)
+        .column("Product", TEXT, ProductFigures::name)
+        .flag(each -> !each.meetsTarget());
+  }
+
+  private static Listing.Builder<ProductFigures> promises(
+      Listing.Builder<ProductFigures> table, PlanFigures figures) {
+    return table
+        .column("Target", PERCENT, each -> each.product().promise().onTimeTarget())
+        .column("On time", PERCENT, each -> each.performance().onTime())
+        .columnIf(
+            figures.plant().hasHistory(),
+            "In replay",
+            PERCENT,
+            each -> Objects.requireNonNullElse(each.replayOnTime(), ""));
+  }
+}

@@ -1,0 +1,168 @@
+package org.cycleplan.internal.report;
+
+import static org.cycleplan.internal.workbook.Look.DECIMAL;
+import static org.cycleplan.internal.workbook.Look.PERCENT;
+import static org.cycleplan.internal.workbook.Look.PLAIN;
+import static org.cycleplan.internal.workbook.Look.TEXT;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.plant.Costs;
+import org.cycleplan.internal.plant.ProductFigures;
+import org.cycleplan.internal.plant.Simulated;
+import org.cycleplan.internal.plant.Study;
+import org.cycleplan.internal.plant.Wording;
+import org.cycleplan.internal.workbook.Listing;
+import org.cycleplan.internal.workbook.Look;
+
+/** The tables that set a plan beside others. A table with no lines is not shown. */
+final class StudyTables {
+  private static final String FLEXIBLE_RULES_GIVE_UP =
+      "A flexible rule gives up dates known in advance: nobody can say on which day a product will"
+          + " run, so crews, materials and fixed slots cannot be planned around it.";
+
+  private StudyTables() {}
+
+  static Listing alternatives(Report report) {
+    List<Study.Alternative> plans = report.alternatives();
+    Look money = Look.forAmountsLike(report.figures().costs().total());
+    Listing.Builder<Study.Alternative> table =
+        Listing.of(plans)
+            .flag(each -> !each.figures().feasible())
+            .column("Plan", TEXT, Study.Alternative::name)
+            .column("Keeps promises", TEXT, each -> each.figures().feasible() ? "yes" : "no")
+            .column("Cycle (days)", PLAIN, each -> each.figures().cycleDays())
+            .column("Total cost", money, each -> each.figures().costs().total());
+    for (String part : Costs.PART_NAMES) {
+      ToDoubleFunction<Study.Alternative> cost =
+          each -> each.figures().costs().parts().get(Costs.PART_NAMES.indexOf(part));
+      table.columnIf(
+          plans.stream().anyMatch(each -> cost.applyAsDouble(each) != 0),
+          part,
+          money,
+          cost::applyAsDouble);
+    }
+    return table
+        .column("Worst on time", PERCENT, each -> each.figures().worstOnTime())
+        .column("Mean on time", PERCENT, each -> each.figures().meanOnTime())
+        .column("95% in (days)", DECIMAL, each -> each.figures().leadTime95Days())
+        .column(
+            "Mean stock",
+            PlanTables.stockLook(report.figures()),
+            each -> each.figures().meanStock())
+        .column("Overtime (h/week)", DECIMAL, each -> each.figures().overtimeHoursPerWeek())
+        .build(
+            report.study().policies().isEmpty() ? "In figures" : "Policies",
+            "Costs are per week, in total and by part. The 95% lead time is that of the slowest"
+                + " product."
+                + (plans.stream().anyMatch(each -> !each.figures().feasible())
+                    ? " A plan that misses its promises can look cheap."
+                    : ""));
+  }
+
+  static List<Listing> tradeOffs(Report report) {
+    Study study = report.study();
+    return shown(
+        curve(study.costByTarget(), "Target for every product", PERCENT)
+            .build(
+                "Cost against on-time target",
+                "The same sequence, with cycle, hours, stock and overtime tuned again for each"
+                    + " target."),
+        curve(study.costByCycleDays(), "Cycle (days)", PLAIN)
+            .build(
+                "Cost against cycle length",
+                "The same sequence, with hours, stock and overtime tuned again for each length."));
+  }
+
+  static List<Listing> whatIfs(Report report) {
+    return shown(stress(report), flexibleRules(report.study()), backTest(report.study()));
+  }
+
+  static List<Listing> shown(Listing... listings) {
+    return Arrays.stream(listings).filter(listing -> !listing.lines().isEmpty()).toList();
+  }
+
+  private static Listing.Builder<Study.Point> curve(
+      List<Study.Point> points, String heading, Look look) {
+    return Listing.of(points)
+        .flag(point -> !point.feasible())
+        .column(heading, look, Study.Point::at)
+        .column(
+            "Cost/week",
+            Look.forAmountsLike(points.isEmpty() ? 0 : points.get(0).costPerWeek()),
+            point -> point.feasible() ? point.costPerWeek() : "not reached");
+  }
+
+  static Listing stress(Report report) {
+    List<Study.Stress> stress = report.study().stress();
+    List<ProductFigures> products = report.figures().products();
+    Listing.Builder<Integer> table =
+        Listing.of(IntStream.range(0, stress.size()).boxed().toList())
+            .column("Product", TEXT, index -> products.get(index).name())
+            .column(
+                "Target", PERCENT, index -> products.get(index).product().promise().onTimeTarget())
+            .column("Today's demand", PERCENT, index -> products.get(index).performance().onTime());
+    for (double factor : Study.STRESS_FACTORS) {
+      table.column(
+          Wording.percent(Math.abs(factor - 1)) + (factor < 1 ? " less" : " more"),
+          PERCENT,
+          index -> stress.get(index).onTime().get(Study.STRESS_FACTORS.indexOf(factor)));
+    }
+    return table
+        .column(
+            "Promise with no stock (days)",
+            DECIMAL,
+            index -> stress.get(index).promiseWithoutStockDays())
+        .build(
+            "If demand changes, or with no stock",
+            "On-time rates if this plan stays as it is and the number of orders changes; 0% means"
+                + " that the runs cannot keep up. The last column is the lead time that the product"
+                + " could promise at its target with no stock.");
+  }
+
+  static Listing flexibleRules(Study study) {
+    return Listing.of(study.flexibleRules())
+        .column("Rule", TEXT, Study.FlexibleRule::name)
+        .column("Mean lead time (days)", DECIMAL, rule -> rule.meanLeadTimeDays().value())
+        .column("From", TEXT, rule -> rule.meanLeadTimeDays().source())
+        .column(
+            "Changeovers per week",
+            DECIMAL,
+            rule ->
+                Double.isFinite(rule.changeoversPerWeek().value())
+                    ? rule.changeoversPerWeek().value()
+                    : "")
+        .column("From", TEXT, rule -> rule.changeoversPerWeek().source())
+        .column("On time", PERCENT, rule -> rule.onTime().value())
+        .column("From", TEXT, rule -> rule.onTime().source())
+        .build(
+            "Flexible rules",
+            "The same plant made to order, in the sequence of the make-to-order wheel, with the"
+                + " line moving on by a rule and not by the clock. "
+                + FLEXIBLE_RULES_GIVE_UP);
+  }
+
+  static Listing backTest(Study study) {
+    List<Simulated> later = study.backTest().map(Study.BackTest::later).orElse(List.of());
+    IntFunction<ProductFigures> planned =
+        index -> study.backTest().orElseThrow().planned().products().get(index);
+    return Listing.of(IntStream.range(0, later.size()).boxed().toList())
+        .flag(index -> !later.get(index).figures().meetsTarget())
+        .column("Product", TEXT, index -> planned.apply(index).name())
+        .column("Base stock", PLAIN, index -> planned.apply(index).rule().baseStock())
+        .column("Target", PERCENT, index -> planned.apply(index).product().promise().onTimeTarget())
+        .column("On time in the first part", PERCENT, index -> planned.apply(index).lowerOnTime())
+        .column(
+            "On time afterwards",
+            PERCENT,
+            index -> later.get(index).figures().performance().onTime())
+        .column("Orders afterwards", Look.WHOLE, index -> later.get(index).orders())
+        .build(
+            "Back-test",
+            "A plan made from the first part of the history alone, and what the later orders would"
+                + " have done to it.");
+  }
+}

@@ -1,0 +1,84 @@
+package org.cycleplan.internal.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Settings;
+import org.cycleplan.internal.plant.Timetable;
+import org.cycleplan.internal.plant.Wording;
+
+/** Scores wheels under one policy, at one fidelity. */
+record Judge(Pricer pricer, Policy policy, Fidelity fidelity) {
+  record Rated(Wheel wheel, Merit merit) {
+    static final Comparator<Rated> BEST_FIRST = Comparator.comparing(Rated::merit);
+
+    Rated orBetter(Rated other) {
+      return other.merit.compareTo(merit) < 0 ? other : this;
+    }
+  }
+
+  Plant plant() {
+    return pricer.plant;
+  }
+
+  Judge at(Fidelity other) {
+    return new Judge(pricer, policy, other);
+  }
+
+  Outcome price(int product, Timetable timetable, Rule rule) {
+    return pricer.price(product, timetable, rule, fidelity, policy.stock);
+  }
+
+  List<Timetable> timetables(Wheel wheel) {
+    return wheel.toPlan(plant().settings().stepHours()).timetables(plant());
+  }
+
+  List<Outcome> outcomes(Wheel wheel) {
+    List<Outcome> outcomes = new ArrayList<>(plant().size());
+    for (Timetable timetable : timetables(wheel)) {
+      outcomes.add(price(outcomes.size(), timetable, wheel.rules().get(outcomes.size())));
+    }
+    return outcomes;
+  }
+
+  Rated rate(Wheel wheel) {
+    return new Rated(wheel, merit(wheel));
+  }
+
+  Merit merit(Wheel wheel) {
+    Settings settings = plant().settings();
+    List<Outcome> outcomes = outcomes(wheel);
+    double overtime = 0;
+    for (Outcome outcome : outcomes) {
+      overtime += outcome.overtimeHoursPerWeek();
+    }
+    double overLimits = Math.max(0, overtime - settings.maxOvertimeHoursPerWeek());
+    for (int run = 0; run < wheel.size(); run++) {
+      overLimits += plant().forbids(wheel.before(run), wheel.products()[run]) ? 1 : 0;
+      overLimits += Math.max(0, Steps.least(plant(), wheel, run) - wheel.steps()[run]);
+    }
+    Merit merit = new Merit(overLimits, 0, 0);
+    for (Outcome.Stocked stocked : StockSharing.within(settings.maxTotalStock(), outcomes)) {
+      merit = merit.plus(stocked.merit());
+    }
+    return merit;
+  }
+
+  /** The wheel with its best base stocks. */
+  Plan plan(Wheel wheel) {
+    List<Rule> rules = new ArrayList<>();
+    for (Outcome.Stocked stocked :
+        StockSharing.within(plant().settings().maxTotalStock(), outcomes(wheel))) {
+      double unit = StockChoice.unit(plant().product(rules.size()));
+      rules.add(
+          wheel
+              .rules()
+              .get(rules.size())
+              .withStock(Wording.tidy(Math.floor(stocked.baseStock() / unit + 1e-6) * unit)));
+    }
+    return wheel.withRules(rules).toPlan(plant().settings().stepHours());
+  }
+}

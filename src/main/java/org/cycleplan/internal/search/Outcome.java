@@ -1,0 +1,36 @@
+package org.cycleplan.internal.search;
+
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * A product's part of a plan, at its best base stock and, if the line's stock is limited, at lower
+ * ones.
+ *
+ * @param stocks falling
+ */
+record Outcome(List<Stocked> stocks, double overtimeHoursPerWeek) {
+  record Stocked(double baseStock, Merit merit) {}
+
+  Stocked best() {
+    return stocks.get(0);
+  }
+
+  /** With the line's shared limits replaced by a price on what they limit. */
+  double value(Prices prices) {
+    double least = Double.POSITIVE_INFINITY;
+    for (Stocked each : stocks) {
+      least = Math.min(least, each.merit.value() + prices.stock() * each.baseStock);
+    }
+    return least + prices.overtime() * overtimeHoursPerWeek;
+  }
+
+  double stockAt(Prices prices) {
+    return stocks.stream()
+        .min(
+            Comparator.comparingDouble(
+                each -> each.merit.value() + prices.stock() * each.baseStock))
+        .orElseThrow()
+        .baseStock;
+  }
+}

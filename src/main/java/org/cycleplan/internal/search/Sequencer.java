@@ -1,0 +1,216 @@
+package org.cycleplan.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Run;
+
+/**
+ * Orders runs without solving any queue: it seeks short changeovers, no forbidden pair, and even
+ * gaps between a product's runs.
+ */
+final class Sequencer implements LocalSearch.Neighbourhood {
+  private static final int CANDIDATES = 6;
+
+  private final Plant plant;
+  private final Control control;
+
+  /** By product + 1, so that a stop has a row; forbidden and repeated pairs count as very long. */
+  private final double[][] hours;
+
+  private final double prohibitive;
+
+  Sequencer(Plant plant, Control control) {
+    this.plant = plant;
+    this.control = control;
+    hours = new double[plant.size() + 1][plant.size() + 1];
+    prohibitive =
+        2.0
+            * plant.size()
+            * (1
+                + DoubleStream.concat(
+                        plant.changeovers().values().stream()
+                            .mapToDouble(Double::doubleValue)
+                            .filter(Double::isFinite),
+                        plant.products().stream()
+                            .mapToDouble(product -> product.changeover().hours()))
+                    .max()
+                    .orElse(0));
+    for (int before = Run.STOP; before < plant.size(); before++) {
+      for (int after = 0; after < plant.size(); after++) {
+        hours[before + 1][after + 1] =
+            before == after || plant.forbids(before, after)
+                ? prohibitive
+                : plant.changeoverHours(before, after);
+      }
+    }
+  }
+
+  /**
+   * One run for each product with orders, and the stop, in the order with the least changeover
+   * time.
+   */
+  Wheel tour(List<Rule> rules) {
+    int[] wanted =
+        IntStream.range(0, plant.size())
+            .filter(product -> plant.product(product).unitsPerWeek() > 0)
+            .toArray();
+    int[] products =
+        IntStream.concat(
+                wanted.length == 0 ? IntStream.range(0, plant.size()) : Arrays.stream(wanted),
+                plant.settings().stopHours() > 0 ? IntStream.of(Run.STOP) : IntStream.empty())
+            .toArray();
+    Wheel listed =
+        new Wheel(products, IntStream.generate(() -> 1).limit(products.length).toArray(), rules);
+    if (plant.changeovers().isEmpty() || listed.size() < 3) {
+      return withStopsAtForbiddenPairs(listed);
+    }
+    int moves = Math.min(150_000, 60 * listed.size() * listed.size());
+    Function<Wheel, Merit> merit = wheel -> new Merit(0, 0, length(wheel) / prohibitive);
+    Wheel greedy = nearestNeighbour(listed);
+    return withStopsAtForbiddenPairs(
+        IntStream.range(0, listed.size() < 10 ? 2 : 6)
+            .parallel()
+            .mapToObj(
+                stream ->
+                    new LocalSearch(merit, this, moves, control)
+                        .improve(stream == 0 ? greedy : listed, 0, moves / 400, stream))
+            .min(Comparator.comparingDouble(this::length))
+            .orElseThrow());
+  }
+
+  /**
+   * Orders the runs of a wheel in which products run several times.
+   *
+   * @param hourCost the merit that an hour of changeover per cycle costs
+   * @param gapCosts for each product, the merit that its gaps would cost if they were twice as long
+   */
+  Wheel space(Wheel wheel, double hourCost, double[] gapCosts, int moves, long stream) {
+    int[] runs = new int[plant.size() + 1];
+    Arrays.stream(wheel.products()).forEach(product -> runs[product + 1]++);
+    Function<Wheel, Merit> merit =
+        candidate -> {
+          double[] gaps = Steps.gapsAfter(candidate);
+          double cost = 0;
+          int bad = 0;
+          for (int run = 0; run < gaps.length; run++) {
+            int product = candidate.products()[run];
+            double changeover = hours[candidate.before(run) + 1][product + 1];
+            bad += changeover == prohibitive ? 1 : 0;
+            cost +=
+                hourCost * changeover
+                    + (product == Run.STOP
+                        ? 0
+                        : gapCosts[product] * runs[product + 1] * gaps[run] * gaps[run]);
+          }
+          return new Merit(bad, 0, cost);
+        };
+    return new LocalSearch(
+            merit,
+            (current, random) ->
+                random.nextInt(4) == 0 ? near(current, random) : reorder(current, random),
+            moves,
+            control)
+        .improve(wheel, 0, moves / 100, stream);
+  }
+
+  /** Swaps two runs, or moves one elsewhere. */
+  static Wheel reorder(Wheel wheel, Random random) {
+    List<Integer> order =
+        IntStream.range(0, wheel.size()).boxed().collect(Collectors.toCollection(ArrayList::new));
+    int from = random.nextInt(wheel.size());
+    int to =
+        random.nextBoolean()
+            ? random.nextInt(wheel.size())
+            : Math.floorMod(from + random.nextInt(7) - 3, wheel.size());
+    if (random.nextBoolean()) {
+      Collections.swap(order, from, to);
+    } else {
+      order.add(to, order.remove(from));
+    }
+    return wheel.select(order.stream().mapToInt(Integer::intValue).toArray());
+  }
+
+  /**
+   * Swaps two neighbouring stretches of runs, which reverses nothing and so suits changeovers that
+   * differ by direction. The first new link is a short one, and the last cut is the best there is.
+   */
+  @Override
+  public Wheel near(Wheel wheel, Random random) {
+    int size = wheel.size();
+    if (size < 3) {
+      return wheel;
+    }
+    int origin = random.nextInt(size);
+    int[] at = new int[size + 1];
+    Arrays.setAll(at, place -> wheel.products()[(origin + place) % size] + 1);
+    int second = 2 + random.nextInt(size - 2);
+    for (int tries = random.nextInt(1 + size / 3 + size / CANDIDATES); tries > 0; tries--) {
+      int other = 2 + random.nextInt(size - 2);
+      second = hours[at[0]][at[other]] < hours[at[0]][at[second]] ? other : second;
+    }
+    int last = second + random.nextInt(size - second);
+    boolean blindly = random.nextInt(5) == 0;
+    for (int end = second; end < size && !blindly; end++) {
+      last = rejoining(at, second, end) < rejoining(at, second, last) ? end : last;
+    }
+    int[] order = new int[size];
+    int moved = last - second + 1;
+    for (int place = 0; place < size; place++) {
+      int source =
+          place == 0 || place > last ? place : place <= moved ? second + place - 1 : place - moved;
+      order[(origin + place) % size] = (origin + source) % size;
+    }
+    return wheel.select(order);
+  }
+
+  private double rejoining(int[] at, int second, int last) {
+    return hours[at[last]][at[1]]
+        + hours[at[second - 1]][at[last + 1]]
+        - hours[at[last]][at[last + 1]];
+  }
+
+  private double length(Wheel wheel) {
+    double sum = 0;
+    for (int run = 0; run < wheel.size(); run++) {
+      sum += hours[wheel.before(run) + 1][wheel.products()[run] + 1];
+    }
+    return sum;
+  }
+
+  private Wheel nearestNeighbour(Wheel wheel) {
+    List<Integer> left =
+        IntStream.range(1, wheel.size()).boxed().collect(Collectors.toCollection(ArrayList::new));
+    int[] order = new int[wheel.size()];
+    for (int place = 1; place < order.length; place++) {
+      double[] onward = hours[wheel.products()[order[place - 1]] + 1];
+      Integer next =
+          Collections.min(
+              left, Comparator.comparingDouble(run -> onward[wheel.products()[run] + 1]));
+      left.remove(next);
+      order[place] = next;
+    }
+    return wheel.select(order);
+  }
+
+  /** A stop makes any pair legal, and is the last resort. */
+  private Wheel withStopsAtForbiddenPairs(Wheel wheel) {
+    Wheel legal = wheel;
+    for (int run = 0; run < legal.size(); run++) {
+      legal =
+          plant.forbids(legal.before(run), legal.products()[run])
+              ? legal.withRun(run, Run.STOP, 1)
+              : legal;
+    }
+    return legal;
+  }
+}

@@ -1,0 +1,36 @@
+package org.cycleplan.internal.search;
+
+import java.util.Arrays;
+import org.optaplanner.core.api.score.director.ScoreDirector;
+import org.optaplanner.core.impl.heuristic.move.AbstractMove;
+
+/** Turns one wheel into a neighbouring one, changing as many variables together as that takes. */
+final class WheelMove extends AbstractMove<WheelSolution> {
+  private final Wheel from;
+  private final Wheel to;
+
+  WheelMove(Wheel from, Wheel to) {
+    this.from = from;
+    this.to = to;
+  }
+
+  @Override
+  public boolean isMoveDoable(ScoreDirector<WheelSolution> director) {
+    return to.size() <= director.getWorkingSolution().slots.size()
+        && !(Arrays.equals(from.products(), to.products())
+            && Arrays.equals(from.steps(), to.steps())
+            && from.rules().equals(to.rules()));
+  }
+
+  @Override
+  protected WheelMove createUndoMove(ScoreDirector<WheelSolution> director) {
+    return new WheelMove(to, from);
+  }
+
+  @Override
+  protected void doMoveOnGenuineVariables(ScoreDirector<WheelSolution> director) {
+    director
+        .getWorkingSolution()
+        .assign(to, director::beforeVariableChanged, director::afterVariableChanged);
+  }
+}

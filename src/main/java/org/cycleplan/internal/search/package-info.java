@@ -1,0 +1,5 @@
+/** Finds the cheapest plan that keeps the promises. */
+@NullMarked
+package org.cycleplan.internal.search;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,60 @@
+package org.cycleplan.internal.simulation;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.cycleplan.internal.plant.Amount;
+import org.cycleplan.internal.plant.Demand;
+
+/** Seeded random draws. */
+final class Samplers {
+  private final UniformRandomProvider random;
+  private final ZigguratSampler.Exponential exponential;
+
+  Samplers(long seed, int stream) {
+    random = new SplittableRandom(new SplittableRandom(seed).nextLong() + stream).split()::nextLong;
+    exponential = ZigguratSampler.Exponential.of(random);
+  }
+
+  double exponential() {
+    return exponential.sample();
+  }
+
+  DoubleSupplier of(Amount amount) {
+    return amount.isConstant()
+        ? amount::mean
+        : AhrensDieterMarsagliaTsangGammaSampler.of(random, amount.shape(), amount.scale())::sample;
+  }
+
+  /** The hours of work of an order from any of these streams. */
+  DoubleSupplier orderHours(List<Demand> streams, double unitsPerHour) {
+    DoubleSupplier[] sizes =
+        streams.stream()
+            .map(stream -> orderHours(stream, unitsPerHour))
+            .toArray(DoubleSupplier[]::new);
+    if (sizes.length == 1) {
+      return sizes[0];
+    }
+    var stream =
+        AliasMethodDiscreteSampler.of(
+            random, streams.stream().mapToDouble(Demand::ordersPerWeek).toArray());
+    return () -> sizes[stream.sample()].getAsDouble();
+  }
+
+  private DoubleSupplier orderHours(Demand stream, double unitsPerHour) {
+    if (stream.recordedSizes().isEmpty()) {
+      return of(new Amount(stream.size() / unitsPerHour, stream.sizeSd() / unitsPerHour));
+    }
+    double[] hours =
+        stream.recordedSizes().stream().mapToDouble(size -> size.units() / unitsPerHour).toArray();
+    var index =
+        AliasMethodDiscreteSampler.of(
+            random,
+            stream.recordedSizes().stream().mapToDouble(Demand.RecordedSize::share).toArray());
+    return () -> hours[index.sample()];
+  }
+}

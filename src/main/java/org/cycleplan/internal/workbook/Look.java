@@ -1,0 +1,45 @@
+package org.cycleplan.internal.workbook;
+
+import org.cycleplan.internal.plant.Wording;
+
+/** How a figure is shown, in a cell and as text. */
+public enum Look {
+  TEXT("General"),
+  WHOLE("#,##0"),
+  /** As many decimals as it has. */
+  PLAIN("General"),
+  DECIMAL("#,##0.00"),
+
+  PERCENT("0.0%"),
+  DATE("ddd yyyy-mm-dd"),
+  MOMENT("yyyy-mm-dd hh:mm"),
+  TIME("hh:mm"),
+  DURATION("[h]:mm");
+
+  final String excelFormat;
+
+  Look(String excelFormat) {
+    this.excelFormat = excelFormat;
+  }
+
+  /** For money or units of about this size: decimals only while they are small. */
+  public static Look forAmountsLike(double typical) {
+    return typical < 100 ? DECIMAL : WHOLE;
+  }
+
+  public String text(Object value) {
+    if (!(value instanceof Number number)) {
+      return value.toString();
+    }
+    double figure = number.doubleValue();
+    return !Double.isFinite(figure)
+        ? "unbounded"
+        : switch (this) {
+          case WHOLE -> Wording.fixed(figure, 0);
+          case DECIMAL -> Wording.fixed(figure, 2);
+
+          case PERCENT -> Wording.fixed(100 * figure, 1) + "%";
+          default -> Wording.number(figure);
+        };
+  }
+}

@@ -1,0 +1,23 @@
+package org.cycleplan.internal.workbook;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where an order history is, and what the user has said about it.
+ *
+ * @param file replaces the workbook's Orders sheet
+ * @param headers the user's names for the columns of {@link Tab#ORDERS}
+ */
+public record OrderOptions(
+    @Nullable Path file,
+    Map<Column, String> headers,
+    @Nullable Boolean dayFirst,
+    @Nullable Boolean decimalPoint) {
+  public static final OrderOptions NONE = of(null);
+
+  public static OrderOptions of(@Nullable Path file) {
+    return new OrderOptions(file, Map.of(), null, null);
+  }
+}

@@ -1,0 +1,242 @@
+package org.cycleplan.internal.workbook;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.apache.poi.xssf.usermodel.XSSFWorkbookType;
+import org.cycleplan.internal.files.SourceFile;
+import org.cycleplan.internal.files.SourceSheet;
+import org.cycleplan.internal.files.Value;
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.plant.Visit;
+import org.cycleplan.internal.plant.Wording;
+
+/**
+ * Starts a result from its input, so that the result is a scenario too. An ordinary .xlsx file
+ * keeps its formulas and formatting; any other keeps its values.
+ */
+public final class ScenarioCopy {
+  private static final String PREVIOUS_PLAN = "Previous plan";
+
+  private final ScenarioFile scenario;
+  private final Plan plan;
+  private final boolean planIsNew;
+  private final boolean addsOrders;
+
+  private ScenarioCopy(ScenarioFile scenario, Plan plan) {
+    this.scenario = scenario;
+    this.plan = plan;
+    planIsNew = !scenario.plan().equals(Optional.of(plan));
+    addsOrders = scenario.outsideOrders != null && holdsOrders(scenario);
+  }
+
+  /** Whether a result can hold the scenario's history; a sheet has a little over a million rows. */
+  public static boolean holdsOrders(ScenarioFile scenario) {
+    return scenario.outsideOrders == null
+        || scenario.outsideOrders.size() + 2 <= OutputBook.MOST_ROWS;
+  }
+
+  /**
+   * Writes the scenario with this plan as its Plan, and with the sheets that {@code results} adds.
+   */
+  public static void write(
+      ScenarioFile scenario, Plan plan, Path file, Consumer<OutputBook> results) {
+    ScenarioCopy copy = new ScenarioCopy(scenario, plan);
+    try (SourceFile source = SourceFile.open(scenario.path())) {
+      OutputBook output = load(source).map(copy::edited).orElseGet(() -> copy.copied(source));
+      if (copy.addsOrders) {
+        output.streamOrders(requireNonNull(scenario.outsideOrders));
+      }
+      if (copy.planIsNew) {
+        output
+            .writer(output.book.createSheet(Tab.PLAN.title))
+            .only(planListing(scenario.plant(), plan));
+        output.book.setSheetOrder(Tab.PLAN.title, 0);
+      }
+      results.accept(output);
+      if (copy.planIsNew) {
+        output.book.setSheetOrder(Tab.PLAN.title, 1);
+      }
+      output.save(file);
+    }
+  }
+
+  /** The Plan sheet's columns, and three more that say where each run lies. */
+  public static Listing planListing(Plant plant, Plan plan) {
+    List<Visit> visits = plan.visits(plant);
+    Map<Integer, Visit> first = new HashMap<>();
+    visits.forEach(visit -> first.putIfAbsent(visit.product(), visit));
+    Function<ToDoubleFunction<Rule>, Function<Visit, Object>> lever =
+        figure ->
+            visit ->
+                visit.product() != Run.STOP && visit.equals(first.get(visit.product()))
+                    ? figure.applyAsDouble(plan.rules().get(visit.product()))
+                    : "";
+    double hoursPerDay = plant.calendar().hoursPerDay();
+    Look units =
+        plan.rules().stream()
+                .allMatch(rule -> rule.baseStock() % 1 == 0 && rule.overtimeTrigger() % 1 == 0)
+            ? Look.WHOLE
+            : Look.PLAIN;
+    return Listing.of(visits)
+        .column(Column.RUN_PRODUCT.header, Look.TEXT, visit -> plant.nameOf(visit.product()))
+        .column(Column.RUN_HOURS.header, Look.PLAIN, Visit::hours)
+        .column(Column.BASE_STOCK.header, units, lever.apply(Rule::baseStock))
+        .column(Column.OVERTIME_TRIGGER.header, units, lever.apply(Rule::overtimeTrigger))
+        .column(Column.OVERTIME_HOURS.header, Look.PLAIN, lever.apply(Rule::overtimeHours))
+        .column("Of which changeover (h)", Look.DECIMAL, Visit::changeoverHours)
+        .column(
+            "Starts on day",
+            Look.WHOLE,
+            visit -> Math.floor(visit.start() / hoursPerDay + 1e-9) + 1)
+        .column(
+            "Hours into that day",
+            Look.PLAIN,
+            visit ->
+                Math.abs(
+                    Wording.tidy(
+                        visit.start()
+                            - hoursPerDay * Math.floor(visit.start() / hoursPerDay + 1e-9))))
+        .build("The runs", "");
+  }
+
+  private static Optional<XSSFWorkbook> load(SourceFile source) {
+    if (!source.editable()) {
+      return Optional.empty();
+    }
+    try (InputStream in = Files.newInputStream(source.path())) {
+      XSSFWorkbook book = new XSSFWorkbook(in);
+      book.setWorkbookType(XSSFWorkbookType.XLSX);
+      boolean hasMacros =
+          !book.getPackage().getPartsByName(Pattern.compile(".*vbaProject.*")).isEmpty();
+      return hasMacros || book.getNumberOfSheets() != source.sheets().size()
+          ? Optional.empty()
+          : Optional.of(book);
+    } catch (IOException | RuntimeException strictOrUnusual) {
+      return Optional.empty();
+    }
+  }
+
+  private OutputBook edited(XSSFWorkbook book) {
+    OutputBook output = new OutputBook(book);
+    for (int index = 0; index < book.getNumberOfSheets(); index++) {
+      Sheet sheet = book.getSheetAt(index);
+      slotAnswers(sheet.getSheetName())
+          .forEach(
+              (rowNumber, answer) -> {
+                Row row = sheet.getRow(rowNumber - 1);
+                int column = requireNonNull(scenario.slotCells).column();
+                Cell cell = row.getCell(column);
+                if (cell == null && row.getCell(column - 1) != null) {
+                  row.createCell(column).setCellStyle(row.getCell(column - 1).getCellStyle());
+                }
+                row.getCell(column, Row.MissingCellPolicy.CREATE_NULL_AS_BLANK).setBlank();
+                row.getCell(column).setCellValue(answer);
+              });
+      String name = keptName(sheet.getSheetName(), output);
+      if (!name.equals(sheet.getSheetName())) {
+        book.setSheetName(index, name);
+      }
+    }
+    return output;
+  }
+
+  private OutputBook copied(SourceFile source) {
+    OutputBook output = new OutputBook(new XSSFWorkbook());
+    List<SourceSheet> inOrder =
+        source.sheets().stream()
+            .sorted(Comparator.comparing(sheet -> isReplaced(sheet.name())))
+            .toList();
+    for (SourceSheet from : inOrder) {
+      Map<Integer, String> answers = slotAnswers(from.name());
+      output.stream(
+          keptName(from.name(), output),
+          sheet -> {
+            sheet.setDefaultColumnWidth(20);
+            from.reader()
+                .read(
+                    row -> {
+                      Row copy = sheet.createRow(row.number() - 1);
+                      IntStream.range(0, row.width())
+                          .filter(column -> !row.get(column).isBlank())
+                          .forEach(column -> put(output.styles, copy, column, row.get(column)));
+                      if (answers.containsKey(row.number())) {
+                        put(
+                            output.styles,
+                            copy,
+                            requireNonNull(scenario.slotCells).column(),
+                            Value.of(answers.get(row.number())));
+                      }
+                      if (row.merged() && row.filled() == 1) {
+                        sheet.addMergedRegionUnsafe(
+                            new CellRangeAddress(
+                                copy.getRowNum(), copy.getRowNum(), row.width() - 1, row.width()));
+                      }
+                      return true;
+                    });
+          });
+    }
+    return output;
+  }
+
+  private boolean isReplaced(String name) {
+    return (planIsNew && Tab.PLAN.isNamed(name)) || (addsOrders && Tab.ORDERS.isNamed(name));
+  }
+
+  private String keptName(String name, OutputBook output) {
+    return !isReplaced(name)
+        ? name
+        : output.freeName(Tab.PLAN.isNamed(name) ? PREVIOUS_PLAN : "Previous orders");
+  }
+
+  /** The new content of the Fixed slot column, by row number, if this sheet has it. */
+  private Map<Integer, String> slotAnswers(String sheet) {
+    SlotCells cells = scenario.slotCells;
+    Map<Integer, String> answers = new HashMap<>();
+    if (planIsNew && cells != null && cells.sheet().equals(sheet)) {
+      answers.put(cells.headerRow(), Column.FIXED_SLOT.header);
+      for (int product = 0; product < cells.rows().size(); product++) {
+        List<Integer> rows = cells.rows().get(product);
+        for (int customer = 0; customer < rows.size(); customer++) {
+          answers.put(
+              rows.get(customer),
+              plan.rules().get(product).fixedSlots().contains(customer) ? "yes" : "no");
+        }
+      }
+    }
+    return answers;
+  }
+
+  private static void put(Styles styles, Row row, int column, Value value) {
+    if (value instanceof Value.Numeric numeric && numeric.digits() == 0) {
+      styles.put(row, column, numeric.value(), Look.PLAIN, Styles.Role.BODY);
+    } else if (value instanceof Value.Time time) {
+      styles.put(row, column, time.hours() / 24, Look.DURATION, Styles.Role.BODY);
+    } else if (value instanceof Value.Moment date) {
+      styles.put(row, column, date.moment(), Look.MOMENT, Styles.Role.BODY);
+    } else {
+      styles.put(row, column, value.text(), Look.TEXT, Styles.Role.BODY);
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package org.cycleplan.internal.workbook;
+
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cycleplan.internal.files.DateText;
+import org.cycleplan.internal.files.SheetRow;
+import org.cycleplan.internal.files.SourceSheet;
+import org.cycleplan.internal.files.Spelling;
+import org.cycleplan.internal.files.Value;
+import org.cycleplan.internal.plant.Settings;
+import org.cycleplan.internal.plant.Wording;
+import org.cycleplan.internal.plant.WorkCalendar;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the Settings and Holidays sheets. */
+final class SettingsReader {
+  private final Map<Column, Entry> entries = new EnumMap<>(Column.class);
+  private final Findings findings;
+
+  SettingsReader(Optional<SourceSheet> sheet, Findings findings) {
+    this.findings = findings;
+    sheet.ifPresent(this::collect);
+  }
+
+  int maxRuns() {
+    return (int) entry(Column.MAX_RUNS_PER_PRODUCT).number(1);
+  }
+
+  Settings read(Optional<Table> holidays) {
+    double hoursPerDay = entry(Column.HOURS_PER_DAY).number(8);
+    OptionalDouble start = entry(Column.DAY_START).number();
+    LocalTime dayStart =
+        start.isPresent()
+            ? LocalTime.ofSecondOfDay(Math.round(start.getAsDouble() * 3600))
+            : WorkCalendar.defaultDayStart(hoursPerDay);
+    List<Entry> dates =
+        holidays
+            .map(table -> table.rows.stream().map(row -> table.entry(row, Column.HOLIDAY)).toList())
+            .orElse(List.of());
+    Stream.concat(dates.stream(), Stream.of(entry(Column.START_DATE)))
+        .forEach(date -> findings.dateOrder.observe(DateText.read(date.value())));
+    Set<LocalDate> daysOff =
+        dates.stream()
+            .flatMap(date -> date.date().stream())
+            .collect(Collectors.toUnmodifiableSet());
+    WorkCalendar calendar =
+        new WorkCalendar(
+            hoursPerDay,
+            entry(Column.DAYS_PER_WEEK).number(5),
+            dayStart,
+            entry(Column.START_DATE).date().orElse(null),
+            daysOff);
+    Double shortest = cycleDays(Column.SHORTEST_CYCLE, hoursPerDay);
+    Double longest = cycleDays(Column.LONGEST_CYCLE, hoursPerDay);
+    if (shortest != null && longest != null && shortest > longest) {
+      entry(Column.SHORTEST_CYCLE).problem("the shortest cycle is longer than the longest.");
+    }
+    Double cycleStep = cycleDays(Column.CYCLE_STEP, hoursPerDay);
+    double none = Double.POSITIVE_INFINITY;
+    return new Settings(
+        calendar,
+        entry(Column.STEP).number(1),
+        shortest,
+        longest,
+        cycleStep == null ? 1 : cycleStep,
+        entry(Column.MAX_OVERTIME).number(none),
+        entry(Column.MAX_TOTAL_STOCK).number(none),
+        entry(Column.STOP).number(0),
+        entry(Column.CHANGEOVER_COST_PER_HOUR).number(0));
+  }
+
+  private @Nullable Double cycleDays(Column column, double hoursPerDay) {
+    OptionalDouble days = entry(column).number();
+    if (days.orElse(0) * hoursPerDay > Settings.LONGEST_CYCLE_HOURS) {
+      entry(column)
+          .problem(
+              "the limit for a cycle is "
+                  + Wording.number(Settings.LONGEST_CYCLE_HOURS)
+                  + " working hours.");
+    }
+    return days.isPresent() ? days.getAsDouble() : null;
+  }
+
+  private Entry entry(Column column) {
+    return entries.getOrDefault(
+        column,
+        new Entry(column.header, column.kind, Value.Text.BLANK, Tab.SETTINGS.title, findings));
+  }
+
+  private void collect(SourceSheet sheet) {
+    List<SheetRow> rows = sheet.rows();
+    List<Column> known = Tab.SETTINGS.columns();
+    Optional<SheetRow> header =
+        rows.stream().filter(row -> find(row, "value") >= 0 && row.filled() > 1).findFirst();
+    int nameColumn =
+        rows.stream()
+            .flatMapToInt(
+                row ->
+                    IntStream.range(0, row.width())
+                        .filter(column -> Headers.match(row.get(column).text(), known).isPresent()))
+            .findFirst()
+            .orElse(header.map(row -> Math.max(0, find(row, "setting"))).orElse(0));
+    int valueColumn = header.map(row -> find(row, "value")).orElse(nameColumn + 1);
+    for (SheetRow row : rows) {
+      String name = row.get(nameColumn).text();
+      Value value = row.get(valueColumn);
+      String place = sheet.place(row.number(), nameColumn);
+      Optional<Column> setting = Headers.match(name, known);
+      if (setting.isPresent()) {
+        Entry entry =
+            new Entry(
+                setting.get().header,
+                setting.get().kind,
+                value,
+                sheet.place(row.number(), valueColumn),
+                findings);
+        findings.decimalMark.observe(entry.readings());
+        Entry earlier = entry.isEmpty() ? null : entries.put(setting.get(), entry);
+        if (earlier != null && !earlier.value().equals(value)) {
+          findings.problem(
+              place,
+              Spelling.quote(name) + " is also set, differently, in " + earlier.place() + ".");
+        }
+      } else if (!name.isEmpty()
+          && !value.isBlank()
+          && row.number() > header.map(SheetRow::number).orElse(0)) {
+        Headers.suggest(name, known)
+            .ifPresentOrElse(
+                meant ->
+                    findings.problem(
+                        place,
+                        "there is no setting "
+                            + Spelling.quote(name)
+                            + ". Did you mean "
+                            + Spelling.quote(meant.header)
+                            + "?"),
+                () ->
+                    findings.note(
+                        place
+                            + ": "
+                            + Spelling.quote(name)
+                            + " is not a setting, and is not used."));
+      }
+    }
+  }
+
+  private static int find(SheetRow row, String word) {
+    return IntStream.range(0, row.width())
+        .filter(column -> Spelling.key(row.get(column).text()).matches(word + "s?"))
+        .findFirst()
+        .orElse(-1);
+  }
+}

@@ -1,0 +1,84 @@
+package org.cycleplan.internal;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.cycleplan.internal.plant.Customer;
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Product;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.workbook.OrderOptions;
+import org.cycleplan.internal.workbook.ScenarioFile;
+
+/** The reference values and workbooks that the tests share. */
+public final class Fixtures {
+  private static final Path RESOURCES = Path.of("src", "test", "resources");
+
+  private Fixtures() {}
+
+  public static Path scenario(String name) {
+    return RESOURCES.resolve("scenarios").resolve(name + ".xlsx");
+  }
+
+  public static Plant plant(String name) {
+    return ScenarioFile.read(scenario(name), OrderOptions.NONE).plant();
+  }
+
+  public static JsonNode reference(String name) {
+    try {
+      return new ObjectMapper()
+          .readTree(RESOURCES.resolve("reference").resolve(name + ".json").toFile());
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** Other people's files are not part of the project, so a test that needs one may be skipped. */
+  public static Path sharedData(String name) {
+    Path path = Path.of("..", "shared", "data", name);
+    assumeTrue(Files.exists(path), path + " is absent");
+    return path;
+  }
+
+  /** The plan of an entry of plants.json, or of a result. */
+  public static Plan plan(Plant plant, JsonNode result) {
+    List<String> names = plant.products().stream().map(Product::name).toList();
+    List<Run> runs =
+        result
+            .get("runs")
+            .valueStream()
+            .map(
+                run ->
+                    new Run(
+                        names.indexOf(run.get("product").asText()), run.get("hours").asDouble()))
+            .toList();
+    List<Rule> rules = new ArrayList<>();
+    for (JsonNode each : result.get("products")) {
+      List<String> customers =
+          plant.product(rules.size()).customers().stream().map(Customer::name).toList();
+      Set<Integer> slots =
+          each.get("fixedSlots")
+              .valueStream()
+              .map(name -> customers.indexOf(name.asText()))
+              .collect(Collectors.toSet());
+      rules.add(
+          new Rule(
+              each.get("baseStock").asDouble(),
+              each.get("overtimeTrigger").asDouble(),
+              each.get("overtimeHours").asDouble(),
+              slots));
+    }
+    return new Plan(runs, rules);
+  }
+}
