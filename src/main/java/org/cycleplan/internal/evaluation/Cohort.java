@@ -39,6 +39,15 @@ final class Cohort {
     this.farOut = farOut;
   }
 
+  /**
+   * For orders that arrive during an on-period, how far so many hours reach past its end; for
+   * others, the hours. Within that on-period a wait does not depend on the very moment of arrival.
+   */
+  double hoursPastOwnRun(double hours) {
+    Leg first = legs.get(0);
+    return first.on.hours()[0] < first.toHour ? hours : Math.max(0, hours - first.toHour);
+  }
+
   /** The chance of still waiting so many hours after arrival, with a base stock in slots. */
   double waiting(double stock, double hours) {
     double repeats = repeats(hours);

@@ -23,6 +23,7 @@ final class CohortTracker {
   private final int stride;
   private final List<OnPeriodLeft> wholeOnPeriods;
   private final Map<Integer, Pmf> wholeInflows = new HashMap<>();
+  double effort;
 
   /** The cohorts will be right for base stocks from the floor to the ceiling, in slots. */
   CohortTracker(ProductQueue.Solved solved, double floor, double ceiling) {
@@ -72,12 +73,12 @@ final class CohortTracker {
     List<Cohort.Leg> legs = new ArrayList<>();
     double elapsed = 0;
     while (true) {
+      Pmf waiting = order.backlog();
+      effort +=
+          (waiting.width() + 30.0) * order.parts() * (10 + on.change().width() + order.parts());
       Tail backlog =
           new Tail(
-              order.backlog(),
-              order.origin(),
-              lattice.smooth,
-              ceiling + on.hours()[0] / lattice.slotHours);
+              waiting, order.origin(), lattice.smooth, ceiling + on.hours()[0] / lattice.slotHours);
       legs.add(new Cohort.Leg(elapsed, elapsed + hours, on, backlog));
       boolean delivered = backlog.mass() + farOut < 10 * lattice.negligible;
       if (delivered || legs.size() == mostLegs) {

@@ -18,6 +18,11 @@ record FlatOptions(DoubleFunction<Performance> figures) implements StockOptions 
   }
 
   @Override
+  public double effort() {
+    return 0;
+  }
+
+  @Override
   public double onTime(double baseStock) {
     return performance(baseStock).onTime();
   }

@@ -116,7 +116,7 @@ final class Lattice {
                       .toArray();
               return new CompoundPoisson(Pmf.rounded(strides, jumps.toArray(strides.length)));
             })
-        .total(jumpsPerHour * hours, Math.max(negligible, 1e-7));
+        .total(jumpsPerHour * hours, 1_000 * negligible);
   }
 
   /** The slots that flow in steadily in so many hours. */
@@ -148,13 +148,24 @@ final class Lattice {
     }
     return delays.computeIfAbsent(
         List.of(hours, ticks),
-        key ->
-            Amounts.rounded(
-                    x -> Amounts.excess(hours, x),
-                    Amounts.lower(hours),
-                    Amounts.upper(hours),
-                    ticks * tickHours)
-                .trim(10 * negligible)
-                .normalise());
+        key -> {
+          double step = ticks * tickHours;
+          // Rounding adds a sixth of the squared step to the variance, so that much is taken out
+          // first.
+          Amount narrower =
+              new Amount(
+                  hours.mean(),
+                  Math.sqrt(
+                      Math.max(
+                          0.1 * hours.sd() * hours.sd(),
+                          hours.sd() * hours.sd() - step * step / 6)));
+          return Amounts.rounded(
+                  x -> Amounts.excess(narrower, x),
+                  Amounts.lower(narrower),
+                  Amounts.upper(narrower),
+                  step)
+              .trim(10 * negligible)
+              .normalise();
+        });
   }
 }

@@ -10,6 +10,9 @@ import org.cycleplan.internal.plant.Demand;
 
 /** The hours of work in a product's random orders: all of its Poisson streams together. */
 final class OrderWork {
+  /** Orders of one exact size show in the figures from about this share on. */
+  private static final double NOTABLE_SHARE = 0.04;
+
   private record Part(double share, Amount hours) {}
 
   private final List<Part> parts = new ArrayList<>();
@@ -28,6 +31,8 @@ final class OrderWork {
    * steps.
    */
   final double narrowestSd;
+
+  final boolean allExact;
 
   OrderWork(List<Demand> streams, double unitsPerHour, double hoursPerWeek) {
     double orders = streams.stream().mapToDouble(Demand::ordersPerWeek).sum();
@@ -48,15 +53,17 @@ final class OrderWork {
     largest = parts.stream().mapToDouble(part -> Amounts.upper(part.hours)).max().orElse(0);
     narrowestSd =
         parts.stream()
-            .filter(part -> part.share >= 0.1)
+            .filter(part -> part.share >= NOTABLE_SHARE)
             .mapToDouble(part -> part.hours.sd())
             .min()
             .orElse(mean);
     List<Part> exact = parts.stream().filter(part -> part.hours.isConstant()).toList();
+    allExact = exact.size() == parts.size();
     Optional<Part> top = exact.stream().max(Comparator.comparingDouble(Part::share));
-    commonest = top.filter(part -> part.share >= 0.25).map(part -> part.hours.mean()).orElse(0.0);
+    commonest =
+        top.filter(part -> part.share >= NOTABLE_SHARE).map(part -> part.hours.mean()).orElse(0.0);
     grain =
-        exact.stream().mapToDouble(Part::share).sum() < 0.25
+        exact.stream().mapToDouble(Part::share).sum() < NOTABLE_SHARE
             ? 0
             : exact.stream().mapToDouble(part -> part.hours.mean()).reduce(0, this::commonDivisor);
   }

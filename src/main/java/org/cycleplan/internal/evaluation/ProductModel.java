@@ -183,7 +183,9 @@ public final class ProductModel {
             : work.commonest;
     // Exact sizes make the figures jump, so their slot is finer, and divides them.
     double exactSlot = Math.max(coarsest / 2, work.mean / resolution.slotsPerAlikeOrder);
-    if (grain >= 1.5 * exactSlot || (grain >= exactSlot / 4 && grain >= coarsest)) {
+    boolean roundsLittle = (work.allExact && grain == work.grain) || exactSlot <= work.mean / 4;
+    if (roundsLittle
+        && (grain >= 1.5 * exactSlot || (grain >= exactSlot / 4 && grain >= coarsest))) {
       int perOrder = (int) Math.ceil(grain / exactSlot);
       return exactSlot(
           grain,

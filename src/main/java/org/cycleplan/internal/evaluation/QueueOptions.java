@@ -26,6 +26,7 @@ final class QueueOptions implements StockOptions {
   private final List<CohortTracker.Arrival> arrivals;
   private final Pmf shortfall;
   private final double highestStock;
+  private double effort;
   private final Map<Boolean, List<Cohort>> cohortsByOvertimeCertain = new HashMap<>();
 
   QueueOptions(
@@ -50,6 +51,7 @@ final class QueueOptions implements StockOptions {
     arrivals = arrivals(0);
     Pmf average = Pmf.EMPTY;
     for (CohortTracker.Arrival arrival : arrivals) {
+      effort += 200.0 * arrival.backlog().width();
       average =
           average.add(
               arrival.view().shortfall().convolve(Pmf.rounded(arrival.view().origin())),
@@ -174,7 +176,7 @@ final class QueueOptions implements StockOptions {
               * average(
                   cohorts,
                   cohort -> {
-                    double half = Math.min(hours, cohort.widthHours / 2);
+                    double half = Math.min(cohort.hoursPastOwnRun(hours), cohort.widthHours / 2);
                     return half < 1e-6
                         ? cohort.waiting(stock, hours)
                         : (cohort.waitBeyond(stock, hours - half)
@@ -186,7 +188,14 @@ final class QueueOptions implements StockOptions {
 
   private List<Cohort> follow(List<CohortTracker.Arrival> all, double floor, double ceiling) {
     CohortTracker tracker = new CohortTracker(solved, floor, ceiling);
-    return all.stream().map(tracker::follow).toList();
+    List<Cohort> cohorts = all.stream().map(tracker::follow).toList();
+    effort += tracker.effort;
+    return cohorts;
+  }
+
+  @Override
+  public double effort() {
+    return effort;
   }
 
   private List<CohortTracker.Arrival> arrivals(double leastPerHour) {

@@ -5,7 +5,7 @@ public enum Resolution {
   /** For comparing many candidates. */
   SCREEN(2, 4, 5, 300, 0.45, 1.0, 1e-3, 1e-6),
   /** For everything that is reported. */
-  FINE(10, 40, 18, 1_500, 1.5, 0.5, 1e-4, 1e-9);
+  FINE(10, 40, 18, 1_500, 1.5, 0.35, 1e-4, 1e-9);
 
   final double slotsPerOrder;
   final double slotsPerAlikeOrder;

@@ -80,7 +80,7 @@ final class ShortfallPath {
           begun.add(
               waiting.at(hour).convolve(Pmf.rounded(change)).floorAtZero(), window.chances[passed]);
     }
-    double chance = Pmf.of(0, window.chances).below(passed).mass();
+    double chance = Pmf.of(0, window.chances).massBelow(passed);
     List<View> views = new ArrayList<>(2);
     if (chance > 1e-4) {
       views.add(new View(chance < 1 - 1e-4 ? chance : 1, true, passed, begun.scale(1 / chance), 0));

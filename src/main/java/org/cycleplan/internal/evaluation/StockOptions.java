@@ -21,4 +21,10 @@ public interface StockOptions {
 
   /** A base stock from which practically every order is filled at once. */
   double ampleStock();
+
+  /**
+   * Roughly the multiplications that the figures have taken so far. Unlike time, it is the same in
+   * every run.
+   */
+  double effort();
 }

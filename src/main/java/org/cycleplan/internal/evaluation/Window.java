@@ -54,6 +54,19 @@ final class Window {
     Arrays.setAll(starts, i -> Math.min(hours, earliest + (delay.min() + i) * spacing));
     chances = delay.shift(-delay.min()).toArray(count);
     chances[count - 1] += 1 - Pmf.of(0, chances).mass();
+    if (changeover.isConstant() != fixedWork.isConstant()
+        && starts[count - 1] == hours
+        && count > 1) {
+      // Cutting the rounded delay off at the end of the run shifts its mean, to which a heavy load
+      // is sensitive.
+      Amount random = changeover.isConstant() ? fixedWork : changeover;
+      double error =
+          meanStart() - (earliest + random.mean() - Amounts.excess(random, hours - earliest));
+      double shift =
+          Math.max(starts[count - 2] - hours, Math.min(starts[0], error / (1 - chances[count - 1])))
+              * 0.999;
+      Arrays.setAll(starts, i -> i == count - 1 ? hours : starts[i] - shift);
+    }
   }
 
   double meanStart() {

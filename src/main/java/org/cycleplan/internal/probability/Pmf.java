@@ -1,6 +1,8 @@
 package org.cycleplan.internal.probability;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
@@ -55,6 +57,34 @@ public final class Pmf {
     return of(min, weights).trim(0);
   }
 
+  /** The sum of some measures, each times the factor for its index. */
+  public static Pmf combine(List<Pmf> parts, IntToDoubleFunction factors) {
+    double[] used = new double[parts.size()];
+    int first = Integer.MAX_VALUE;
+    int last = Integer.MIN_VALUE;
+    int count = 0;
+    int only = 0;
+    for (int i = 0; i < used.length; i++) {
+      used[i] = parts.get(i).isEmpty() ? 0 : factors.applyAsDouble(i);
+      if (used[i] != 0) {
+        first = Math.min(first, parts.get(i).min);
+        last = Math.max(last, parts.get(i).max());
+        count++;
+        only = i;
+      }
+    }
+    if (count <= 1) {
+      return count == 0 ? EMPTY : parts.get(only).scale(used[only]);
+    }
+    double[] sum = new double[last - first + 1];
+    for (int i = 0; i < used.length; i++) {
+      if (used[i] != 0) {
+        parts.get(i).addTo(sum, first, used[i]);
+      }
+    }
+    return new Pmf(first, sum);
+  }
+
   public int min() {
     return min;
   }
@@ -93,9 +123,14 @@ public final class Pmf {
   }
 
   public double mass() {
+    return massBelow(Integer.MAX_VALUE);
+  }
+
+  public double massBelow(int limit) {
     double sum = 0;
-    for (double weight : weights) {
-      sum += weight;
+    int end = (int) Math.min(weights.length, (long) limit - min);
+    for (int i = 0; i < end; i++) {
+      sum += weights[i];
     }
     return sum;
   }

@@ -63,10 +63,19 @@ final class Balancer {
   }
 
   Judge.Rated balance(Wheel start) {
+    return balance(start, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * A wheel that cannot beat the given value even without the shared limits is not brought within
+   * them.
+   */
+  Judge.Rated balance(Wheel start, double toBeat) {
     Wheel wheel = settle(start, Prices.FREE);
     Judge.Rated best = judge.rate(wheel).orBetter(judge.rate(start));
+    double unlimited = value(wheel, Prices.FREE);
     Prices prices = Prices.FREE;
-    for (int round = 0; round < 3; round++) {
+    for (int round = 0; round < 3 && unlimited < toBeat; round++) {
       boolean forOvertime = round != 1;
       if (excess(wheel, prices, forOvertime) <= 0) {
         continue;
@@ -75,7 +84,8 @@ final class Balancer {
           forOvertime
               ? plant.settings().maxOvertimeHoursPerWeek()
               : plant.settings().maxTotalStock();
-      double low = 1e-3;
+      double low = 1e-3 * Math.min(1e5, unlimited);
+      Wheel priced = wheel;
       double high = Double.POSITIVE_INFINITY;
       Prices others = prices;
       while (high > 1.3 * low && low < 1e8 && !control.stopped()) {
@@ -83,7 +93,7 @@ final class Balancer {
         double price = level / Math.max(1e-3, limit);
         Prices tried =
             forOvertime ? new Prices(price, others.stock()) : new Prices(others.overtime(), price);
-        Wheel priced = settle(wheel, tried);
+        priced = settle(priced, tried);
         best = best.orBetter(judge.rate(priced));
         if (excess(priced, tried, forOvertime) <= 0) {
           high = level;

@@ -23,7 +23,6 @@ import org.cycleplan.internal.plant.Wording;
  */
 final class ExactOptimum {
   private static final double MOST_SOLVES = 3e6;
-  private static final double HIGHEST_TRIGGER_IN_SDS = 6;
 
   private final Judge judge;
   private final Plant plant;
@@ -75,8 +74,7 @@ final class ExactOptimum {
   private List<Rule> rules(int product, int cycleSteps) {
     double sd =
         judge.pricer().model(product).workSd(Set.of(), cycleSteps * plant.settings().stepHours());
-    return new Levers(plant, product, Policy.ALL)
-        .all(HIGHEST_TRIGGER_IN_SDS * sd * plant.product(product).unitsPerHour());
+    return new Levers(plant, product, Policy.ALL).all(sd * plant.product(product).unitsPerHour());
   }
 
   private Wheel bestAt(int cycleSteps, Control control) {

@@ -44,6 +44,16 @@ record Judge(Pricer pricer, Policy policy, Fidelity fidelity) {
     return outcomes;
   }
 
+  /**
+   * How many times the usual effort this wheel's products take to solve, if more. Heavy loads take
+   * much more.
+   */
+  double drag(Wheel wheel) {
+    double usual = fidelity == Fidelity.SCREEN ? 6e5 : 1.2e7;
+    return Math.max(
+        1, outcomes(wheel).stream().mapToDouble(Outcome::effort).average().orElse(0) / usual);
+  }
+
   Rated rate(Wheel wheel) {
     return new Rated(wheel, merit(wheel));
   }

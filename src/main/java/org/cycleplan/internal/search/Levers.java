@@ -17,6 +17,9 @@ import org.cycleplan.internal.plant.Wording;
 final class Levers {
   private static final double RUNG_RATIO = 1.1;
 
+  /** In SDs of the demand between two runs; a rule with a higher trigger is hardly ever used. */
+  private static final double HIGHEST_TRIGGER_IN_SDS = 6;
+
   private final Product product;
   private final Policy policy;
   private final double[] overtimeHours;
@@ -75,7 +78,10 @@ final class Levers {
     List<Rule> rules = new ArrayList<>();
     if (rule.overtimeHours() > 0) {
       int rung = rung(rule.overtimeTrigger());
-      rules.add(rule.withOvertime(trigger(rung + rungs), rule.overtimeHours()));
+      rules.add(
+          rule.withOvertime(
+              trigger(Math.min(rung + rungs, rung(HIGHEST_TRIGGER_IN_SDS * demandSd))),
+              rule.overtimeHours()));
       rules.add(rule.withOvertime(trigger(Math.max(0, rung - rungs)), rule.overtimeHours()));
       int level = Math.abs(Arrays.binarySearch(overtimeHours, rule.overtimeHours()));
       for (int other : new int[] {level - 1, level + 1, overtimeHours.length - 1}) {
@@ -104,8 +110,7 @@ final class Levers {
     return rules;
   }
 
-  /** Every rule whose trigger is at most so many units. */
-  List<Rule> all(double highestTrigger) {
+  List<Rule> all(double demandSd) {
     List<Rule> slotChoices = new ArrayList<>(List.of(plain()));
     changeableCustomers()
         .forEach(
@@ -114,7 +119,7 @@ final class Levers {
                     slotChoices.stream().map(rule -> toggled(rule, customer)).toList()));
     List<Rule> rules = new ArrayList<>(slotChoices);
     for (double hours : overtimeHours) {
-      IntStream.rangeClosed(0, rung(highestTrigger))
+      IntStream.rangeClosed(0, rung(HIGHEST_TRIGGER_IN_SDS * demandSd))
           .forEach(
               rung ->
                   slotChoices.forEach(rule -> rules.add(rule.withOvertime(trigger(rung), hours))));

@@ -8,8 +8,9 @@ import java.util.List;
  * ones.
  *
  * @param stocks falling
+ * @param effort what the solve took
  */
-record Outcome(List<Stocked> stocks, double overtimeHoursPerWeek) {
+record Outcome(List<Stocked> stocks, double overtimeHoursPerWeek, double effort) {
   record Stocked(double baseStock, Merit merit) {}
 
   Stocked best() {

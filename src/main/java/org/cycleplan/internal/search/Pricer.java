@@ -195,7 +195,7 @@ final class Pricer {
                   performance,
                   Math.min(performance.onTime(), replayOnTime.applyAsDouble(stock)))));
     }
-    return new Outcome(stocks, overtime);
+    return new Outcome(stocks, overtime, options.effort());
   }
 
   /**
@@ -219,7 +219,8 @@ final class Pricer {
                         (plant.load() < 1 ? NOT_KEEPING_UP : 0.01 * share)
                             * (1 + lackingHours / (needed + lackingHours + 1e-9)),
                         0)))),
-        overtime.totalHours());
+        overtime.totalHours(),
+        0);
   }
 
   private Merit merit(Key key, Performance performance, double onTime) {

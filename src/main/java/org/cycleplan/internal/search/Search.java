@@ -32,6 +32,11 @@ final class Search {
     LIGHT
   }
 
+  /**
+   * With this share of orders late beyond the targets, the fine model cannot make a wheel feasible.
+   */
+  private static final double HOPELESSLY_LATE = 0.02;
+
   private final Judge screen;
   private final Plant plant;
   private final Cycles cycles;
@@ -98,7 +103,7 @@ final class Search {
     Judge.Rated rated = reported.rate(screened.wheel());
     return rated.merit().isFeasible() || !screened.merit().isFeasible()
         ? rated
-        : new Balancer(reported, control).balance(rated.wheel());
+        : improve(reported, List.of(rated), false, 60, 5).get(0);
   }
 
   Cycles cycles() {
@@ -153,7 +158,8 @@ final class Search {
     return !wellPast
         || (best.merit().isFeasible()
             ? here.value() < 1.02 * best.merit().value()
-            : Math.abs(Math.log(ratio)) < 2.5);
+            : Math.abs(Math.log(ratio))
+                < (here.late() < 1.1 * best.merit().late() ? 4 : full ? 1.2 : 0));
   }
 
   private void scan(List<Integer> lengths) {
@@ -181,7 +187,11 @@ final class Search {
                                 sd.applyAsDouble(product) * plant.product(product).unitsPerHour()))
                 .toList()
             : top(byCycle.values(), 1).get(0).wheel().rules();
-    return balancer.balance(Steps.share(plant, tour.withRules(rules), cycleSteps, sd));
+    double toBeat =
+        byCycle.isEmpty()
+            ? Double.POSITIVE_INFINITY
+            : top(byCycle.values(), 1).get(0).merit().value();
+    return balancer.balance(Steps.share(plant, tour.withRules(rules), cycleSteps, sd), toBeat);
   }
 
   private List<Judge.Rated> withSeveralRuns(int bestCycleSteps) {
@@ -217,7 +227,10 @@ final class Search {
     List<Judge.Rated> balanced =
         inParallel(
             top(rated, tour.size() > 20 || !full ? 2 : 4),
-            (start, index) -> fineBalancer.balance(start.wheel()));
+            (start, index) ->
+                fine.drag(start.wheel()) > 2 || start.merit().late() > HOPELESSLY_LATE
+                    ? start
+                    : fineBalancer.balance(start.wheel()));
     Judge reported = screen.at(Fidelity.FINAL);
     Stream<Wheel> polished =
         improve(fine, top(balanced, 2), false, Math.min(full ? 600 : 150, 30 * tour.size()), 3)
@@ -225,9 +238,20 @@ final class Search {
             .map(Judge.Rated::wheel);
     Judge.Rated best =
         top(Stream.concat(polished, given.stream()).map(reported::rate).toList(), 1).get(0);
-    return plant.hasHistory() && !best.merit().isFeasible()
-        ? improve(reported, List.of(best), false, 100, 4).get(0).wheel()
-        : best.wheel();
+    if (plant.hasHistory() && !best.merit().isFeasible()) {
+      best = improve(reported, List.of(best), false, 100, 4).get(0);
+    }
+    // Limits come before targets, and without overtime the limit on it cannot be exceeded by much.
+    return best.merit().overLimits() == 0
+        ? best.wheel()
+        : best.orBetter(
+                reported.rate(
+                    best.wheel()
+                        .withRules(
+                            best.wheel().rules().stream()
+                                .map(rule -> rule.withOvertime(0, 0))
+                                .toList())))
+            .wheel();
   }
 
   private List<Judge.Rated> improve(
@@ -237,7 +261,11 @@ final class Search {
         starts,
         (start, index) ->
             judge.rate(
-                new LocalSearch(judge::merit, neighbourhood, moves, control)
+                new LocalSearch(
+                        judge::merit,
+                        neighbourhood,
+                        (int) (moves / judge.drag(start.wheel())),
+                        control)
                     .improve(
                         start.wheel(),
                         WheelMoves.mostRuns(plant, start.wheel()),

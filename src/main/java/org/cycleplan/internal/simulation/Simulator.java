@@ -22,7 +22,7 @@ import org.cycleplan.internal.plant.Timetable;
  * @param mostOrders a product's simulation ends after about so many orders or runs, tight or not
  */
 public record Simulator(long seed, long mostOrders, BooleanSupplier stopRequested) {
-  public static final long USUAL_MOST_ORDERS = 60_000_000;
+  public static final long USUAL_MOST_ORDERS = 300_000_000;
 
   private static final int BATCHES = 32;
   private static final int FIRST_BATCH_ORDERS = 16_000;

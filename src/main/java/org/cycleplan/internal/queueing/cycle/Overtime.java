@@ -28,9 +28,13 @@ public record Overtime(double threshold, double amount, boolean smooth) implemen
   /** Lowers the triggered part, without stopping at zero. */
   Pmf workOff(Pmf shortfall, double extra) {
     Pmf triggered = triggered(shortfall, extra);
-    return triggered.isEmpty()
-        ? shortfall
-        : shortfall.add(triggered, -1).add(triggered.convolve(Pmf.rounded(-amount)), 1).trim(0);
+    int whole = (int) (amount + 1e-9);
+    double part = amount - whole < 1e-9 ? 0 : amount - whole;
+    double[] factors = {1, -1, 1 - part, part};
+    return Pmf.combine(
+            List.of(shortfall, triggered, triggered.shift(-whole), triggered.shift(-whole - 1)),
+            i -> factors[i])
+        .trim(0);
   }
 
   /** From this shortfall on, all of the overtime is worked and some shortfall remains. */

@@ -45,7 +45,13 @@ public final class WaitingOrder {
 
   /** Adds the case of this backlog with, independently of it, so many strides behind it. */
   public void add(Pmf backlog, Pmf stridesBehind) {
-    spread(undelivered(backlog), 0, stridesBehind, rows);
+    List<Pmf> added = spread(List.of(undelivered(backlog)), stridesBehind);
+    for (int row = 0; row < added.size(); row++) {
+      if (row == rows.size()) {
+        rows.add(Pmf.EMPTY);
+      }
+      rows.set(row, rows.get(row).add(added.get(row), 1));
+    }
   }
 
   public double origin() {
@@ -54,11 +60,7 @@ public final class WaitingOrder {
 
   /** The backlog less {@link #origin}, where the order is still undelivered. */
   public Pmf backlog() {
-    Pmf sum = certain;
-    for (Pmf row : rows) {
-      sum = sum.add(row, 1);
-    }
-    return sum;
+    return rows.isEmpty() ? certain : certain.add(Pmf.combine(rows, row -> 1), 1);
   }
 
   /** Whether later arrivals can still change the order's fate. */
@@ -76,10 +78,7 @@ public final class WaitingOrder {
    */
   public void arrive(Pmf strides, double constant) {
     behind += constant;
-    List<Pmf> next = new ArrayList<>();
-    for (int row = 0; row < rows.size(); row++) {
-      spread(rows.get(row), row, strides, next);
-    }
+    List<Pmf> next = spread(rows, strides);
     int unused = 0;
     while (unused < next.size() && next.get(unused).isEmpty()) {
       unused++;
@@ -106,21 +105,26 @@ public final class WaitingOrder {
     }
   }
 
-  private void spread(Pmf backlog, int fromRow, Pmf strides, List<Pmf> target) {
-    if (backlog.isEmpty()) {
-      return;
+  /** Returns the rows after so many more strides, and moves what has become certain out of them. */
+  private List<Pmf> spread(List<Pmf> from, Pmf strides) {
+    int used = from.size();
+    while (used > 0 && from.get(used - 1).isEmpty()) {
+      used--;
     }
-    double rest = 1;
-    for (int count = strides.min();
-        count <= strides.max() && isUncertain(fromRow + count);
-        count++) {
-      while (target.size() <= fromRow + count) {
-        target.add(Pmf.EMPTY);
-      }
-      target.set(fromRow + count, target.get(fromRow + count).add(backlog, strides.get(count)));
-      rest -= strides.get(count);
+    List<Pmf> next = new ArrayList<>();
+    for (int row = 0; used > 0 && row < used + strides.max() && isUncertain(row); row++) {
+      int target = row;
+      next.add(Pmf.combine(from, source -> strides.get(target - source)));
     }
-    certain = certain.add(backlog, rest > 1e-13 ? rest : 0);
+    Pmf settled =
+        Pmf.combine(
+            from,
+            source -> {
+              double rest = 1 - strides.massBelow(next.size() - source);
+              return rest > 1e-13 ? rest : 0;
+            });
+    certain = certain.add(settled, 1);
+    return next;
   }
 
   private boolean isUncertain(int row) {

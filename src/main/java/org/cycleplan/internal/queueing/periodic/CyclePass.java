@@ -70,7 +70,7 @@ final class CyclePass<S> {
           passes
               ? rules.distribution(queue).from(1).convolve(place.upToOwn())
               : rules.backlog(queue, place.upToOwn());
-      sojourns.addImmediate(share * backlog.below(model.baseStock() + 1).mass());
+      sojourns.addImmediate(share * backlog.massBelow(model.baseStock() + 1));
       order.add(backlog, place.behind());
     }
     sojourns.follow(order, subcycle, slot, on, share);

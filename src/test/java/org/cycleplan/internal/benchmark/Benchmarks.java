@@ -1,0 +1,43 @@
+package org.cycleplan.internal.benchmark;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.cycleplan.internal.plant.Wording;
+
+/**
+ * Prints the tables of the performance and accuracy pages. Run it through the {@code benchmark}
+ * script.
+ */
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  public static void main(String[] parts) throws Exception {
+    for (String part :
+        parts.length == 0 ? new String[] {"solvers", "commands", "search", "accuracy"} : parts) {
+      switch (part) {
+        case "solvers" -> org.openjdk.jmh.Main.main(new String[] {"SolverBenchmarks"});
+        case "commands" -> new CommandTimes().print();
+        case "search" -> SearchQuality.print();
+        case "accuracy" -> Accuracy.print();
+        default ->
+            throw new IllegalArgumentException(
+                part + " is not one of solvers, commands, search and accuracy");
+      }
+    }
+  }
+
+  static void table(String... headers) {
+    System.out.println();
+    row((Object[]) headers);
+    System.out.println("|---".repeat(headers.length) + "|");
+  }
+
+  static void row(Object... cells) {
+    System.out.println(
+        Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
+  }
+
+  static String fixed(double value, int decimals) {
+    return Wording.fixed(value, decimals);
+  }
+}

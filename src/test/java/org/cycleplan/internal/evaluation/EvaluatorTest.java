@@ -1,0 +1,165 @@
+package org.cycleplan.internal.evaluation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.cycleplan.internal.Fixtures;
+import org.cycleplan.internal.Plants;
+import org.cycleplan.internal.plant.Demand;
+import org.cycleplan.internal.plant.Performance;
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.PlanFigures;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.ProductFigures;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.plant.Simulated;
+import org.cycleplan.internal.simulation.Simulator;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EvaluatorTest {
+  @TestFactory
+  Stream<DynamicTest> referencePlansAreComputedAndSimulatedToTheirTolerances() {
+    return Fixtures.reference("plants")
+        .propertyStream()
+        .flatMap(
+            scenario ->
+                scenario
+                    .getValue()
+                    .propertyStream()
+                    .map(
+                        entry ->
+                            dynamicTest(
+                                scenario.getKey() + " " + entry.getKey(),
+                                () -> {
+                                  Plant plant = Fixtures.plant(scenario.getKey());
+                                  Plan plan = Fixtures.plan(plant, entry.getValue());
+                                  assertMatches(
+                                      evaluate(plant, plan, Method.GT).products(),
+                                      entry.getValue());
+                                  if (entry.getKey().equals("best")
+                                      && entry.getValue().get("runs").size() == plant.size()) {
+                                    assertMatches(
+                                        new Simulator(1, 60_000_000, () -> false)
+                                            .simulate(plant, plan).stream()
+                                                .map(Simulated::figures)
+                                                .toList(),
+                                        entry.getValue());
+                                  }
+                                })));
+  }
+
+  /**
+   * The last seeds have nearly constant sizes, rare exact sizes, erratic changeovers, or loads so
+   * high that the tail must be continued.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 228, 239, 259, 270, 394, 450})
+  void randomPlantsAgreeWithSimulation(int seed) {
+    Plants.Planned planned = Plants.wild(seed);
+    List<ProductFigures> computed = evaluate(planned.plant(), planned.plan(), Method.GT).products();
+    List<Simulated> simulated =
+        new Simulator(1, 20_000_000, () -> false).simulate(planned.plant(), planned.plan());
+    for (int index = 0; index < computed.size(); index++) {
+      Simulated estimate = simulated.get(index);
+      assertThat(computed.get(index).performance().onTime())
+          .isCloseTo(
+              estimate.figures().performance().onTime(),
+              within(0.01 + estimate.halfWidths().onTime()));
+      assertThat(computed.get(index).costs().total())
+          .isCloseTo(
+              estimate.figures().costs().total(),
+              within(
+                  0.03 * estimate.figures().costs().total() + estimate.halfWidths().costPerWeek()));
+    }
+  }
+
+  /** One run is never interrupted, so with exponential sizes the lead time is exponential too. */
+  @ParameterizedTest
+  @CsvSource({"10,8", "3000,400"})
+  void aSingleProductIsAnOrdinaryQueue(double ordersPerWeek, double cycleHours) {
+    double orderHours = 0.8 * 40 / ordersPerWeek;
+    double meanDays = orderHours / 0.2 / 8;
+    Plant plant =
+        new Plant(
+            Plants.settings(8, null, null),
+            List.of(
+                Plants.product(
+                    "A", Demand.of(ordersPerWeek, 100, 100), 100 / orderHours, 2, 2 * meanDays)),
+            Map.of());
+    Performance result =
+        evaluate(
+                plant,
+                new Plan(List.of(new Run(0, cycleHours)), List.of(Rule.plain(Set.of()))),
+                Method.GT)
+            .products()
+            .get(0)
+            .performance();
+    assertThat(result.onTime()).isCloseTo(1 - Math.exp(-2), within(0.003));
+    assertThat(result.meanLeadTimeDays()).isCloseTo(meanDays, withinPercentage(1));
+    assertThat(result.tardinessDays()).isCloseTo(meanDays * Math.exp(-2), withinPercentage(2));
+    assertThat(result.leadTime95Days()).isCloseTo(meanDays * Math.log(20), withinPercentage(2));
+  }
+
+  @Property(seed = "4", tries = 25)
+  void moreStockNeverLowersTheOnTimeRate(@ForAll long seed) {
+    Plants.Planned planned = Plants.wild(seed);
+    Rule rule = planned.plan().rules().get(0).withStock(Plants.NONE);
+    StockOptions options =
+        new ProductModel(planned.plant().product(0), planned.plant().calendar())
+            .solve(
+                planned.plan().timetables(planned.plant()).get(0),
+                rule,
+                Resolution.FINE,
+                Method.GT);
+    for (double share = 0.001; share < 1; share *= 1.5) {
+      assertThat(options.onTime(1.5 * share * options.ampleStock()))
+          .isGreaterThanOrEqualTo(options.onTime(share * options.ampleStock()) - 1e-6);
+    }
+  }
+
+  @Test
+  void momentIterationIsWithinTwoPointsOfTheReference() {
+    Plant plant = Fixtures.plant("levers-6");
+    JsonNode reference = Fixtures.reference("plants").get("levers-6").get("best");
+    List<ProductFigures> products =
+        evaluate(plant, Fixtures.plan(plant, reference), Method.MI).products();
+    for (int index = 0; index < plant.size(); index++) {
+      assertThat(products.get(index).performance().onTime())
+          .isCloseTo(reference.get("products").get(index).get("onTime").asDouble(), within(0.02));
+    }
+  }
+
+  private static PlanFigures evaluate(Plant plant, Plan plan, Method method) {
+    return new Evaluator(plant, method, (product, timetable, rule) -> null).evaluate(plan);
+  }
+
+  private static void assertMatches(List<ProductFigures> products, JsonNode reference) {
+    for (int index = 0; index < products.size(); index++) {
+      JsonNode wanted = reference.get("products").get(index);
+      Performance got = products.get(index).performance();
+      double leadDays = wanted.get("meanLeadTimeDays").asDouble();
+      assertThat(got.onTime()).isCloseTo(wanted.get("onTime").asDouble(), within(0.01));
+      assertThat(products.get(index).costs().total())
+          .isCloseTo(wanted.get("costPerWeek").asDouble(), withinPercentage(3));
+      assertThat(got.meanStock())
+          .isCloseTo(wanted.get("meanStock").asDouble(), withinPercentage(3));
+      assertThat(got.meanLeadTimeDays())
+          .isCloseTo(leadDays, within(Math.max(0.05, 0.05 * leadDays)));
+    }
+  }
+}

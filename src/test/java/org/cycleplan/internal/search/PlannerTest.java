@@ -1,0 +1,236 @@
+package org.cycleplan.internal.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cycleplan.internal.Fixtures;
+import org.cycleplan.internal.Plants;
+import org.cycleplan.internal.Workbooks;
+import org.cycleplan.internal.evaluation.Method;
+import org.cycleplan.internal.plant.Demand;
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.PlanFigures;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.plant.Study;
+import org.cycleplan.internal.plant.Visit;
+import org.cycleplan.internal.workbook.OrderOptions;
+import org.cycleplan.internal.workbook.ScenarioFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PlannerTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "bomberger-once",
+        "levers-6",
+        "to-order-5",
+        "small-orders-4",
+        "constant-4",
+        "wheel-8",
+        "bomberger"
+      })
+  void thePlanIsWithinOnePercentOfTheBestKnown(String name) {
+    PlanFigures best = optimize(Fixtures.plant(name));
+    assertThat(best.misses()).isEmpty();
+    assertThat(best.costs().total())
+        .isLessThan(
+            1.01
+                * Fixtures.reference("plants")
+                    .at("/" + name + "/best/costPerWeek/total")
+                    .asDouble());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void thePlanIsWithinHalfAPercentOfTheExactOptimum(int seed) {
+    Plant plant = Plants.typical(seed, 4, 1, 0, 14.0);
+    double exact = planner(plant).optimizeExactly().costs().total();
+    assertThat(optimize(plant).costs().total()).isBetween(0.9999 * exact, 1.005 * exact);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"br17,39", "ftv33,1286"})
+  void changeoverMatricesGetTheirShortestTour(String name, double optimum) throws IOException {
+    Plant plant = Plants.travellingSalesman(Fixtures.sharedData("changeovers/" + name + ".atsp"));
+    assertThat(
+            100
+                * optimize(plant).plan().visits(plant).stream()
+                    .mapToDouble(Visit::changeoverHours)
+                    .sum())
+        .isCloseTo(optimum, within(1e-6));
+  }
+
+  @Test
+  void theSameSeedGivesTheSamePlan() {
+    Plant plant = Plants.typical(3, 4, 2, 1, null);
+    assertThat(optimize(plant).plan()).isEqualTo(optimize(plant).plan());
+  }
+
+  @Test
+  void everyLimitIsKept() throws IOException {
+    Workbooks book =
+        Workbooks.xlsx()
+            .sheet(
+                "Settings",
+                "Setting|Value",
+                "Planning step (h)|0.5",
+                "Cycle step (days)|2",
+                "Stop per cycle (h)|3",
+                "Max total stock|6200",
+                "Max overtime per week (h)|0.1")
+            .sheet(
+                "Products",
+                Workbooks.PRODUCTS_HEADER
+                    + "|Max stock|Max overtime per run (h)|Min run (h)|Lateness cost",
+                "A|10|200|100|150|1.5|400|0|0.95|0.05||4||200",
+                "B|4|300|150|120|1|400|5|0.9|0.01|1500|4||200",
+                "C|0.5|100|0|100|1|50|20|0.9||||9")
+            .sheet("Changeovers", "|A|B|C", "A||x|", "B|||", "C|||")
+            .sheet(
+                "Regular customers",
+                "Customer|Product|Orders per week|Order size|Fixed slot|May change|Max days between"
+                    + " deliveries",
+                "K|A|1|300|yes|no|12");
+    PlanFigures best = optimize(read(book).plant());
+    List<Run> runs = best.plan().runs();
+    assertThat(best.misses()).isEmpty();
+    assertThat(best.cycleDays()).isIn(2.0, 4.0, 6.0, 8.0, 10.0, 12.0);
+    assertThat(best.totalBaseStock()).isLessThanOrEqualTo(6_200);
+    assertThat(best.overtimeHoursPerWeek()).isLessThanOrEqualTo(0.1);
+    assertThat(best.plan().rules().get(0).fixedSlots()).containsExactly(0);
+    assertThat(best.plan().rules().get(1).baseStock()).isLessThanOrEqualTo(1_500);
+    assertThat(runs)
+        .allMatch(run -> run.hours() % 0.5 == 0)
+        .contains(new Run(Run.STOP, 3))
+        .anyMatch(run -> run.product() == 2 && run.hours() >= 10);
+    assertThat(IntStream.range(0, runs.size()))
+        .noneMatch(
+            run ->
+                runs.get(run).product() == 0 && runs.get((run + 1) % runs.size()).product() == 1);
+  }
+
+  @Test
+  void aStopIsAddedWhereNoSequenceIsAllowed() throws IOException {
+    PlanFigures best =
+        optimize(read(Workbooks.small().sheet("Changeovers", "|A|B", "A||x", "B||")).plant());
+    assertThat(best.misses()).isEmpty();
+    assertThat(best.plan().runs())
+        .extracting(Run::product)
+        .containsExactlyInAnyOrder(0, 1, Run.STOP);
+  }
+
+  @Test
+  void withNoCostsTheShortestLeadTimeWins() {
+    Plant plant =
+        new Plant(
+            Plants.settings(8, null, null),
+            List.of(
+                Plants.product("A", Demand.of(10, 100, 50), 100, 1, 30),
+                Plants.product("B", Demand.of(10, 100, 50), 100, 1, 30)),
+            Map.of());
+    double shortest =
+        IntStream.rangeClosed(1, 8)
+            .mapToDouble(
+                days ->
+                    planner(plant)
+                        .evaluate(
+                            new Plan(
+                                List.of(new Run(0, 4 * days), new Run(1, 4 * days)),
+                                Collections.nCopies(2, Rule.plain(Set.of()))))
+                        .meanLeadTimeDays())
+            .min()
+            .orElseThrow();
+    assertThat(optimize(plant).meanLeadTimeDays()).isCloseTo(shortest, withinPercentage(0.1));
+  }
+
+  @Test
+  void aLostPromiseDoesNotStarveItsProduct() throws IOException {
+    PlanFigures best =
+        optimize(
+            read(Workbooks.xlsx()
+                    .sheet(
+                        "Products",
+                        Workbooks.PRODUCTS_HEADER,
+                        "A|10|200|100|150|1.5|150|0|0.95",
+                        "B|4|300|150|120|1|100|1|0.99"))
+                .plant());
+    assertThat(best.products()).allMatch(each -> each.performance().keepsUp());
+    assertThat(best.misses())
+        .anyMatch(
+            miss ->
+                miss.contains("A reaches 0% on time, not 95%: a promise of 0 days needs stock"));
+  }
+
+  @Test
+  void aSearchThatIsStoppedAtOnceStillGivesAPlanNoWorseThanTheCurrentOne() {
+    Plant plant = Fixtures.plant("levers-6");
+    PlanFigures good = optimize(plant);
+    Planner stopped = new Planner(plant, Method.GT, new Control(1, () -> true, text -> {}));
+    assertThat(stopped.optimize(Optional.empty()).plan().runs()).hasSize(6);
+    assertThat(stopped.optimize(Optional.of(good)).costs().total())
+        .isLessThanOrEqualTo(good.costs().total());
+  }
+
+  @Test
+  void moreLeversNeverCostMoreAndTheTextbookPlanIsTheReferences() {
+    List<Study.Alternative> policies =
+        new Studies(planner(Fixtures.plant("levers-6")))
+            .compare(Optional.empty())
+            .study()
+            .policies();
+    assertThat(policies)
+        .extracting(each -> each.figures().feasible())
+        .containsExactly(false, true, false, true, true, true);
+    assertThat(
+            Stream.of(4, 3, 1, 5)
+                .map(index -> policies.get(index).figures().costs().total())
+                .toList())
+        .isSorted();
+    assertThat(policies.get(5).figures().plan().cycleHours())
+        .isEqualTo(Fixtures.reference("plants").at("/levers-6/textbook/cycleHours").asDouble());
+  }
+
+  @Test
+  void theRetailersTargetsHoldInTheModelAndInTheReplay() {
+    PlanFigures best =
+        optimize(
+            ScenarioFile.read(
+                    Fixtures.scenario("retail"),
+                    OrderOptions.of(Fixtures.sharedData("orders/online_retail_top12.csv")))
+                .plant());
+    assertThat(best.products())
+        .hasSize(12)
+        .allMatch(each -> each.performance().onTime() >= 0.95 && each.replayOnTime() >= 0.95);
+    assertThat(best.warnings()).anyMatch(warning -> warning.contains("seasonal"));
+  }
+
+  private ScenarioFile read(Workbooks book) throws IOException {
+    return ScenarioFile.read(book.save(folder.resolve("plant.xlsx")), OrderOptions.NONE);
+  }
+
+  private static Planner planner(Plant plant) {
+    return new Planner(plant, Method.GT, Control.quiet(1));
+  }
+
+  private static PlanFigures optimize(Plant plant) {
+    return planner(plant).optimize(Optional.empty());
+  }
+}
