@@ -216,6 +216,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/cycleplan.jar</outputFile>
               <filters>
                 <filter>

@@ -208,6 +208,16 @@ public final class ProductModel {
                         ? 2
                         : 1)
                 : Math.min(coarsest, work.mean / (work.load() - 0.98) / 2));
+    if (resolution == Resolution.FINE
+        && work.secondMoment > 2.2 * work.mean * work.mean
+        && work.sd(busyHours) < 6 * work.mean) {
+      // Erratic sizes have many tiny orders, and the slot must show which of them fit into a run.
+      wanted =
+          Math.min(
+              wanted,
+              Math.max(
+                  (windowHours - offHours) / 8, reach / (4 * resolution.slotsPerLargestOrder)));
+    }
     // A ladder of slot lengths lets candidates share tables.
     return new Lattice.Slot(
         work.mean * Math.pow(2, Math.round(2 * Math.log(wanted / work.mean) / Math.log(2)) / 2.0),

@@ -7,9 +7,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.CharBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -160,12 +158,17 @@ final class CsvFile {
         return StandardCharsets.UTF_16BE;
       }
     }
-    try (Reader strict = Files.newBufferedReader(path, StandardCharsets.UTF_8)) {
-      strict.transferTo(Writer.nullWriter());
-      return StandardCharsets.UTF_8;
-    } catch (CharacterCodingException notUtf8) {
-      return Charset.forName("windows-1252");
+    // One damaged byte must not turn all the other letters of a UTF-8 file into nonsense.
+    long wellFormed = 0;
+    try (Reader lenient = reader(path, StandardCharsets.UTF_8)) {
+      char[] chars = new char[1 << 16];
+      for (int count = lenient.read(chars); count > 0; count = lenient.read(chars)) {
+        for (int i = 0; i < count; i++) {
+          wellFormed += chars[i] == '\uFFFD' ? -1 : chars[i] > 127 ? 1 : 0;
+        }
+      }
     }
+    return wellFormed >= 0 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
   }
 
   private static boolean endsWithLineBreak(Path path) throws IOException {

@@ -1,5 +1,6 @@
 package org.cycleplan.internal.files;
 
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -37,7 +38,8 @@ public final class NumberText {
     }
     String bare =
         GROUPED_BY_SPACE
-            .matcher(CURRENCY.matcher(text).replaceAll(""))
+            .matcher(
+                CURRENCY.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC)).replaceAll(""))
             .replaceAll("")
             .strip()
             .replace('\u2212', '-');

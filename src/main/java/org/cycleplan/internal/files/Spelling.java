@@ -1,6 +1,7 @@
 package org.cycleplan.internal.files;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -37,10 +38,17 @@ public final class Spelling {
   /** The candidate that the text is most likely a slip for. */
   public static Optional<String> nearest(String text, Collection<String> candidates) {
     String key = key(text);
-    int allowed = key.length() < 4 ? 1 : key.length() < 16 ? 2 : 3;
+    int allowed = key.length() < 16 ? 2 : 3;
     LevenshteinDistance distance = new LevenshteinDistance(allowed);
     return candidates.stream()
         .filter(candidate -> distance.apply(key, key(candidate)) >= 0)
+        // In a short word, two changes make another word, unless they only swap letters.
+        .filter(
+            candidate ->
+                key.length() > 5
+                    || distance.apply(key, key(candidate)) < 2
+                    || Arrays.equals(
+                        key.chars().sorted().toArray(), key(candidate).chars().sorted().toArray()))
         .min(Comparator.comparingInt(candidate -> distance.apply(key, key(candidate))));
   }
 

@@ -45,7 +45,7 @@ public final class PlanTables {
                     each.timetable().visits().stream()
                         .map(visit -> Wording.number(visit.hours()))
                         .collect(Collectors.joining("+")))
-            .column("Base stock", PLAIN, each -> each.rule().baseStock())
+            .column("Base stock", Look.forUnitsOf(figures.plan()), each -> each.rule().baseStock())
             .columnIf(
                 overtime,
                 "Overtime",

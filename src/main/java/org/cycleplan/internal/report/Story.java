@@ -72,19 +72,22 @@ final class Story {
               }
               double before = current.costs().total();
               double saving = before - figures.costs().total();
+              var shortfalls =
+                  current.products().stream()
+                      .filter(each -> !each.meetsTarget())
+                      .mapToDouble(
+                          each -> each.product().promise().onTimeTarget() - each.lowerOnTime())
+                      .summaryStatistics();
               String plan =
                   "the current plan"
                       + (current.feasible()
                           ? "."
-                          : current.products().stream().allMatch(ProductFigures::meetsTarget)
+                          : shortfalls.getCount() == 0
                               ? ", which breaks a limit."
                               : ", which misses "
-                                  + count(
-                                      (double)
-                                          current.products().stream()
-                                              .filter(each -> !each.meetsTarget())
-                                              .count(),
-                                      "on-time target")
+                                  + count((double) shortfalls.getCount(), "on-time target")
+                                  + " by up to "
+                                  + count(Math.ceil(1_000 * shortfalls.getMax()) / 10, "point")
                                   + ".");
               if (!Double.isFinite(saving)) {
                 return Double.isFinite(before)

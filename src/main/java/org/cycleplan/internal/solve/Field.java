@@ -102,7 +102,8 @@ record Field(JsonNode node, String path) {
   }
 
   String choice(Collection<String> words) {
-    if (node.isTextual() && !words.contains(node.asText())) {
+    String word = node.asText().strip().toLowerCase(Locale.ROOT);
+    if (node.isTextual() && !words.contains(word)) {
       throw refuse(
           Spelling.quote(node.asText())
               + " is not one of "
@@ -111,7 +112,7 @@ record Field(JsonNode node, String path) {
               + Spelling.didYouMean(node.asText(), words));
     }
     expect(node.isTextual(), "one of " + String.join(", ", words));
-    return node.asText();
+    return word;
   }
 
   /** The first word is the default. */

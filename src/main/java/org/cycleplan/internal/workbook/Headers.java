@@ -1,6 +1,7 @@
 package org.cycleplan.internal.workbook;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -47,7 +48,21 @@ final class Headers {
                     ? column.header.equals(header.get())
                     : stem.equals(Optional.of(stem(column.header)))
                         || words(column.header).equals(words))
-        .findFirst();
+        .findFirst()
+        .or(
+            () ->
+                columns.stream()
+                    .filter(column -> overlaps(words, words(column.header)))
+                    .min(
+                        Comparator.comparingInt(
+                            column -> Math.abs(words(column.header).size() - words.size()))));
+  }
+
+  /** Whether one name is the other with words added, and they share more than a short word. */
+  private static boolean overlaps(List<String> first, List<String> second) {
+    List<String> fewer = first.size() < second.size() ? first : second;
+    return (first.containsAll(second) || second.containsAll(first))
+        && (fewer.size() > 1 || String.join("", fewer).length() > 8);
   }
 
   private static Set<String> unitsOf(Column column) {

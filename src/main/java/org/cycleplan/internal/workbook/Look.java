@@ -1,5 +1,6 @@
 package org.cycleplan.internal.workbook;
 
+import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Wording;
 
 /** How a figure is shown, in a cell and as text. */
@@ -25,6 +26,14 @@ public enum Look {
   /** For money or units of about this size: decimals only while they are small. */
   public static Look forAmountsLike(double typical) {
     return typical < 100 ? DECIMAL : WHOLE;
+  }
+
+  /** For a plan's stocks and triggers, which are whole unless its products come in fractions. */
+  public static Look forUnitsOf(Plan plan) {
+    return plan.rules().stream()
+            .allMatch(rule -> rule.baseStock() % 1 == 0 && rule.overtimeTrigger() % 1 == 0)
+        ? WHOLE
+        : PLAIN;
   }
 
   public String text(Object value) {

@@ -338,7 +338,9 @@ final class OrderReader {
     if (log.size() == 0 && unreadable == 0) {
       findings.problem(
           sheet.name(),
-          "no line is an order for a product of the Products sheet."
+          (addsProducts
+                  ? "no line has a date, a product and a quantity."
+                  : "no line is an order for a product of the Products sheet.")
               + (others.isEmpty() ? "" : " The history has " + others + "."));
     }
     if (findings.hasProblems()) {

@@ -94,11 +94,7 @@ public final class ScenarioCopy {
                     ? figure.applyAsDouble(plan.rules().get(visit.product()))
                     : "";
     double hoursPerDay = plant.calendar().hoursPerDay();
-    Look units =
-        plan.rules().stream()
-                .allMatch(rule -> rule.baseStock() % 1 == 0 && rule.overtimeTrigger() % 1 == 0)
-            ? Look.WHOLE
-            : Look.PLAIN;
+    Look units = Look.forUnitsOf(plan);
     return Listing.of(visits)
         .column(Column.RUN_PRODUCT.header, Look.TEXT, visit -> plant.nameOf(visit.product()))
         .column(Column.RUN_HOURS.header, Look.PLAIN, Visit::hours)

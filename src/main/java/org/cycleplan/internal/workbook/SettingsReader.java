@@ -2,6 +2,7 @@ package org.cycleplan.internal.workbook;
 
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycleplan.internal.files.DateText;
+import org.cycleplan.internal.files.NumberText;
 import org.cycleplan.internal.files.SheetRow;
 import org.cycleplan.internal.files.SourceSheet;
 import org.cycleplan.internal.files.Spelling;
@@ -99,8 +101,7 @@ final class SettingsReader {
   private void collect(SourceSheet sheet) {
     List<SheetRow> rows = sheet.rows();
     List<Column> known = Tab.SETTINGS.columns();
-    Optional<SheetRow> header =
-        rows.stream().filter(row -> find(row, "value") >= 0 && row.filled() > 1).findFirst();
+    Optional<SheetRow> header = rows.stream().filter(row -> find(row, "value") >= 0).findFirst();
     int nameColumn =
         rows.stream()
             .flatMapToInt(
@@ -110,6 +111,7 @@ final class SettingsReader {
             .findFirst()
             .orElse(header.map(row -> Math.max(0, find(row, "setting"))).orElse(0));
     int valueColumn = header.map(row -> find(row, "value")).orElse(nameColumn + 1);
+    List<SheetRow> unknown = new ArrayList<>();
     for (SheetRow row : rows) {
       String name = row.get(nameColumn).text();
       Value value = row.get(valueColumn);
@@ -130,26 +132,41 @@ final class SettingsReader {
               place,
               Spelling.quote(name) + " is also set, differently, in " + earlier.place() + ".");
         }
-      } else if (!name.isEmpty()
-          && !value.isBlank()
-          && row.number() > header.map(SheetRow::number).orElse(0)) {
-        Headers.suggest(name, known)
-            .ifPresentOrElse(
-                meant ->
-                    findings.problem(
-                        place,
-                        "there is no setting "
-                            + Spelling.quote(name)
-                            + ". Did you mean "
-                            + Spelling.quote(meant.header)
-                            + "?"),
-                () ->
-                    findings.note(
-                        place
-                            + ": "
-                            + Spelling.quote(name)
-                            + " is not a setting, and is not used."));
+      } else if (!value.isBlank() && row.number() > header.map(SheetRow::number).orElse(0)) {
+        unknown.add(row);
       }
+    }
+    unknown.forEach(
+        row ->
+            reportUnknown(
+                row.get(nameColumn).text(),
+                row.get(valueColumn),
+                sheet.place(row.number(), nameColumn)));
+    if (header.isPresent() && valueColumn == nameColumn && !unknown.isEmpty()) {
+      findings.problem(
+          sheet.place(header.get().number(), valueColumn), "the column \"Setting\" is missing.");
+    }
+  }
+
+  private void reportUnknown(String name, Value value, String place) {
+    Optional<Column> meant =
+        Headers.suggest(
+            name,
+            Tab.SETTINGS.columns().stream()
+                .filter(setting -> !entries.containsKey(setting))
+                .toList());
+    if (meant.isPresent()) {
+      findings.problem(
+          place,
+          "there is no setting "
+              + Spelling.quote(name)
+              + ". Did you mean "
+              + Spelling.quote(meant.get().header)
+              + "?");
+    } else if (name.isEmpty() && NumberText.read(value).isValid()) {
+      findings.problem(place, "the value " + value.text() + " has no setting's name beside it.");
+    } else if (!name.isEmpty()) {
+      findings.note(place + ": " + Spelling.quote(name) + " is not a setting, and is not used.");
     }
   }
 

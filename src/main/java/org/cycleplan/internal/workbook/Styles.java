@@ -77,7 +77,13 @@ public final class Styles {
               look == Look.TEXT || look == Look.DATE
                   ? HorizontalAlignment.LEFT
                   : HorizontalAlignment.RIGHT);
-          style.setIndention((short) (role == Role.TITLE || role == Role.NOTE ? 0 : 1));
+          style.setIndention(
+              (short)
+                  (role == Role.TITLE
+                          || role == Role.NOTE
+                          || style.getAlignment() == HorizontalAlignment.RIGHT
+                      ? 0
+                      : 1));
           style.setVerticalAlignment(
               role == Role.HEADER ? VerticalAlignment.BOTTOM : VerticalAlignment.TOP);
           style.setWrapText(

@@ -64,11 +64,11 @@ class EvaluatorTest {
   }
 
   /**
-   * The last seeds have nearly constant sizes, rare exact sizes, erratic changeovers, or loads so
-   * high that the tail must be continued.
+   * The last seeds have nearly constant sizes, rare exact sizes, erratic ones, erratic changeovers,
+   * or loads so high that the tail must be continued.
    */
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 228, 239, 259, 270, 394, 450})
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 82, 228, 239, 259, 270, 394, 450})
   void randomPlantsAgreeWithSimulation(int seed) {
     Plants.Planned planned = Plants.wild(seed);
     List<ProductFigures> computed = evaluate(planned.plant(), planned.plan(), Method.GT).products();
@@ -130,6 +130,21 @@ class EvaluatorTest {
       assertThat(options.onTime(1.5 * share * options.ampleStock()))
           .isGreaterThanOrEqualTo(options.onTime(share * options.ampleStock()) - 1e-6);
     }
+  }
+
+  /** A run is then millions of orders long, and the wait is just that for the next run. */
+  @Test
+  void ordersThatTakeNoTimeWaitOnlyForTheRun() {
+    Plant plant =
+        new Plant(
+            Plants.settings(8, null, null),
+            List.of(Plants.product("A", Demand.of(5, 10, 5), 1e7, 0, 1)),
+            Map.of());
+    Plan plan =
+        new Plan(List.of(new Run(0, 8), new Run(Run.STOP, 32)), List.of(Rule.plain(Set.of())));
+    Performance result = evaluate(plant, plan, Method.GT).products().get(0).performance();
+    assertThat(result.onTime()).isCloseTo(16 / 40.0, within(0.001));
+    assertThat(result.meanLeadTimeDays()).isCloseTo(0.8 * 2, withinPercentage(0.5));
   }
 
   @Test

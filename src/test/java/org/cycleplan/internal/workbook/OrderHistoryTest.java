@@ -59,6 +59,23 @@ class OrderHistoryTest {
   }
 
   @Test
+  void oneDamagedByteDoesNotChangeTheEncoding() throws IOException {
+    read(ORDERS, StandardCharsets.UTF_8);
+    Path orders =
+        Files.write(
+            folder.resolve("orders.csv"),
+            new byte[] {'*', (byte) 0xE9},
+            java.nio.file.StandardOpenOption.APPEND);
+    assertThat(
+            ScenarioFile.read(folder.resolve("plant.xlsx"), OrderOptions.of(orders))
+                .plant()
+                .product(0)
+                .history()
+                .size())
+        .isEqualTo(4);
+  }
+
+  @Test
   void dayAndMonthAreNeverGuessed() throws IOException {
     String orders = "Date,Product,Quantity\n02/03/2026,Größe,1\n03/03/2026,Größe,1\n";
     assertThatThrownBy(() -> read(orders, StandardCharsets.UTF_8))

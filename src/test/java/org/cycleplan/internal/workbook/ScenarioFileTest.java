@@ -104,6 +104,17 @@ class ScenarioFileTest {
             "Plan!A2: \"Alhpa\" is not in the Products sheet. Did you mean \"Alpha\"?");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "Hours per day|16,Did you mean \"Working hours per day\"?",
+    "|16,has no setting's name",
+    "Maximum runs|2,Did you mean \"Max runs per product\"?"
+  })
+  void aSettingInOtherWordsIsNotDroppedInSilence(String row, String message) {
+    assertThatThrownBy(() -> read(Workbooks.small().sheet("Settings", "Setting|Value", row)))
+        .hasMessageContaining(message);
+  }
+
   @Test
   void aMisspeltSheetIsNotDroppedInSilence() {
     assertThatThrownBy(() -> read(Workbooks.small().sheet("Changovers", "|A|B", "A||2")))

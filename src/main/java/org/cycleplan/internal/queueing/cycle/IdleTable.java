@@ -44,6 +44,10 @@ public final class IdleTable {
     return arrivals;
   }
 
+  double negligible() {
+    return negligible;
+  }
+
   int slots() {
     return idling.length;
   }

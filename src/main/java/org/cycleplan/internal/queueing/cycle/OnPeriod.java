@@ -11,7 +11,8 @@ public record OnPeriod(IdleTable table, int slots) implements Step {
     for (int left = slots; left > 0; left -= table.slots()) {
       Pmf next = table.serve(current, Math.min(left, table.slots()));
       // A long on-period reaches equilibrium, after which more slots change nothing.
-      if (left > 4 * table.slots() && next.add(current, -1).trim(1e-14).isEmpty()) {
+      if (left > 4 * table.slots()
+          && next.add(current, -1).trim(1e-14 + 2 * table.negligible()).isEmpty()) {
         return next;
       }
       current = next;
@@ -24,7 +25,12 @@ public record OnPeriod(IdleTable table, int slots) implements Step {
     SlotArrivals arrivals = SlotArrivals.of(table.arrivals());
     Moments current = shortfall;
     for (int slot = 0; slot < slots; slot++) {
-      current = current.afterOnSlot(arrivals);
+      Moments next = current.afterOnSlot(arrivals);
+      if (Math.abs(next.second() - current.second()) + Math.abs(next.empty() - current.empty())
+          < 1e-14) {
+        return next;
+      }
+      current = next;
     }
     return current;
   }

@@ -1,0 +1,88 @@
+package org.cycleplan.internal.benchmark;
+
+import static org.cycleplan.internal.benchmark.Benchmarks.row;
+import static org.cycleplan.internal.benchmark.Benchmarks.table;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.cycleplan.internal.Fixtures;
+import org.cycleplan.internal.Workbooks;
+import org.cycleplan.internal.evaluation.Method;
+import org.cycleplan.internal.plant.Study;
+import org.cycleplan.internal.plant.Wording;
+import org.cycleplan.internal.search.Control;
+import org.cycleplan.internal.search.Planner;
+import org.cycleplan.internal.search.Studies;
+import org.cycleplan.internal.workbook.OrderOptions;
+import org.cycleplan.internal.workbook.ScenarioFile;
+
+/**
+ * Plans on the first half of real order histories, and replays the second. The lines are imagined.
+ */
+final class BackTests {
+  private static final Path ORDERS = Path.of("..", "shared", "data", "orders");
+
+  private BackTests() {}
+
+  static void print() throws IOException {
+    if (!Files.isDirectory(ORDERS)) {
+      System.out.println("Back-tests skipped: " + ORDERS + " is absent");
+      return;
+    }
+    table(
+        "history",
+        "weeks planned on, and replayed",
+        "orders on time afterwards",
+        "products at their 95% target",
+        "worst product");
+    print("Online Retail", Fixtures.scenario("retail"), ORDERS.resolve("online_retail_top12.csv"));
+    Path supplyGraph = ORDERS.resolve("supplygraph_sales_orders_wide.csv");
+    Stream<String> products =
+        Pattern.compile(",")
+            .splitAsStream(Files.readAllLines(supplyGraph).get(0))
+            .skip(1)
+            .map(name -> name + "|4000|1|100|2|0.02");
+    Path line =
+        Workbooks.xlsx()
+            .sheet(
+                "Settings",
+                "Setting|Value",
+                "Working hours per day|16",
+                "Working days per week|7",
+                "Planning step (h)|0.5")
+            .sheet(
+                "Products",
+                Stream.concat(
+                        Stream.of(
+                            "Product|Units per hour|Changeover (h)|Changeover cost|Lead time"
+                                + " (days)|Holding cost"),
+                        products)
+                    .toArray(String[]::new))
+            .save(Path.of("target", "supplygraph.xlsx"));
+    print("SupplyGraph", line, supplyGraph);
+  }
+
+  private static void print(String name, Path workbook, Path orders) {
+    Study.BackTest test =
+        new Studies(
+                new Planner(
+                    ScenarioFile.read(workbook, OrderOptions.of(orders)).plant(),
+                    Method.GT,
+                    Control.quiet(1)))
+            .backTest(0.5);
+    double worst =
+        test.later().stream()
+            .mapToDouble(each -> each.figures().performance().onTime())
+            .min()
+            .orElseThrow();
+    row(
+        name,
+        Math.round(test.plannedWeeks()),
+        Wording.percent(test.onTime()),
+        test.targetsMet() + " of " + test.later().size(),
+        Wording.percent(worst));
+  }
+}
