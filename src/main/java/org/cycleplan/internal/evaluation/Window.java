@@ -32,7 +32,10 @@ final class Window {
       Resolution resolution) {
     this.lattice = lattice;
     this.hours = hours;
-    double sd = Math.min(Math.hypot(changeover.sd(), fixedWork.sd()), runHours / 2);
+    double sd =
+        Math.min(
+            Math.hypot(changeover.sd(), fixedWork.sd()),
+            Math.max(runHours / 16, (runHours - fixedWork.mean() - changeover.mean()) / 4));
     int ticks = (int) Math.max(1, resolution.startSpacingInSds * sd / lattice.tickHours);
     Pmf delay =
         lattice

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
@@ -18,8 +20,8 @@ import org.cycleplan.internal.plant.Run;
  * Orders runs without solving any queue: it seeks short changeovers, no forbidden pair, and even
  * gaps between a product's runs.
  */
-final class Sequencer implements LocalSearch.Neighbourhood {
-  private static final int CANDIDATES = 6;
+final class Sequencer {
+  private static final int LONGEST_KICK = 50;
 
   private final Plant plant;
   private final Control control;
@@ -74,16 +76,16 @@ final class Sequencer implements LocalSearch.Neighbourhood {
     if (plant.changeovers().isEmpty() || listed.size() < 3) {
       return withStopsAtForbiddenPairs(listed);
     }
-    int moves = Math.min(150_000, 60 * listed.size() * listed.size());
+    int moves = (int) Math.min(250.0 * listed.size(), 4e7 / Math.pow(listed.size(), 2));
     Function<Wheel, Merit> merit = wheel -> new Merit(0, 0, length(wheel) / prohibitive);
     Wheel greedy = nearestNeighbour(listed);
     return withStopsAtForbiddenPairs(
-        IntStream.range(0, listed.size() < 10 ? 2 : 6)
+        IntStream.range(0, 2)
             .parallel()
             .mapToObj(
                 stream ->
-                    new LocalSearch(merit, this, moves, control)
-                        .improve(stream == 0 ? greedy : listed, 0, moves / 400, stream))
+                    new LocalSearch(merit, this::kickAndDescend, moves, control)
+                        .improve(stream == 0 ? greedy : listed, 0, moves / 200, stream))
             .min(Comparator.comparingDouble(this::length))
             .orElseThrow());
   }
@@ -117,7 +119,9 @@ final class Sequencer implements LocalSearch.Neighbourhood {
     return new LocalSearch(
             merit,
             (current, random) ->
-                random.nextInt(4) == 0 ? near(current, random) : reorder(current, random),
+                random.nextInt(4) == 0
+                    ? swapStretches(current, random.nextInt(current.size())).orElse(current)
+                    : reorder(current, random),
             moves,
             control)
         .improve(wheel, 0, moves / 100, stream);
@@ -141,36 +145,57 @@ final class Sequencer implements LocalSearch.Neighbourhood {
   }
 
   /**
-   * Swaps two neighbouring stretches of runs, which reverses nothing and so suits changeovers that
-   * differ by direction. The first new link is a short one, and the last cut is the best there is.
+   * A jump out of a local optimum, which puts three stretches in reverse order, and the way down to
+   * another.
    */
-  @Override
-  public Wheel near(Wheel wheel, Random random) {
+  private Wheel kickAndDescend(Wheel wheel, Random random) {
     int size = wheel.size();
-    if (size < 3) {
-      return wheel;
-    }
     int origin = random.nextInt(size);
+    int[] cuts = random.ints(4, 0, Math.min(size, LONGEST_KICK) + 1).sorted().toArray();
+    int[] order =
+        Stream.of(
+                IntStream.range(0, cuts[0]),
+                IntStream.range(cuts[2], cuts[3]),
+                IntStream.range(cuts[1], cuts[2]),
+                IntStream.range(cuts[0], cuts[1]),
+                IntStream.range(cuts[3], size))
+            .flatMapToInt(stretch -> stretch)
+            .map(place -> (origin + place) % size)
+            .toArray();
+    Wheel best = wheel.select(order);
+    for (int run = 0, unimproved = 0; unimproved < size; run = (run + 1) % size) {
+      Optional<Wheel> shorter = swapStretches(best, run);
+      unimproved = shorter.isPresent() ? 0 : unimproved + 1;
+      best = shorter.orElse(best);
+    }
+    return best;
+  }
+
+  /**
+   * Swaps two neighbouring stretches after the given run, if that shortens the changeovers. It
+   * reverses nothing, and so suits changeovers that differ by direction.
+   */
+  private Optional<Wheel> swapStretches(Wheel wheel, int origin) {
+    int size = wheel.size();
     int[] at = new int[size + 1];
     Arrays.setAll(at, place -> wheel.products()[(origin + place) % size] + 1);
-    int second = 2 + random.nextInt(size - 2);
-    for (int tries = random.nextInt(1 + size / 3 + size / CANDIDATES); tries > 0; tries--) {
-      int other = 2 + random.nextInt(size - 2);
-      second = hours[at[0]][at[other]] < hours[at[0]][at[second]] ? other : second;
+    for (int second = 2; second < size; second++) {
+      double firstGain = hours[at[0]][at[1]] - hours[at[0]][at[second]];
+      for (int last = second; firstGain > 0 && last < size; last++) {
+        if (firstGain + hours[at[second - 1]][at[second]] - rejoining(at, second, last)
+            > 1e-9 * prohibitive) {
+          IntStream order =
+              Stream.of(
+                      IntStream.of(0),
+                      IntStream.rangeClosed(second, last),
+                      IntStream.range(1, second),
+                      IntStream.range(last + 1, size))
+                  .flatMapToInt(stretch -> stretch);
+          return Optional.of(wheel.select(order.map(place -> (origin + place) % size).toArray()));
+        }
+      }
     }
-    int last = second + random.nextInt(size - second);
-    boolean blindly = random.nextInt(5) == 0;
-    for (int end = second; end < size && !blindly; end++) {
-      last = rejoining(at, second, end) < rejoining(at, second, last) ? end : last;
-    }
-    int[] order = new int[size];
-    int moved = last - second + 1;
-    for (int place = 0; place < size; place++) {
-      int source =
-          place == 0 || place > last ? place : place <= moved ? second + place - 1 : place - moved;
-      order[(origin + place) % size] = (origin + source) % size;
-    }
-    return wheel.select(order);
+    return Optional.empty();
   }
 
   private double rejoining(int[] at, int second, int last) {

@@ -73,7 +73,7 @@ class EvaluatorTest {
     Plants.Planned planned = Plants.wild(seed);
     List<ProductFigures> computed = evaluate(planned.plant(), planned.plan(), Method.GT).products();
     List<Simulated> simulated =
-        new Simulator(1, 20_000_000, () -> false).simulate(planned.plant(), planned.plan());
+        new Simulator(1, 40_000_000, () -> false).simulate(planned.plant(), planned.plan());
     for (int index = 0; index < computed.size(); index++) {
       Simulated estimate = simulated.get(index);
       assertThat(computed.get(index).performance().onTime())

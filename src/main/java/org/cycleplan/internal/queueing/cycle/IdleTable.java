@@ -76,6 +76,8 @@ public final class IdleTable {
     for (int state = 0; state < result.length; state++) {
       result[state] += restarts[state] - restarts[state + 1];
     }
-    return Pmf.of(0, result).trim(1e-3 * negligible + Pmf.ROUNDING);
+    // What trimming drops goes to the empty state, or a long on-period would leak and never settle.
+    Pmf served = Pmf.of(0, result).trim(1e-3 * negligible + Pmf.ROUNDING);
+    return served.min() > 0 ? served : served.add(Pmf.ZERO, shortfall.mass() - served.mass());
   }
 }
