@@ -1,7 +1,7 @@
 package org.cycleplan;
 
 import java.util.function.Supplier;
-import org.cycleplan.internal.files.InputException;
+import org.cycleplan.internal.text.InputException;
 
 /**
  * A file that cannot be read or written. The message has a line for each problem, with its place.

@@ -6,17 +6,20 @@ import java.time.ZoneId;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.cycleplan.internal.files.OutputFile;
+import org.cycleplan.internal.io.files.OutputFile;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
+import org.cycleplan.internal.io.xlsx.ResultWorkbook;
+import org.cycleplan.internal.operate.Schedule;
 import org.cycleplan.internal.report.JsonReport;
 import org.cycleplan.internal.report.Report;
-import org.cycleplan.internal.report.ResultWorkbook;
-import org.cycleplan.internal.report.Schedule;
 
 /** A plan and its figures. */
 public final class Result {
+  private final ScenarioFile scenario;
   private final Report report;
 
-  Result(Report report) {
+  Result(ScenarioFile scenario, Report report) {
+    this.scenario = scenario;
     this.report = report;
   }
 
@@ -55,8 +58,9 @@ public final class Result {
   public void write(Path xlsx) {
     BadInputException.guard(
         () -> {
-          OutputFile.check(xlsx, report.scenario().inputs());
+          OutputFile.check(xlsx, scenario.inputs());
           ResultWorkbook.write(
+              scenario,
               report,
               Schedule.of(
                   report.figures(),

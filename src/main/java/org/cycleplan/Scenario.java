@@ -2,14 +2,14 @@ package org.cycleplan;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.cycleplan.internal.evaluation.Method;
-import org.cycleplan.internal.plant.PlanFigures;
+import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.io.orders.OrderOptions;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.report.Report;
-import org.cycleplan.internal.search.Control;
 import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.Studies;
-import org.cycleplan.internal.workbook.OrderOptions;
-import org.cycleplan.internal.workbook.ScenarioFile;
+import org.cycleplan.internal.search.wheel.RunContext;
+import org.cycleplan.internal.study.WhatIfs;
 
 /**
  * A planner's workbook. Every method throws {@link BadInputException} for input that cannot be
@@ -33,12 +33,12 @@ public final class Scenario {
 
   /** The cheapest plan that keeps the promises, or the closest one if none does. */
   public Result optimize() {
-    return optimize(Control.USUAL_SEED);
+    return optimize(RunContext.USUAL_SEED);
   }
 
   /** The same seed gives the same plan. */
   public Result optimize(long seed) {
-    Planner planner = new Planner(file.plant(), Method.GT, Control.quiet(seed));
+    Planner planner = new Planner(file.plant(), Method.GT, RunContext.quiet(seed));
     Optional<PlanFigures> current = file.plan().map(planner::evaluate);
     PlanFigures best = BadInputException.guard(() -> planner.optimize(current));
     return result(Report.headingOfBest(best), planner, best, current);
@@ -46,7 +46,7 @@ public final class Scenario {
 
   /** The figures of the plan in the workbook's Plan sheet. */
   public Result evaluate() {
-    Planner planner = new Planner(file.plant(), Method.GT, Control.quiet(Control.USUAL_SEED));
+    Planner planner = new Planner(file.plant(), Method.GT, RunContext.quiet(RunContext.USUAL_SEED));
     return result(
         "The plan",
         planner,
@@ -57,11 +57,12 @@ public final class Scenario {
   private Result result(
       String heading, Planner planner, PlanFigures figures, Optional<PlanFigures> current) {
     return new Result(
+        file,
         Report.of(
             heading,
-            file,
-            figures,
+            file.name(),
+            figures.warn(file.notes()),
             current,
-            new Studies(planner).around(figures, false, Optional.empty())));
+            new WhatIfs(planner).around(figures, false, Optional.empty())));
   }
 }

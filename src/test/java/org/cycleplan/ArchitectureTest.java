@@ -1,6 +1,7 @@
 package org.cycleplan;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -8,6 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -20,16 +22,21 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "probability,''",
-    "plant,''",
-    "files,''",
+    "text,text",
+    "probability,probability",
     "queueing,probability",
-    "evaluation,plant probability queueing",
-    "simulation,plant",
-    "search,plant files queueing evaluation simulation",
-    "workbook,plant files",
-    "report,plant files workbook",
-    "solve,files probability queueing"
+    "plant,text",
+    "figures,text plant",
+    "constraints,text plant figures",
+    "demand,text plant",
+    "evaluation,text plant figures constraints probability queueing",
+    "simulation,plant figures",
+    "search,text plant figures constraints demand queueing evaluation simulation",
+    "study,text plant figures constraints queueing evaluation simulation search",
+    "operate,text plant figures",
+    "report,text plant figures operate",
+    "io,text plant figures demand operate report",
+    "solve,text io.files probability queueing"
   })
   void aPackageUsesOnlyThoseBeforeIt(String name, String allowed) {
     String[] permitted =
@@ -45,6 +52,23 @@ class ArchitectureTest {
         .resideInAPackage(INTERNAL + name + "..")
         .should()
         .dependOnClassesThat(others)
+        .check(CLASSES);
+  }
+
+  @Test
+  void noPackagesFormACircle() {
+    slices().matching(INTERNAL + "(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"org.apache.poi,io", "org.optaplanner,search.improve"})
+  void aLibraryStaysInItsPackage(String library, String home) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(INTERNAL + home + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library + "..")
         .check(CLASSES);
   }
 }

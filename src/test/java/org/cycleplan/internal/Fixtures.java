@@ -12,14 +12,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.cycleplan.internal.io.orders.OrderOptions;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.plant.Customer;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
-import org.cycleplan.internal.workbook.OrderOptions;
-import org.cycleplan.internal.workbook.ScenarioFile;
 
 /** The reference values and workbooks that the tests share. */
 public final class Fixtures {

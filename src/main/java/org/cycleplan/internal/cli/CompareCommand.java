@@ -1,12 +1,12 @@
 package org.cycleplan.internal.cli;
 
 import java.util.Optional;
-import org.cycleplan.internal.plant.PlanFigures;
+import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.report.Report;
-import org.cycleplan.internal.search.Control;
 import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.Studies;
-import org.cycleplan.internal.workbook.ScenarioFile;
+import org.cycleplan.internal.search.wheel.RunContext;
+import org.cycleplan.internal.study.WhatIfs;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -21,13 +21,13 @@ import picocli.CommandLine.Command;
     })
 final class CompareCommand extends PlanJob {
   @Override
-  Delivery produce(ScenarioFile scenario, Planner planner, Control control) {
+  Delivery produce(ScenarioFile scenario, Planner planner, RunContext control) {
     Optional<PlanFigures> current = scenario.plan().map(planner::evaluate);
-    Studies.Comparison comparison = new Studies(planner).compare(current);
+    WhatIfs.Comparison comparison = new WhatIfs(planner).compare(current);
     return new Delivery(
         Report.of(
             Report.headingOfBest(comparison.best()),
-            scenario,
+            scenario.name(),
             comparison.best(),
             current,
             comparison.study()));

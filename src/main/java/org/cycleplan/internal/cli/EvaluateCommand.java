@@ -1,11 +1,11 @@
 package org.cycleplan.internal.cli;
 
 import java.util.Optional;
-import org.cycleplan.internal.plant.PlanFigures;
+import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.report.Report;
-import org.cycleplan.internal.search.Control;
 import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.workbook.ScenarioFile;
+import org.cycleplan.internal.search.wheel.RunContext;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -19,12 +19,12 @@ import picocli.CommandLine.Command;
     })
 final class EvaluateCommand extends PlanJob {
   @Override
-  Delivery produce(ScenarioFile scenario, Planner planner, Control control) {
+  Delivery produce(ScenarioFile scenario, Planner planner, RunContext control) {
     PlanFigures figures = planner.evaluate(scenario.requirePlan());
     return new Delivery(
         Report.of(
             "The plan",
-            scenario,
+            scenario.name(),
             figures,
             Optional.empty(),
             study(planner, figures, Optional.empty())));

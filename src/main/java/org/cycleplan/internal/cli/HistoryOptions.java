@@ -5,8 +5,8 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import org.cycleplan.internal.workbook.Column;
-import org.cycleplan.internal.workbook.OrderOptions;
+import org.cycleplan.internal.io.orders.OrderOptions;
+import org.cycleplan.internal.plant.columns.Column;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -3,14 +3,14 @@ package org.cycleplan.internal.cli;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import org.cycleplan.internal.files.InputException;
-import org.cycleplan.internal.plant.PlanFigures;
-import org.cycleplan.internal.plant.Study;
+import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.Study;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.report.Report;
-import org.cycleplan.internal.search.Control;
 import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.Studies;
-import org.cycleplan.internal.workbook.ScenarioFile;
+import org.cycleplan.internal.search.wheel.RunContext;
+import org.cycleplan.internal.study.WhatIfs;
+import org.cycleplan.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -57,7 +57,7 @@ final class OptimizeCommand extends PlanJob {
   }
 
   @Override
-  Delivery produce(ScenarioFile scenario, Planner planner, Control control) {
+  Delivery produce(ScenarioFile scenario, Planner planner, RunContext control) {
     boolean testing = backTest || backTestShare != null;
     double share = Objects.requireNonNullElse(backTestShare, 0.5);
     if (testing) {
@@ -69,9 +69,13 @@ final class OptimizeCommand extends PlanJob {
     Optional<PlanFigures> current = scenario.plan().map(planner::evaluate);
     PlanFigures best = exact ? planner.optimizeExactly() : planner.optimize(current);
     Optional<Study.BackTest> tested =
-        testing ? Optional.of(new Studies(planner).backTest(share)) : Optional.empty();
+        testing ? Optional.of(new WhatIfs(planner).backTest(share)) : Optional.empty();
     return new Delivery(
         Report.of(
-            Report.headingOfBest(best), scenario, best, current, study(planner, best, tested)));
+            Report.headingOfBest(best),
+            scenario.name(),
+            best,
+            current,
+            study(planner, best, tested)));
   }
 }

@@ -11,24 +11,24 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.cycleplan.internal.evaluation.Method;
-import org.cycleplan.internal.files.InputException;
-import org.cycleplan.internal.files.Limits;
-import org.cycleplan.internal.files.OutputFile;
-import org.cycleplan.internal.plant.PlanFigures;
-import org.cycleplan.internal.plant.Study;
-import org.cycleplan.internal.report.HtmlReport;
+import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.Study;
+import org.cycleplan.internal.io.files.InputLimits;
+import org.cycleplan.internal.io.files.OutputFile;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
+import org.cycleplan.internal.io.xlsx.ResultWorkbook;
+import org.cycleplan.internal.io.xlsx.ScenarioCopy;
+import org.cycleplan.internal.operate.Schedule;
 import org.cycleplan.internal.report.JsonReport;
 import org.cycleplan.internal.report.Report;
-import org.cycleplan.internal.report.ResultWorkbook;
-import org.cycleplan.internal.report.Schedule;
-import org.cycleplan.internal.report.ScheduleFile;
+import org.cycleplan.internal.report.ScheduleText;
 import org.cycleplan.internal.report.TerminalReport;
-import org.cycleplan.internal.search.Control;
+import org.cycleplan.internal.report.html.HtmlReport;
 import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.Studies;
-import org.cycleplan.internal.workbook.ScenarioCopy;
-import org.cycleplan.internal.workbook.ScenarioFile;
+import org.cycleplan.internal.search.wheel.RunContext;
+import org.cycleplan.internal.study.WhatIfs;
+import org.cycleplan.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -89,7 +89,7 @@ abstract class PlanJob extends Job {
       paramLabel = "N",
       order = 21,
       description = "The same seed gives the same result. Default: 1.")
-  long seed = Control.USUAL_SEED;
+  long seed = RunContext.USUAL_SEED;
 
   @Option(
       names = "--time-limit",
@@ -107,7 +107,7 @@ abstract class PlanJob extends Job {
     }
   }
 
-  abstract Delivery produce(ScenarioFile scenario, Planner planner, Control control);
+  abstract Delivery produce(ScenarioFile scenario, Planner planner, RunContext control);
 
   Optional<Path> workbook() {
     return Optional.ofNullable(out);
@@ -116,7 +116,7 @@ abstract class PlanJob extends Job {
   /** The what-ifs that the outputs asked for can show. */
   Study study(Planner planner, PlanFigures figures, Optional<Study.BackTest> backTest) {
     return workbook().isPresent() || html != null
-        ? new Studies(planner).around(figures, html != null, backTest)
+        ? new WhatIfs(planner).around(figures, html != null, backTest)
         : Study.NONE;
   }
 
@@ -135,27 +135,32 @@ abstract class PlanJob extends Job {
           }
           return cutShort.get();
         };
-    Control control = new Control(seed, stop, text -> terminal().progress(text + " ..."));
+    RunContext control = new RunContext(seed, stop, text -> terminal().progress(text + " ..."));
     Delivery delivery = produce(scenario, new Planner(scenario.plant(), method, control), control);
     Report report =
-        delivery.report.warn(
-            Stream.of(
-                    cutShort.get() ? "The work was cut short; this is the best result so far." : "",
-                    method == Method.MI
-                        ? "These figures are from moment iteration, whose on-time rates can be a"
-                            + " few points off."
-                        : "",
-                    workbook().isPresent() && !ScenarioCopy.holdsOrders(scenario)
-                        ? "The history is too long for a sheet, so give it with --orders when you"
-                            + " read the result."
-                        : "")
-                .filter(text -> !text.isEmpty())
-                .toList());
-    deliver(report, delivery.amendJson);
+        delivery
+            .report
+            .warn(scenario.notes())
+            .warn(
+                Stream.of(
+                        cutShort.get()
+                            ? "The work was cut short; this is the best result so far."
+                            : "",
+                        method == Method.MI
+                            ? "These figures are from moment iteration, whose on-time rates can be"
+                                + " a few points off."
+                            : "",
+                        workbook().isPresent() && !ScenarioCopy.holdsOrders(scenario)
+                            ? "The history is too long for a sheet, so give it with --orders when"
+                                + " you read the result."
+                            : "")
+                    .filter(text -> !text.isEmpty())
+                    .toList());
+    deliver(scenario, report, delivery.amendJson);
     return report.figures().feasible() ? Main.DONE : Main.MISSED;
   }
 
-  private void deliver(Report report, UnaryOperator<ObjectNode> amendJson) {
+  private void deliver(ScenarioFile scenario, Report report, UnaryOperator<ObjectNode> amendJson) {
     if (workbook().isPresent() || !schedules.isEmpty()) {
       terminal().progress("Writing ...");
       Schedule schedule =
@@ -163,8 +168,8 @@ abstract class PlanJob extends Job {
               report.figures(),
               weeks == null ? Schedule.usualWeeks(report.figures()) : weeks,
               LocalDate.now(ZoneId.systemDefault()));
-      workbook().ifPresent(path -> ResultWorkbook.write(report, schedule, path));
-      schedules.forEach(path -> ScheduleFile.write(schedule, path));
+      workbook().ifPresent(path -> ResultWorkbook.write(scenario, report, schedule, path));
+      schedules.forEach(path -> OutputFile.write(path, ScheduleText.of(schedule, path)));
     }
     if (html != null) {
       OutputFile.write(html, HtmlReport.of(report));
@@ -194,7 +199,7 @@ abstract class PlanJob extends Job {
     if (weeks != null && (weeks < 1 || weeks > Schedule.MOST_WEEKS)) {
       throw new InputException("--weeks must be from 1 to " + Schedule.MOST_WEEKS + ".");
     }
-    Limits.requireReadable(file, Limits.FILE_BYTES);
+    InputLimits.requireReadable(file, InputLimits.FILE_BYTES);
     outputs()
         .forEach(
             path ->

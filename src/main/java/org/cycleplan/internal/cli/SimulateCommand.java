@@ -1,15 +1,15 @@
 package org.cycleplan.internal.cli;
 
 import java.util.Optional;
-import org.cycleplan.internal.plant.PlanFigures;
-import org.cycleplan.internal.plant.Study;
+import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.Study;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.report.JsonReport;
 import org.cycleplan.internal.report.PlanTables;
 import org.cycleplan.internal.report.Report;
-import org.cycleplan.internal.search.Control;
-import org.cycleplan.internal.search.CrossCheck;
 import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.workbook.ScenarioFile;
+import org.cycleplan.internal.search.wheel.RunContext;
+import org.cycleplan.internal.study.CrossCheck;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -27,7 +27,7 @@ final class SimulateCommand extends PlanJob {
   boolean replay;
 
   @Override
-  Delivery produce(ScenarioFile scenario, Planner planner, Control control) {
+  Delivery produce(ScenarioFile scenario, Planner planner, RunContext control) {
     if (replay) {
       requireHistory(scenario, "--replay");
     }
@@ -40,7 +40,7 @@ final class SimulateCommand extends PlanJob {
     Report report =
         Report.of(
             replay ? "Replay of the plan" : "Simulation of the plan",
-            scenario,
+            scenario.name(),
             check.simulated(),
             Optional.empty(),
             Study.NONE);

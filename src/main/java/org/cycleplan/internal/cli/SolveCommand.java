@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cycleplan.internal.files.OutputFile;
+import org.cycleplan.internal.io.files.OutputFile;
 import org.cycleplan.internal.solve.ModelSolver;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

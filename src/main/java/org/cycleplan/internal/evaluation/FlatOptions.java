@@ -2,7 +2,7 @@ package org.cycleplan.internal.evaluation;
 
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import org.cycleplan.internal.plant.Performance;
+import org.cycleplan.internal.figures.Performance;
 
 /** A product whose lead times no base stock can change. */
 record FlatOptions(DoubleFunction<Performance> figures) implements StockOptions {

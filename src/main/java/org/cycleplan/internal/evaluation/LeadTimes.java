@@ -2,7 +2,7 @@ package org.cycleplan.internal.evaluation;
 
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.cycleplan.internal.plant.Performance;
+import org.cycleplan.internal.figures.Performance;
 
 /**
  * A product's lead-time distribution, reduced to a table so that the solve behind it can be let go.

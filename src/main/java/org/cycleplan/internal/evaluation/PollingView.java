@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.cycleplan.internal.plant.Amount;
+import org.cycleplan.internal.evaluation.lattice.OrderWork;
+import org.cycleplan.internal.plant.GammaAmount;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Run;
@@ -33,7 +34,7 @@ public final class PollingView {
    * @param switching for each run, the time before it can produce
    */
   public static OptionalDouble meanLeadTimeDays(
-      Plant plant, List<Visit> visits, List<Amount> switching, boolean gated) {
+      Plant plant, List<Visit> visits, List<GammaAmount> switching, boolean gated) {
     int[] runs =
         IntStream.range(0, visits.size())
             .filter(run -> visits.get(run).product() != Run.STOP)
@@ -50,12 +51,12 @@ public final class PollingView {
               product.randomDemand(Set.of()),
               product.unitsPerHour(),
               plant.calendar().hoursPerWeek());
-      List<Amount> between =
+      List<GammaAmount> between =
           IntStream.rangeClosed(
                   runs[i] + 1, i + 1 < runs.length ? runs[i + 1] : runs[0] + visits.size())
               .mapToObj(run -> switching.get(run % visits.size()))
               .toList();
-      double mean = between.stream().mapToDouble(Amount::mean).sum();
+      double mean = between.stream().mapToDouble(GammaAmount::mean).sum();
       double scv =
           mean == 0
               ? 0

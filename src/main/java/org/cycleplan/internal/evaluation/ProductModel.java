@@ -8,8 +8,15 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.cycleplan.internal.plant.Amount;
-import org.cycleplan.internal.plant.Performance;
+import org.cycleplan.internal.evaluation.lattice.GammaFunctions;
+import org.cycleplan.internal.evaluation.lattice.Lattice;
+import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.evaluation.lattice.OrderWork;
+import org.cycleplan.internal.evaluation.lattice.ProductQueue;
+import org.cycleplan.internal.evaluation.lattice.Resolution;
+import org.cycleplan.internal.evaluation.lattice.Window;
+import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.plant.GammaAmount;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Timetable;
@@ -48,17 +55,19 @@ public final class ProductModel {
 
   /** The mean hours per cycle by which runs and overtime exceed the random orders' work. */
   public double spareHours(Timetable timetable, Rule rule) {
-    Amount fixedWork = timetable.fixedWork(product, rule.fixedSlots(), calendar);
+    GammaAmount fixedWork = timetable.fixedWork(product, rule.fixedSlots(), calendar);
     double spare = -work(rule.fixedSlots()).load() * timetable.cycleHours();
     for (Visit visit : timetable.visits()) {
-      Amount delay =
-          new Amount(
+      GammaAmount delay =
+          new GammaAmount(
               visit.changeoverHours() + fixedWork.mean(),
               Math.hypot(
                   changeover(visit).isConstant() ? 0 : changeover(visit).sd(), fixedWork.sd()));
       double lost =
           delay.mean()
-              - (Amounts.upper(delay) < visit.hours() ? 0 : Amounts.excess(delay, visit.hours()));
+              - (GammaFunctions.upper(delay) < visit.hours()
+                  ? 0
+                  : GammaFunctions.excess(delay, visit.hours()));
       spare += visit.hours() - lost + rule.overtimeHours();
     }
     return spare;
@@ -66,8 +75,8 @@ public final class ProductModel {
 
   /** The overtime of a product that never catches up. */
   public Performance.OvertimeUse overtimeWhenOverloaded(Timetable timetable, Rule rule) {
-    SlotOverflow overflow =
-        SlotOverflow.of(
+    FixedSlotOverflow overflow =
+        FixedSlotOverflow.of(
             timetable,
             product.changeover().sdHours(),
             timetable.fixedWork(product, rule.fixedSlots(), calendar));
@@ -83,7 +92,7 @@ public final class ProductModel {
   /** The product's figures for any base stock up to the rule's. */
   public StockOptions solve(Timetable timetable, Rule rule, Resolution resolution, Method method) {
     OrderWork work = work(rule.fixedSlots());
-    Amount fixedWork = timetable.fixedWork(product, rule.fixedSlots(), calendar);
+    GammaAmount fixedWork = timetable.fixedWork(product, rule.fixedSlots(), calendar);
     if (work.ordersPerHour == 0) {
       Performance.OvertimeUse overflowOnly =
           overtimeWhenOverloaded(timetable, rule.withOvertime(0, 0));
@@ -116,7 +125,7 @@ public final class ProductModel {
             product,
             calendar,
             queue.solve(method),
-            SlotOverflow.of(timetable, product.changeover().sdHours(), fixedWork),
+            FixedSlotOverflow.of(timetable, product.changeover().sdHours(), fixedWork),
             rule.baseStock());
       }
     }
@@ -124,8 +133,8 @@ public final class ProductModel {
         stock -> Performance.overloaded(overtimeWhenOverloaded(timetable, rule)));
   }
 
-  private Amount changeover(Visit visit) {
-    return new Amount(visit.changeoverHours(), product.changeover().sdHours());
+  private GammaAmount changeover(Visit visit) {
+    return new GammaAmount(visit.changeoverHours(), product.changeover().sdHours());
   }
 
   private OrderWork work(Set<Integer> fixedSlots) {

@@ -7,7 +7,15 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import org.cycleplan.internal.plant.Performance;
+import org.cycleplan.internal.evaluation.lattice.ArrivalTimes;
+import org.cycleplan.internal.evaluation.lattice.Cohort;
+import org.cycleplan.internal.evaluation.lattice.CohortTracker;
+import org.cycleplan.internal.evaluation.lattice.Lattice;
+import org.cycleplan.internal.evaluation.lattice.ProductQueue;
+import org.cycleplan.internal.evaluation.lattice.Resolution;
+import org.cycleplan.internal.evaluation.lattice.ShortfallPath;
+import org.cycleplan.internal.evaluation.lattice.Window;
+import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.WorkCalendar;
 import org.cycleplan.internal.probability.Pmf;
@@ -33,7 +41,7 @@ final class QueueOptions implements StockOptions {
       Product product,
       WorkCalendar calendar,
       ProductQueue.Solved solved,
-      SlotOverflow overflow,
+      FixedSlotOverflow overflow,
       double highestStock) {
     this.highestStock = highestStock;
     this.solved = solved;

@@ -1,7 +1,7 @@
 package org.cycleplan.internal.evaluation;
 
 import java.util.function.DoubleUnaryOperator;
-import org.cycleplan.internal.plant.Performance;
+import org.cycleplan.internal.figures.Performance;
 
 /**
  * The figures of a product whose runs and rule are fixed, by base stock. One solve prices them all.

@@ -3,9 +3,12 @@ package org.cycleplan.internal.plant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.cycleplan.internal.text.Wording;
 
 /** The runs of a cycle in order, and a rule for each of the plant's products. */
 public record Plan(List<Run> runs, List<Rule> rules) {
+  public static final int MOST_RUNS = 5_000;
+
   public double cycleHours() {
     return Wording.tidy(runs.stream().mapToDouble(Run::hours).sum());
   }

@@ -56,7 +56,7 @@ public record Product(
   }
 
   /** The hours of work of the fixed-slot customers over so many weeks. */
-  public Amount fixedWork(Set<Integer> fixedSlots, double weeks) {
+  public GammaAmount fixedWork(Set<Integer> fixedSlots, double weeks) {
     double units = 0;
     double variance = 0;
     for (int index = 0; index < customers.size(); index++) {
@@ -65,7 +65,7 @@ public record Product(
       units += orders * stream.size();
       variance += orders * stream.sizeSd() * stream.sizeSd();
     }
-    return new Amount(units / unitsPerHour, Math.sqrt(variance) / unitsPerHour);
+    return new GammaAmount(units / unitsPerHour, Math.sqrt(variance) / unitsPerHour);
   }
 
   public double unitsPerWeek() {

@@ -31,7 +31,7 @@ public record Timetable(double cycleHours, List<Visit> visits, boolean hasChange
   }
 
   /** The fixed-slot work at the start of each on-period, in hours. */
-  public Amount fixedWork(Product product, Set<Integer> fixedSlots, WorkCalendar calendar) {
+  public GammaAmount fixedWork(Product product, Set<Integer> fixedSlots, WorkCalendar calendar) {
     return product.fixedWork(
         fixedSlots, cycleHours / Math.max(1, visits.size()) / calendar.hoursPerWeek());
   }

@@ -1,4 +1,4 @@
-/** The plant, its plan and their figures, as immutable records in the planner's units. */
+/** The plant and its plan, as immutable records in the planner's units. */
 @NullMarked
 package org.cycleplan.internal.plant;
 

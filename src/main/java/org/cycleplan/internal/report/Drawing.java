@@ -5,18 +5,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.cycleplan.internal.plant.PlanFigures;
-import org.cycleplan.internal.plant.ProductFigures;
+import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.plant.Run;
-import org.cycleplan.internal.plant.Study;
 import org.cycleplan.internal.plant.Visit;
 
 /** What the workbook's charts and the page's pictures share. */
-final class Drawing {
+public final class Drawing {
   private Drawing() {}
 
   /** The runs of each product, and of the stop, in the order in which they first come. */
-  static List<List<Visit>> lanes(PlanFigures figures) {
+  public static List<List<Visit>> lanes(PlanFigures figures) {
     return List.copyOf(
         figures.plan().visits(figures.plant()).stream()
             .collect(Collectors.groupingBy(Visit::product, LinkedHashMap::new, Collectors.toList()))
@@ -24,14 +24,14 @@ final class Drawing {
   }
 
   /** The part of a run in which nothing can be made. */
-  static double idleHours(Visit visit) {
+  public static double idleHours(Visit visit) {
     return visit.product() == Run.STOP
         ? visit.hours()
         : Math.min(visit.hours(), visit.changeoverHours());
   }
 
   /** A round number of days that takes in the promise and nearly every order. */
-  static double lastDayOfInterest(ProductFigures figures) {
+  public static double lastDayOfInterest(ProductFigures figures) {
     double longest = Collections.max(figures.performance().leadTimeQuantilesDays());
     double days =
         Math.max(
@@ -42,12 +42,12 @@ final class Drawing {
     return roundedUp(days);
   }
 
-  static double roundedUp(double value) {
+  public static double roundedUp(double value) {
     return Math.ceil(value / tickSpacing(value)) * tickSpacing(value);
   }
 
   /** Where cost bars are cut off, so that one hopeless plan does not dwarf those that matter. */
-  static double longestCostBar(List<Study.Alternative> plans) {
+  public static double longestCostBar(List<Study.Alternative> plans) {
     double any =
         plans.stream()
             .mapToDouble(each -> each.figures().costs().total())
@@ -65,7 +65,7 @@ final class Drawing {
   }
 
   /** 1, 2 or 5 times a power of ten, which cuts the range into two to five parts. */
-  static double tickSpacing(double range) {
+  public static double tickSpacing(double range) {
     double power = Math.pow(10, Math.floor(Math.log10(range / 5)));
     return power
         * DoubleStream.of(1, 2, 5, 10)

@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cycleplan.internal.plant.Costs;
+import org.cycleplan.internal.figures.Costs;
+import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.Simulated;
+import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.plant.Customer;
-import org.cycleplan.internal.plant.Performance;
-import org.cycleplan.internal.plant.PlanFigures;
 import org.cycleplan.internal.plant.Plant;
-import org.cycleplan.internal.plant.ProductFigures;
-import org.cycleplan.internal.plant.Simulated;
-import org.cycleplan.internal.plant.Study;
 import org.cycleplan.internal.plant.Visit;
 
 /** A result as JSON. A figure that grows without bound is null. */
@@ -36,7 +36,7 @@ public final class JsonReport {
       plan(report.figures(), json);
       report.current().ifPresent(current -> plan(current, json.putObject("current")));
     }
-    texts(json, "summary", Story.of(report));
+    texts(json, "summary", Summary.of(report));
     points(json, "costByTarget", "onTimeTarget", study.costByTarget());
     points(json, "costByCycle", "cycleDays", study.costByCycleDays());
     for (int index = 0; index < study.stress().size(); index++) {

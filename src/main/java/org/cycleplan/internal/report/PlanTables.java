@@ -1,32 +1,40 @@
 package org.cycleplan.internal.report;
 
-import static org.cycleplan.internal.workbook.Look.DECIMAL;
-import static org.cycleplan.internal.workbook.Look.PERCENT;
-import static org.cycleplan.internal.workbook.Look.PLAIN;
-import static org.cycleplan.internal.workbook.Look.TEXT;
+import static org.cycleplan.internal.report.NumberStyle.DECIMAL;
+import static org.cycleplan.internal.report.NumberStyle.PERCENT;
+import static org.cycleplan.internal.report.NumberStyle.PLAIN;
+import static org.cycleplan.internal.report.NumberStyle.TEXT;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.cycleplan.internal.plant.Costs;
+import org.cycleplan.internal.figures.Costs;
+import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.Simulated;
+import org.cycleplan.internal.operate.Schedule;
 import org.cycleplan.internal.plant.Customer;
-import org.cycleplan.internal.plant.Performance;
-import org.cycleplan.internal.plant.PlanFigures;
-import org.cycleplan.internal.plant.ProductFigures;
-import org.cycleplan.internal.plant.Simulated;
-import org.cycleplan.internal.plant.Wording;
-import org.cycleplan.internal.workbook.Listing;
-import org.cycleplan.internal.workbook.Look;
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.plant.Visit;
+import org.cycleplan.internal.plant.columns.Column;
+import org.cycleplan.internal.text.Wording;
 
 /** The tables of one plan, which the terminal, the workbook and the page share. */
 public final class PlanTables {
   private PlanTables() {}
 
   /** Narrow enough for a terminal. */
-  static Listing brief(PlanFigures figures, String title) {
+  public static Listing brief(PlanFigures figures, String title) {
     boolean overtime = figures.plan().rules().stream().anyMatch(rule -> rule.overtimeHours() > 0);
     Listing.Builder<ProductFigures> table =
         products(
@@ -45,7 +53,10 @@ public final class PlanTables {
                     each.timetable().visits().stream()
                         .map(visit -> Wording.number(visit.hours()))
                         .collect(Collectors.joining("+")))
-            .column("Base stock", Look.forUnitsOf(figures.plan()), each -> each.rule().baseStock())
+            .column(
+                "Base stock",
+                NumberStyle.forUnitsOf(figures.plan()),
+                each -> each.rule().baseStock())
             .columnIf(
                 overtime,
                 "Overtime",
@@ -67,7 +78,7 @@ public final class PlanTables {
                 : "");
   }
 
-  static Listing service(PlanFigures figures) {
+  public static Listing service(PlanFigures figures) {
     Listing.Builder<ProductFigures> table =
         promises(
                 products(figures.products())
@@ -98,7 +109,7 @@ public final class PlanTables {
                     : ""));
   }
 
-  static Listing costs(PlanFigures figures) {
+  public static Listing costs(PlanFigures figures) {
     Listing.Builder<ProductFigures> table =
         Listing.of(figures.products()).column("Product", TEXT, ProductFigures::name);
     for (String part : Costs.PART_NAMES) {
@@ -110,7 +121,7 @@ public final class PlanTables {
         .build("Cost per week", "Money per week.");
   }
 
-  static Listing slots(PlanFigures figures) {
+  public static Listing slots(PlanFigures figures) {
     record Slot(Customer customer, ProductFigures product) {}
     return Listing.of(
             figures.products().stream()
@@ -136,7 +147,7 @@ public final class PlanTables {
       List<Simulated> estimates, PlanFigures simulated, PlanFigures computed, boolean replay) {
     record Figure(
         String name,
-        Look look,
+        NumberStyle look,
         ToDoubleFunction<ProductFigures> of,
         ToDoubleFunction<Simulated.HalfWidths> halfWidth) {}
     Listing.Builder<Integer> table =
@@ -190,8 +201,10 @@ public final class PlanTables {
             orders + " simulated. The +/- is the 95% confidence interval.");
   }
 
-  static Look stockLook(PlanFigures figures) {
-    return figures.meanStock() == 0 ? Look.WHOLE : Look.forAmountsLike(figures.meanStock());
+  static NumberStyle stockLook(PlanFigures figures) {
+    return figures.meanStock() == 0
+        ? NumberStyle.WHOLE
+        : NumberStyle.forAmountsLike(figures.meanStock());
   }
 
   private static Listing.Builder<ProductFigures> products(List<ProductFigures> products) {
@@ -210,5 +223,52 @@ public final class PlanTables {
             "In replay",
             PERCENT,
             each -> Objects.requireNonNullElse(each.replayOnTime(), ""));
+  }
+
+  /** The Plan sheet's columns, and three more that say where each run lies. */
+  public static Listing runs(Plant plant, Plan plan) {
+    List<Visit> visits = plan.visits(plant);
+    Map<Integer, Visit> first = new HashMap<>();
+    visits.forEach(visit -> first.putIfAbsent(visit.product(), visit));
+    Function<ToDoubleFunction<Rule>, Function<Visit, Object>> lever =
+        figure ->
+            visit ->
+                visit.product() != Run.STOP && visit.equals(first.get(visit.product()))
+                    ? figure.applyAsDouble(plan.rules().get(visit.product()))
+                    : "";
+    double hoursPerDay = plant.calendar().hoursPerDay();
+    NumberStyle units = NumberStyle.forUnitsOf(plan);
+    return Listing.of(visits)
+        .column(Column.RUN_PRODUCT.header, NumberStyle.TEXT, visit -> plant.nameOf(visit.product()))
+        .column(Column.RUN_HOURS.header, NumberStyle.PLAIN, Visit::hours)
+        .column(Column.BASE_STOCK.header, units, lever.apply(Rule::baseStock))
+        .column(Column.OVERTIME_TRIGGER.header, units, lever.apply(Rule::overtimeTrigger))
+        .column(Column.OVERTIME_HOURS.header, NumberStyle.PLAIN, lever.apply(Rule::overtimeHours))
+        .column("Of which changeover (h)", NumberStyle.DECIMAL, Visit::changeoverHours)
+        .column(
+            "Starts on day",
+            NumberStyle.WHOLE,
+            visit -> Math.floor(visit.start() / hoursPerDay + 1e-9) + 1)
+        .column(
+            "Hours into that day",
+            NumberStyle.PLAIN,
+            visit ->
+                Math.abs(
+                    Wording.tidy(
+                        visit.start()
+                            - hoursPerDay * Math.floor(visit.start() / hoursPerDay + 1e-9))))
+        .build("The runs", "");
+  }
+
+  public static Listing schedule(Schedule schedule) {
+    return Listing.of(schedule.tasks())
+        .column("Date", NumberStyle.DATE, task -> task.start().toLocalDate())
+        .column("Start", NumberStyle.TIME, task -> task.start().toLocalTime())
+        .column("End", NumberStyle.TIME, task -> task.end().toLocalTime())
+        .column("Hours", NumberStyle.PLAIN, Schedule.Task::hours)
+        .column("Cycle", NumberStyle.WHOLE, Schedule.Task::cycle)
+        .column("Product", NumberStyle.TEXT, Schedule.Task::product)
+        .column("What to do", NumberStyle.TEXT, Schedule.Task::instruction)
+        .build("Schedule", "");
   }
 }

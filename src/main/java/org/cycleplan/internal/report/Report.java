@@ -3,33 +3,32 @@ package org.cycleplan.internal.report;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.cycleplan.internal.plant.PlanFigures;
+import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.plant.Plant;
-import org.cycleplan.internal.plant.Study;
-import org.cycleplan.internal.workbook.Listing;
-import org.cycleplan.internal.workbook.ScenarioFile;
 
 /**
  * Everything that is said about a plan.
  *
  * @param heading what the plan is, such as "Recommended plan"
+ * @param source the name of the workbook
  * @param current the workbook's own plan, if this is another one
  * @param checks tables that set simulated figures beside computed ones
  */
 public record Report(
     String heading,
-    ScenarioFile scenario,
+    String source,
     PlanFigures figures,
     Optional<PlanFigures> current,
     Study study,
     List<Listing> checks) {
   public static Report of(
       String heading,
-      ScenarioFile scenario,
+      String source,
       PlanFigures figures,
       Optional<PlanFigures> current,
       Study study) {
-    return new Report(heading, scenario, figures.warn(scenario.notes()), current, study, List.of());
+    return new Report(heading, source, figures, current, study, List.of());
   }
 
   public static String headingOfBest(PlanFigures best) {
@@ -37,23 +36,23 @@ public record Report(
   }
 
   public Report withCheck(Listing check) {
-    return new Report(heading, scenario, figures, current, study, List.of(check));
+    return new Report(heading, source, figures, current, study, List.of(check));
   }
 
   public Report warn(List<String> warnings) {
-    return new Report(heading, scenario, figures.warn(warnings), current, study, checks);
+    return new Report(heading, source, figures.warn(warnings), current, study, checks);
   }
 
-  Plant plant() {
+  public Plant plant() {
     return figures.plant();
   }
 
-  String title() {
-    return heading + " for " + scenario.path().getFileName();
+  public String title() {
+    return heading + " for " + source;
   }
 
   /** The plans whose costs are set side by side. */
-  List<Study.Alternative> alternatives() {
+  public List<Study.Alternative> alternatives() {
     return !study.policies().isEmpty()
         ? study.policies()
         : Stream.concat(

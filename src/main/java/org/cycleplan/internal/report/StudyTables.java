@@ -1,34 +1,32 @@
 package org.cycleplan.internal.report;
 
-import static org.cycleplan.internal.workbook.Look.DECIMAL;
-import static org.cycleplan.internal.workbook.Look.PERCENT;
-import static org.cycleplan.internal.workbook.Look.PLAIN;
-import static org.cycleplan.internal.workbook.Look.TEXT;
+import static org.cycleplan.internal.report.NumberStyle.DECIMAL;
+import static org.cycleplan.internal.report.NumberStyle.PERCENT;
+import static org.cycleplan.internal.report.NumberStyle.PLAIN;
+import static org.cycleplan.internal.report.NumberStyle.TEXT;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.cycleplan.internal.plant.Costs;
-import org.cycleplan.internal.plant.ProductFigures;
-import org.cycleplan.internal.plant.Simulated;
-import org.cycleplan.internal.plant.Study;
-import org.cycleplan.internal.plant.Wording;
-import org.cycleplan.internal.workbook.Listing;
-import org.cycleplan.internal.workbook.Look;
+import org.cycleplan.internal.figures.Costs;
+import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.Simulated;
+import org.cycleplan.internal.figures.Study;
+import org.cycleplan.internal.text.Wording;
 
 /** The tables that set a plan beside others. A table with no lines is not shown. */
-final class StudyTables {
+public final class StudyTables {
   private static final String FLEXIBLE_RULES_GIVE_UP =
       "A flexible rule gives up dates known in advance: nobody can say on which day a product will"
           + " run, so crews, materials and fixed slots cannot be planned around it.";
 
   private StudyTables() {}
 
-  static Listing alternatives(Report report) {
+  public static Listing alternatives(Report report) {
     List<Study.Alternative> plans = report.alternatives();
-    Look money = Look.forAmountsLike(report.figures().costs().total());
+    NumberStyle money = NumberStyle.forAmountsLike(report.figures().costs().total());
     Listing.Builder<Study.Alternative> table =
         Listing.of(plans)
             .flag(each -> !each.figures().feasible())
@@ -63,7 +61,7 @@ final class StudyTables {
                     : ""));
   }
 
-  static List<Listing> tradeOffs(Report report) {
+  public static List<Listing> tradeOffs(Report report) {
     Study study = report.study();
     return shown(
         curve(study.costByTarget(), "Target for every product", PERCENT)
@@ -77,26 +75,26 @@ final class StudyTables {
                 "The same sequence, with hours, stock and overtime tuned again for each length."));
   }
 
-  static List<Listing> whatIfs(Report report) {
+  public static List<Listing> whatIfs(Report report) {
     return shown(stress(report), flexibleRules(report.study()), backTest(report.study()));
   }
 
-  static List<Listing> shown(Listing... listings) {
+  public static List<Listing> shown(Listing... listings) {
     return Arrays.stream(listings).filter(listing -> !listing.lines().isEmpty()).toList();
   }
 
   private static Listing.Builder<Study.Point> curve(
-      List<Study.Point> points, String heading, Look look) {
+      List<Study.Point> points, String heading, NumberStyle look) {
     return Listing.of(points)
         .flag(point -> !point.feasible())
         .column(heading, look, Study.Point::at)
         .column(
             "Cost/week",
-            Look.forAmountsLike(points.isEmpty() ? 0 : points.get(0).costPerWeek()),
+            NumberStyle.forAmountsLike(points.isEmpty() ? 0 : points.get(0).costPerWeek()),
             point -> point.feasible() ? point.costPerWeek() : "not reached");
   }
 
-  static Listing stress(Report report) {
+  public static Listing stress(Report report) {
     List<Study.Stress> stress = report.study().stress();
     List<ProductFigures> products = report.figures().products();
     Listing.Builder<Integer> table =
@@ -123,7 +121,7 @@ final class StudyTables {
                 + " could promise at its target with no stock.");
   }
 
-  static Listing flexibleRules(Study study) {
+  public static Listing flexibleRules(Study study) {
     return Listing.of(study.flexibleRules())
         .column("Rule", TEXT, Study.FlexibleRule::name)
         .column("Mean lead time (days)", DECIMAL, rule -> rule.meanLeadTimeDays().value())
@@ -145,7 +143,7 @@ final class StudyTables {
                 + FLEXIBLE_RULES_GIVE_UP);
   }
 
-  static Listing backTest(Study study) {
+  public static Listing backTest(Study study) {
     List<Simulated> later = study.backTest().map(Study.BackTest::later).orElse(List.of());
     IntFunction<ProductFigures> planned =
         index -> study.backTest().orElseThrow().planned().products().get(index);
@@ -159,7 +157,7 @@ final class StudyTables {
             "On time afterwards",
             PERCENT,
             index -> later.get(index).figures().performance().onTime())
-        .column("Orders afterwards", Look.WHOLE, index -> later.get(index).orders())
+        .column("Orders afterwards", NumberStyle.WHOLE, index -> later.get(index).orders())
         .build(
             "Back-test",
             "A plan made from the first part of the history alone, and what the later orders would"

@@ -5,8 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import org.cycleplan.internal.workbook.Listing;
-import org.cycleplan.internal.workbook.Look;
 
 /** A result as plain text. */
 public final class TerminalReport {
@@ -32,7 +30,7 @@ public final class TerminalReport {
             : StudyTables.shown(StudyTables.backTest(report.study())));
     StringBuilder text = new StringBuilder(report.title()).append("\n\n");
     tables.forEach(table -> text.append(table(table)).append('\n'));
-    Story.of(report).forEach(sentence -> text.append(wrap(sentence)));
+    Summary.of(report).forEach(sentence -> text.append(wrap(sentence)));
     report.figures().misses().forEach(miss -> text.append(wrap("! " + miss)));
     return text.toString();
   }
@@ -73,7 +71,9 @@ public final class TerminalReport {
         String cell = rows.get(row).get(column);
         String padding = " ".repeat(widths[column] - cell.length());
         line.add(
-            listing.headings().get(column).look() == Look.TEXT ? cell + padding : padding + cell);
+            listing.headings().get(column).look() == NumberStyle.TEXT
+                ? cell + padding
+                : padding + cell);
       }
       text.append(
               row >= firstLine && listing.lines().get(row - firstLine).flagged()

@@ -1,7 +1,4 @@
-/**
- * Results for people and programs: the terminal, JSON, sheets and charts, the page and the
- * schedule.
- */
+/** A result as tables, sentences, terminal text and JSON. */
 @NullMarked
 package org.cycleplan.internal.report;
 

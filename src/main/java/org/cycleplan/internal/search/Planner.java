@@ -6,12 +6,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.cycleplan.internal.demand.DemandPatterns;
 import org.cycleplan.internal.evaluation.Evaluator;
-import org.cycleplan.internal.evaluation.Method;
+import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.plant.Plan;
-import org.cycleplan.internal.plant.PlanFigures;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.search.construct.ExactOptimum;
+import org.cycleplan.internal.search.construct.Levers;
+import org.cycleplan.internal.search.construct.Sequencer;
+import org.cycleplan.internal.search.score.Fidelity;
+import org.cycleplan.internal.search.score.Policy;
+import org.cycleplan.internal.search.score.ProductScorer;
+import org.cycleplan.internal.search.score.Score;
+import org.cycleplan.internal.search.score.WheelScorer;
+import org.cycleplan.internal.search.wheel.CycleLengths;
+import org.cycleplan.internal.search.wheel.HourAllocation;
+import org.cycleplan.internal.search.wheel.RunContext;
+import org.cycleplan.internal.search.wheel.Wheel;
 import org.cycleplan.internal.simulation.Replay;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +32,12 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
   private final Plant plant;
   private final Method method;
-  private final Control control;
+  private final RunContext control;
   private final Evaluator evaluator;
-  private @Nullable Pricer pricer;
+  private @Nullable ProductScorer pricer;
   private @Nullable Wheel tour;
 
-  public Planner(Plant plant, Method method, Control control) {
+  public Planner(Plant plant, Method method, RunContext control) {
     this.plant = plant;
     this.method = method;
     this.control = control;
@@ -43,7 +56,7 @@ public final class Planner {
   /** The recommended plan, which is never worse than the current one. */
   public PlanFigures optimize(Optional<PlanFigures> current) {
     Wheel best =
-        search(Policy.ALL, Search.Effort.FULL)
+        search(Policy.ALL, PolicySearch.Effort.FULL)
             .best(current.flatMap(figures -> wheelOf(figures.plan())).stream().toList());
     return better(figures(best, Policy.ALL), current);
   }
@@ -57,13 +70,13 @@ public final class Planner {
    * The economic common cycle, with spare hours in proportion to demand, and the best stocks for
    * it.
    */
-  Optional<PlanFigures> textbook() {
-    double lostHours = Steps.lostHours(plant, tour());
-    double weeks = Cycles.economicWeeks(plant, lostHours - plant.settings().stopHours());
+  public Optional<PlanFigures> textbook() {
+    double lostHours = HourAllocation.lostHours(plant, tour());
+    double weeks = CycleLengths.economicWeeks(plant, lostHours - plant.settings().stopHours());
     if (Double.isInfinite(weeks)) {
       return Optional.empty();
     }
-    Cycles cycles = new Cycles(plant, tour());
+    CycleLengths cycles = new CycleLengths(plant, tour());
     double hours =
         Math.max(
             weeks * plant.calendar().hoursPerWeek(),
@@ -71,12 +84,12 @@ public final class Planner {
     List<Wheel> wheels =
         cycles.between(hours / plant.settings().stepHours(), cycles.longest, 1.03).stream()
             .limit(30)
-            .map(steps -> Steps.share(plant, tour(), steps, plant::load))
+            .map(steps -> HourAllocation.share(plant, tour(), steps, plant::load))
             .toList();
     // Rounding to whole steps can leave a product short, which a slightly longer cycle mends.
     Predicate<Wheel> keepsUp =
         wheel -> {
-          double[] onHours = Steps.onHours(plant, wheel);
+          double[] onHours = HourAllocation.onHours(plant, wheel);
           return IntStream.range(0, plant.size())
               .allMatch(
                   product ->
@@ -90,45 +103,45 @@ public final class Planner {
         figures(wheels.stream().filter(keepsUp).findFirst().orElse(wheels.get(0)), Policy.STOCK));
   }
 
-  Plant plant() {
+  public Plant plant() {
     return plant;
   }
 
-  Method method() {
+  public Method method() {
     return method;
   }
 
-  Control control() {
+  public RunContext control() {
     return control;
   }
 
-  Evaluator evaluator() {
+  public Evaluator evaluator() {
     return evaluator;
   }
 
   /** A planner for a variant of the plant with the same products and changeovers. */
-  Planner forPlant(Plant variant) {
+  public Planner forPlant(Plant variant) {
     Planner planner =
         new Planner(
-            variant, method, new Control(control.seed(), control.stopRequested(), text -> {}));
+            variant, method, new RunContext(control.seed(), control.stopRequested(), text -> {}));
     planner.tour = tour();
     return planner;
   }
 
-  Search search(Policy policy, Search.Effort effort) {
-    return new Search(pricer(), policy, tour(), effort, control);
+  public PolicySearch search(Policy policy, PolicySearch.Effort effort) {
+    return new PolicySearch(pricer(), policy, tour(), effort, control);
   }
 
-  PlanFigures figures(Wheel wheel, Policy policy) {
-    return evaluate(new Judge(pricer(), policy, Fidelity.FINAL).plan(wheel));
+  public PlanFigures figures(Wheel wheel, Policy policy) {
+    return evaluate(new WheelScorer(pricer(), policy, Fidelity.FINAL).plan(wheel));
   }
 
-  double costPerWeek(Merit merit) {
+  public double costPerWeek(Score merit) {
     return merit.cost() * pricer().typicalCost;
   }
 
   /** The plan found, unless the other one keeps the limits and beats it. */
-  static PlanFigures better(PlanFigures found, Optional<PlanFigures> other) {
+  public static PlanFigures better(PlanFigures found, Optional<PlanFigures> other) {
     Comparator<PlanFigures> ranking =
         Comparator.<PlanFigures, Boolean>comparing(figures -> !figures.withinLimits())
             .thenComparingLong(
@@ -148,7 +161,7 @@ public final class Planner {
   /**
    * The plan in whole steps and an allowed cycle, if its sequence is one that a search could make.
    */
-  Optional<Wheel> wheelOf(Plan plan) {
+  public Optional<Wheel> wheelOf(Plan plan) {
     Wheel wheel =
         new Wheel(
             plan.runs().stream().mapToInt(Run::product).toArray(),
@@ -158,7 +171,7 @@ public final class Planner {
                         (int) Math.max(1, Math.round(run.hours() / plant.settings().stepHours())))
                 .toArray(),
             plan.rules().stream().map(rule -> rule.withStock(0)).toList());
-    int steps = new Cycles(plant, tour()).nearest(wheel.cycleSteps());
+    int steps = new CycleLengths(plant, tour()).nearest(wheel.cycleSteps());
     boolean complete =
         Arrays.stream(tour().products())
             .allMatch(
@@ -172,12 +185,12 @@ public final class Planner {
       return Optional.empty();
     }
     return Optional.of(
-        steps == wheel.cycleSteps() ? wheel : Steps.reflow(plant, wheel, wheel, steps));
+        steps == wheel.cycleSteps() ? wheel : HourAllocation.reflow(plant, wheel, wheel, steps));
   }
 
-  private Pricer pricer() {
+  private ProductScorer pricer() {
     if (pricer == null) {
-      pricer = new Pricer(plant, method);
+      pricer = new ProductScorer(plant, method);
     }
     return pricer;
   }

@@ -3,7 +3,7 @@ package org.cycleplan.internal.simulation;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
-import org.cycleplan.internal.plant.Amount;
+import org.cycleplan.internal.plant.GammaAmount;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
@@ -80,10 +80,10 @@ public final class FlexibleLine {
   }
 
   /** The time before a run can produce: its changeover, or all of a stop. */
-  public static Amount switching(Plant plant, Visit visit) {
+  public static GammaAmount switching(Plant plant, Visit visit) {
     return visit.product() == Run.STOP
-        ? new Amount(visit.hours(), 0)
-        : new Amount(
+        ? new GammaAmount(visit.hours(), 0)
+        : new GammaAmount(
             visit.changeoverHours(),
             visit.changeoverHours() == 0
                 ? 0
@@ -162,7 +162,7 @@ public final class FlexibleLine {
       double worked = Math.min(stream.workLeft, deadline - now);
       now += worked;
       stream.workLeft -= worked;
-      if (stream.workLeft <= Line.SAME_HOURS) {
+      if (stream.workLeft <= ProductProcess.SAME_HOURS) {
         stream.deliver();
       }
     }

@@ -3,7 +3,7 @@ package org.cycleplan.internal.simulation;
 import java.util.Arrays;
 
 /** The orders that wait, first come first served, and the lead times of those delivered. */
-final class OrderBook implements Line.Output {
+final class OrderBook implements ProductProcess.Output {
   private final double promiseHours;
   private double[] arrivals = new double[64];
   private double[] marks = new double[64];
@@ -27,7 +27,7 @@ final class OrderBook implements Line.Output {
 
   /** An order that is delivered once so much more work is done. */
   void place(double hour, double workNeeded) {
-    if (workNeeded <= Line.SAME_HOURS) {
+    if (workNeeded <= ProductProcess.SAME_HOURS) {
       deliver(0);
       return;
     }
@@ -42,7 +42,7 @@ final class OrderBook implements Line.Output {
 
   @Override
   public void made(double fromHour, double hours, boolean overtime) {
-    while (waiting > 0 && marks[first] <= made + hours + Line.SAME_HOURS) {
+    while (waiting > 0 && marks[first] <= made + hours + ProductProcess.SAME_HOURS) {
       deliver(fromHour + (overtime ? 0 : marks[first] - made) - arrivals[first]);
       first = (first + 1) & (arrivals.length - 1);
       waiting--;
@@ -57,7 +57,7 @@ final class OrderBook implements Line.Output {
   private void deliver(double lead) {
     delivered++;
     leadHours += lead;
-    if (lead <= promiseHours + Line.SAME_HOURS) {
+    if (lead <= promiseHours + ProductProcess.SAME_HOURS) {
       onTime++;
     } else {
       lateHours += lead - promiseHours;

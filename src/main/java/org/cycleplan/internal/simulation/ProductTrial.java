@@ -5,13 +5,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.cycleplan.internal.plant.Costs;
-import org.cycleplan.internal.plant.Performance;
+import org.cycleplan.internal.figures.Costs;
+import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.Simulated;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
-import org.cycleplan.internal.plant.ProductFigures;
 import org.cycleplan.internal.plant.Rule;
-import org.cycleplan.internal.plant.Simulated;
 import org.cycleplan.internal.plant.Timetable;
 
 /** One product under a plan, as the random simulation and the replay both see it. */
@@ -20,12 +20,13 @@ record ProductTrial(Plant plant, Product product, Timetable timetable, Rule rule
     return product.promise().leadTimeDays() * plant.calendar().hoursPerDay();
   }
 
-  Line line(double phaseHours, Samplers samplers, Line.Output output) {
-    return new Line(product, timetable, rule, plant.calendar(), phaseHours, samplers, output);
+  ProductProcess line(double phaseHours, Samplers samplers, ProductProcess.Output output) {
+    return new ProductProcess(
+        product, timetable, rule, plant.calendar(), phaseHours, samplers, output);
   }
 
   /** The figures of all batches together, with intervals from the spread between them. */
-  Simulated summarise(List<Totals> batches, Line line, LeadTimeHistogram histogram) {
+  Simulated summarise(List<Totals> batches, ProductProcess line, LeadTimeHistogram histogram) {
     double hoursPerDay = plant.calendar().hoursPerDay();
     double fit =
         IntStream.range(0, line.runsStarted.length)

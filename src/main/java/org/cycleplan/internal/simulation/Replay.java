@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.figures.Simulated;
 import org.cycleplan.internal.plant.OrderTrace;
-import org.cycleplan.internal.plant.Performance;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
-import org.cycleplan.internal.plant.Simulated;
 import org.cycleplan.internal.plant.Timetable;
 
 /**
@@ -50,7 +50,7 @@ public final class Replay {
     }
     int orders = count;
     return baseStock -> {
-      double stock = baseStock / trial.product().unitsPerHour() + Line.SAME_HOURS;
+      double stock = baseStock / trial.product().unitsPerHour() + ProductProcess.SAME_HOURS;
       int onTime = 0;
       for (int i = 0; i < orders; i++) {
         onTime += needed[i] <= stock ? 1 : 0;
@@ -67,7 +67,7 @@ public final class Replay {
   public Simulated simulate() {
     List<Totals> batches = new ArrayList<>();
     OrderBook book = new OrderBook(trial.promiseHours());
-    Line line = trial.line(0, new Samplers(SEED, 0), book);
+    ProductProcess line = trial.line(0, new Samplers(SEED, 0), book);
     if (trial.timetable().visits().isEmpty() && trace.size() > 0) {
       return trial.overloaded(new Performance.OvertimeUse(0, 0, 0, 1));
     }
@@ -109,7 +109,7 @@ public final class Replay {
   /** For each order, the work ordered up to it less the work done by its due time. */
   private int addNeededStocks(double phaseHours, double[] needed, int from) {
     double[] made = new double[1];
-    Line line =
+    ProductProcess line =
         trial.line(
             phaseHours, new Samplers(SEED, 0), (hour, worked, overtime) -> made[0] += worked);
     double[] hours = trace.hours();

@@ -7,8 +7,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.cycleplan.internal.plant.Amount;
 import org.cycleplan.internal.plant.Demand;
+import org.cycleplan.internal.plant.GammaAmount;
 
 /** Seeded random draws. */
 final class Samplers {
@@ -24,7 +24,7 @@ final class Samplers {
     return exponential.sample();
   }
 
-  DoubleSupplier of(Amount amount) {
+  DoubleSupplier of(GammaAmount amount) {
     return amount.isConstant()
         ? amount::mean
         : AhrensDieterMarsagliaTsangGammaSampler.of(random, amount.shape(), amount.scale())::sample;
@@ -47,7 +47,7 @@ final class Samplers {
 
   private DoubleSupplier orderHours(Demand stream, double unitsPerHour) {
     if (stream.recordedSizes().isEmpty()) {
-      return of(new Amount(stream.size() / unitsPerHour, stream.sizeSd() / unitsPerHour));
+      return of(new GammaAmount(stream.size() / unitsPerHour, stream.sizeSd() / unitsPerHour));
     }
     double[] hours =
         stream.recordedSizes().stream().mapToDouble(size -> size.units() / unitsPerHour).toArray();

@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
+import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.figures.Simulated;
 import org.cycleplan.internal.plant.Demand;
-import org.cycleplan.internal.plant.Performance;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
-import org.cycleplan.internal.plant.Simulated;
 import org.cycleplan.internal.plant.Timetable;
 
 /**
@@ -81,7 +81,7 @@ public record Simulator(long seed, long mostOrders, BooleanSupplier stopRequeste
     Product product = trial.product();
     double hours = 20_000 * trial.timetable().cycleHours();
     double[] made = new double[1];
-    Line line = trial.line(0, samplers, (from, worked, overtime) -> made[0] += worked);
+    ProductProcess line = trial.line(0, samplers, (from, worked, overtime) -> made[0] += worked);
     line.order(1e3 * hours + trial.rule().overtimeTrigger() / product.unitsPerHour());
     line.advanceTo(hours);
     double unitsPerWeek =
@@ -102,7 +102,7 @@ public record Simulator(long seed, long mostOrders, BooleanSupplier stopRequeste
   /** A line with a Poisson stream of orders. */
   private static final class RandomOrders {
     final OrderBook book;
-    final Line line;
+    final ProductProcess line;
     final double perHour;
 
     private final Samplers samplers;

@@ -1,7 +1,7 @@
 package org.cycleplan.internal.simulation;
 
 import java.util.List;
-import org.cycleplan.internal.plant.Performance;
+import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.WorkCalendar;
 
@@ -20,7 +20,7 @@ record Totals(
     double overflowHours) {
   static final Totals NONE = new Totals(0, 0, 0, 0, 0, 0, 0, 0, 0);
 
-  static Totals of(double hours, Line line, OrderBook book) {
+  static Totals of(double hours, ProductProcess line, OrderBook book) {
     return new Totals(
         hours,
         book.delivered,

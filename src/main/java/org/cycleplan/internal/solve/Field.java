@@ -11,11 +11,11 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.cycleplan.internal.files.Spelling;
 import org.cycleplan.internal.probability.ErlangMixture;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.probability.TwoMomentFit;
 import org.cycleplan.internal.queueing.ModelException;
+import org.cycleplan.internal.text.Spelling;
 import org.ejml.data.DMatrixRMaj;
 
 /** A place in a JSON model, which knows its path and refuses what does not belong there. */

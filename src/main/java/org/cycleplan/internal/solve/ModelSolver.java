@@ -19,11 +19,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.cycleplan.internal.files.InputException;
-import org.cycleplan.internal.files.Limits;
+import org.cycleplan.internal.io.files.InputLimits;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.ModelException;
 import org.cycleplan.internal.queueing.NotConvergedException;
+import org.cycleplan.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,16 +57,16 @@ public record ModelSolver(boolean distributions, @Nullable String method) {
           "strip");
 
   public static JsonNode read(Path file) {
-    Limits.requireReadable(file, Limits.JSON_BYTES);
+    InputLimits.requireReadable(file, InputLimits.JSON_BYTES);
     JsonFactory factory =
         JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
             .streamReadConstraints(
                 StreamReadConstraints.builder()
-                    .maxNestingDepth(Limits.JSON_DEPTH)
-                    .maxDocumentLength(Limits.JSON_BYTES)
-                    .maxTokenCount(Limits.JSON_TOKENS)
+                    .maxNestingDepth(InputLimits.JSON_DEPTH)
+                    .maxDocumentLength(InputLimits.JSON_BYTES)
+                    .maxTokenCount(InputLimits.JSON_TOKENS)
                     .build())
             .build();
     try (InputStream in = Files.newInputStream(file)) {
@@ -82,9 +82,9 @@ public record ModelSolver(boolean distributions, @Nullable String method) {
       throw new InputException(
           file
               + " is too large or nested too deeply: the limits are "
-              + Limits.JSON_DEPTH
+              + InputLimits.JSON_DEPTH
               + " levels and "
-              + Limits.JSON_TOKENS
+              + InputLimits.JSON_TOKENS
               + " values.");
     } catch (JsonProcessingException invalid) {
       String place =
@@ -108,7 +108,7 @@ public record ModelSolver(boolean distributions, @Nullable String method) {
                           "")
                       + "."));
     } catch (IOException failure) {
-      throw Limits.unreadable(file, failure);
+      throw InputLimits.unreadable(file, failure);
     }
   }
 

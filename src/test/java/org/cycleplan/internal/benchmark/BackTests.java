@@ -10,14 +10,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Workbooks;
-import org.cycleplan.internal.evaluation.Method;
-import org.cycleplan.internal.plant.Study;
-import org.cycleplan.internal.plant.Wording;
-import org.cycleplan.internal.search.Control;
+import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.figures.Study;
+import org.cycleplan.internal.io.orders.OrderOptions;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.Studies;
-import org.cycleplan.internal.workbook.OrderOptions;
-import org.cycleplan.internal.workbook.ScenarioFile;
+import org.cycleplan.internal.search.wheel.RunContext;
+import org.cycleplan.internal.study.WhatIfs;
+import org.cycleplan.internal.text.Wording;
 
 /**
  * Plans on the first half of real order histories, and replays the second. The lines are imagined.
@@ -67,11 +67,11 @@ final class BackTests {
 
   private static void print(String name, Path workbook, Path orders) {
     Study.BackTest test =
-        new Studies(
+        new WhatIfs(
                 new Planner(
                     ScenarioFile.read(workbook, OrderOptions.of(orders)).plant(),
                     Method.GT,
-                    Control.quiet(1)))
+                    RunContext.quiet(1)))
             .backTest(0.5);
     double worst =
         test.later().stream()

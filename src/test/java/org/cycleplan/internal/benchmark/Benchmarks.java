@@ -2,7 +2,7 @@ package org.cycleplan.internal.benchmark;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import org.cycleplan.internal.plant.Wording;
+import org.cycleplan.internal.text.Wording;
 
 /**
  * Prints the tables of the performance and accuracy pages. Run it through the {@code benchmark}

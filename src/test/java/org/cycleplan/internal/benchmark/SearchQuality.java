@@ -16,14 +16,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
-import org.cycleplan.internal.evaluation.Method;
+import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.Simulated;
 import org.cycleplan.internal.plant.Plan;
-import org.cycleplan.internal.plant.PlanFigures;
 import org.cycleplan.internal.plant.Plant;
-import org.cycleplan.internal.plant.Simulated;
 import org.cycleplan.internal.plant.Visit;
-import org.cycleplan.internal.search.Control;
 import org.cycleplan.internal.search.Planner;
+import org.cycleplan.internal.search.wheel.RunContext;
 import org.cycleplan.internal.simulation.Simulator;
 
 /** How close the search comes to the best known plans, to exact optima and to shortest tours. */
@@ -77,7 +77,7 @@ final class SearchQuality {
                   Plant plant = Plants.typical(seed, 4 + seed % 5, 1, seed % 10 == 0 ? 1 : 0, 20.0);
                   return 100
                       * (optimize(plant, 1).costs().total()
-                              / new Planner(plant, Method.GT, Control.quiet(1))
+                              / new Planner(plant, Method.GT, RunContext.quiet(1))
                                   .optimizeExactly()
                                   .costs()
                                   .total()
@@ -111,6 +111,6 @@ final class SearchQuality {
   }
 
   private static PlanFigures optimize(Plant plant, int seed) {
-    return new Planner(plant, Method.GT, Control.quiet(seed)).optimize(Optional.empty());
+    return new Planner(plant, Method.GT, RunContext.quiet(seed)).optimize(Optional.empty());
   }
 }

@@ -16,17 +16,19 @@ import java.util.stream.Stream;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.Workbooks;
-import org.cycleplan.internal.evaluation.Method;
+import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.Study;
+import org.cycleplan.internal.io.orders.OrderOptions;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.Plan;
-import org.cycleplan.internal.plant.PlanFigures;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
-import org.cycleplan.internal.plant.Study;
 import org.cycleplan.internal.plant.Visit;
-import org.cycleplan.internal.workbook.OrderOptions;
-import org.cycleplan.internal.workbook.ScenarioFile;
+import org.cycleplan.internal.search.wheel.RunContext;
+import org.cycleplan.internal.study.WhatIfs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -183,7 +185,7 @@ class PlannerTest {
   void aSearchThatIsStoppedAtOnceStillGivesAPlanNoWorseThanTheCurrentOne() {
     Plant plant = Fixtures.plant("levers-6");
     PlanFigures good = optimize(plant);
-    Planner stopped = new Planner(plant, Method.GT, new Control(1, () -> true, text -> {}));
+    Planner stopped = new Planner(plant, Method.GT, new RunContext(1, () -> true, text -> {}));
     assertThat(stopped.optimize(Optional.empty()).plan().runs()).hasSize(6);
     assertThat(stopped.optimize(Optional.of(good)).costs().total())
         .isLessThanOrEqualTo(good.costs().total());
@@ -192,7 +194,7 @@ class PlannerTest {
   @Test
   void moreLeversNeverCostMoreAndTheTextbookPlanIsTheReferences() {
     List<Study.Alternative> policies =
-        new Studies(planner(Fixtures.plant("levers-6")))
+        new WhatIfs(planner(Fixtures.plant("levers-6")))
             .compare(Optional.empty())
             .study()
             .policies();
@@ -227,7 +229,7 @@ class PlannerTest {
   }
 
   private static Planner planner(Plant plant) {
-    return new Planner(plant, Method.GT, Control.quiet(1));
+    return new Planner(plant, Method.GT, RunContext.quiet(1));
   }
 
   private static PlanFigures optimize(Plant plant) {

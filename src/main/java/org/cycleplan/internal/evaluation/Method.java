@@ -1,7 +1,0 @@
-package org.cycleplan.internal.evaluation;
-
-/** How a product's shortfall is solved: by geometric tail or by moment iteration. */
-public enum Method {
-  GT,
-  MI
-}

@@ -1,0 +1,171 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.plant.GammaAmount;
+import org.cycleplan.internal.probability.CompoundPoisson;
+import org.cycleplan.internal.probability.Pmf;
+import org.cycleplan.internal.queueing.cycle.IdleTable;
+
+/**
+ * A product's order stream with work counted in whole slots.
+ *
+ * <p>Rounding orders to slots adds variance, without bound once a slot is longer than an order. So
+ * some of the work is taken out of the orders and flows in steadily, just enough to restore the
+ * true mean and variance. That lets the slot follow the spread of a cycle's demand, not the order
+ * size, which bounds the cost of a solve.
+ */
+public final class Lattice {
+  /**
+   * A slot length.
+   *
+   * @param perOrder the slots in an order of the exact size that the slot divides, or 0 if the
+   *     sizes are treated as continuous
+   */
+  public record Slot(double hours, int perOrder) {}
+
+  public final double slotHours;
+  public final int slotsPerExactOrder;
+
+  /** Whether an index stands for the unit interval around it, not for an exact amount. */
+  public final boolean smooth;
+
+  /** Hours of work per hour that flow in steadily. */
+  final double flow;
+
+  /** The time in which the line gains one slot on the steady flow. */
+  final double tickHours;
+
+  final IdleTable table;
+  final Pmf halfTick;
+  final double negligible;
+
+  private final double jumpsPerHour;
+  private final Pmf jumps;
+  private final CompoundPoisson totals;
+  private final Pmf ownWork;
+  private final Pmf ownWorkFromEmpty;
+  private final Map<Integer, CompoundPoisson> totalsByStride = new ConcurrentHashMap<>();
+  private final Map<List<Object>, Pmf> delays = new ConcurrentHashMap<>();
+
+  public Lattice(OrderWork work, Slot slot, double negligible) {
+    this.negligible = negligible;
+    slotHours = slot.hours;
+    slotsPerExactOrder = Math.max(1, slot.perOrder);
+    smooth = slot.perOrder == 0;
+    Pmf rounded =
+        GammaFunctions.rounded(work::excess, 0, work.largest, slotHours)
+            .trim(0.1 * negligible * Math.min(1, work.mean / slotHours));
+    Pmf kept =
+        smooth
+            ? thinned(rounded.from(1), work)
+            : rounded.from(1).scale(work.mean / slotHours / rounded.mean());
+    jumpsPerHour = work.ordersPerHour * kept.mass();
+    jumps = kept.normalise();
+    totals = new CompoundPoisson(jumps);
+    flow = smooth ? work.load() - work.ordersPerHour * kept.mean() * slotHours : 0;
+    tickHours = slotHours / (1 - flow);
+    table =
+        new IdleTable(
+            totals.total(jumpsPerHour * tickHours, 1e-3 * negligible),
+            IdleTable.LONGEST,
+            0.1 * negligible);
+    halfTick = arrivals(tickHours / 2);
+    if (smooth) {
+      ownWork =
+          GammaFunctions.rounded(
+                  x -> work.excess(x - slotHours / 2), 0, work.largest + slotHours, slotHours)
+              .trim(negligible)
+              .normalise();
+      double[] cells = new double[ownWork.max() + 1];
+      Arrays.setAll(cells, cell -> work.cdf((cell + 1) * slotHours) - work.cdf(cell * slotHours));
+      ownWorkFromEmpty = Pmf.of(1, cells).normalise();
+    } else {
+      ownWork = rounded.shift(-1).floorAtZero().shift(1).normalise();
+      ownWorkFromEmpty = ownWork;
+    }
+  }
+
+  /**
+   * Takes out what rounding added to the second moment; from one-slot jumps if orders are small.
+   */
+  private Pmf thinned(Pmf rounded, OrderWork work) {
+    double wanted = work.secondMoment / (slotHours * slotHours);
+    double surplus = Math.max(0, rounded.secondMoment() - wanted);
+    double fromOnes = work.mean < slotHours ? Math.min(surplus, rounded.get(1)) : 0;
+    return rounded.add(Pmf.point(1), -fromOnes).scale(wanted / (wanted + surplus - fromOnes));
+  }
+
+  /** The slots that arrive in so many hours, without the steady flow. */
+  Pmf arrivals(double hours) {
+    return totals.total(jumpsPerHour * hours, negligible);
+  }
+
+  /** The same, rounded to multiples of a stride. */
+  Pmf arrivals(double hours, int stride) {
+    return totalsByStride
+        .computeIfAbsent(
+            stride,
+            key -> {
+              double[] strides =
+                  IntStream.rangeClosed(0, jumps.max())
+                      .mapToDouble(size -> (double) size / key)
+                      .toArray();
+              return new CompoundPoisson(Pmf.rounded(strides, jumps.toArray(strides.length)));
+            })
+        .total(jumpsPerHour * hours, 1_000 * negligible);
+  }
+
+  /** The slots that flow in steadily in so many hours. */
+  double steady(double hours) {
+    return flow * hours / slotHours;
+  }
+
+  /** What must be added to an index of {@link #withOwnWork} to get a backlog. */
+  double backlogOrigin() {
+    return smooth ? -0.5 : 0;
+  }
+
+  /** The shortfall just after an order; an empty queue is exactly empty, not spread over a slot. */
+  public Pmf withOwnWork(Pmf shortfall) {
+    return shortfall.from(1).convolve(ownWork).add(ownWorkFromEmpty, shortfall.get(0));
+  }
+
+  /** The chance of a true shortfall of 0, given the lattice's, which also holds tiny amounts. */
+  double trulyEmpty(double chanceOfZero) {
+    return chanceOfZero * (1 - flow) * halfTick.get(0);
+  }
+
+  /**
+   * A random delay in multiples of so many ticks. The search asks for the same few again and again.
+   */
+  Pmf delay(GammaAmount hours, int ticks) {
+    if (hours.isConstant()) {
+      return Pmf.ZERO;
+    }
+    return delays.computeIfAbsent(
+        List.of(hours, ticks),
+        key -> {
+          double step = ticks * tickHours;
+          // Rounding adds a sixth of the squared step to the variance, so that much is taken out
+          // first.
+          GammaAmount narrower =
+              new GammaAmount(
+                  hours.mean(),
+                  Math.sqrt(
+                      Math.max(
+                          0.1 * hours.sd() * hours.sd(),
+                          hours.sd() * hours.sd() - step * step / 6)));
+          return GammaFunctions.rounded(
+                  x -> GammaFunctions.excess(narrower, x),
+                  GammaFunctions.lower(narrower),
+                  GammaFunctions.upper(narrower),
+                  step)
+              .trim(10 * negligible)
+              .normalise();
+        });
+  }
+}

@@ -1,0 +1,103 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.cycleplan.internal.plant.Demand;
+import org.cycleplan.internal.plant.GammaAmount;
+
+/** The hours of work in a product's random orders: all of its Poisson streams together. */
+public final class OrderWork {
+  /** Orders of one exact size show in the figures from about this share on. */
+  private static final double NOTABLE_SHARE = 0.04;
+
+  private record Part(double share, GammaAmount hours) {}
+
+  private final List<Part> parts = new ArrayList<>();
+  public final double ordersPerHour;
+  public final double mean;
+  public final double secondMoment;
+  public final double largest;
+
+  /** The greatest common divisor of the exact sizes, and the commonest one; 0 if those are rare. */
+  public final double grain;
+
+  public final double commonest;
+
+  /**
+   * The least SD among the kinds of order that are common. Where it is small, the figures rise in
+   * steps.
+   */
+  public final double narrowestSd;
+
+  public final boolean allExact;
+
+  public OrderWork(List<Demand> streams, double unitsPerHour, double hoursPerWeek) {
+    double orders = streams.stream().mapToDouble(Demand::ordersPerWeek).sum();
+    for (Demand stream : streams) {
+      double share = stream.ordersPerWeek() / orders;
+      if (stream.recordedSizes().isEmpty()) {
+        parts.add(
+            new Part(
+                share,
+                new GammaAmount(stream.size() / unitsPerHour, stream.sizeSd() / unitsPerHour)));
+      }
+      for (Demand.RecordedSize size : stream.recordedSizes()) {
+        parts.add(new Part(share * size.share(), new GammaAmount(size.units() / unitsPerHour, 0)));
+      }
+    }
+    ordersPerHour = orders / hoursPerWeek;
+    mean = expect(GammaAmount::mean);
+    secondMoment = expect(hours -> hours.mean() * hours.mean() + hours.sd() * hours.sd());
+    largest = parts.stream().mapToDouble(part -> GammaFunctions.upper(part.hours)).max().orElse(0);
+    narrowestSd =
+        parts.stream()
+            .filter(part -> part.share >= NOTABLE_SHARE)
+            .mapToDouble(part -> part.hours.sd())
+            .min()
+            .orElse(mean);
+    List<Part> exact = parts.stream().filter(part -> part.hours.isConstant()).toList();
+    allExact = exact.size() == parts.size();
+    Optional<Part> top = exact.stream().max(Comparator.comparingDouble(Part::share));
+    commonest =
+        top.filter(part -> part.share >= NOTABLE_SHARE).map(part -> part.hours.mean()).orElse(0.0);
+    grain =
+        exact.stream().mapToDouble(Part::share).sum() < NOTABLE_SHARE
+            ? 0
+            : exact.stream().mapToDouble(part -> part.hours.mean()).reduce(0, this::commonDivisor);
+  }
+
+  /** Hours of work that arrive per hour. */
+  public double load() {
+    return ordersPerHour * mean;
+  }
+
+  /** The SD of the work that arrives in so many hours. */
+  public double sd(double hours) {
+    return Math.sqrt(ordersPerHour * hours * secondMoment);
+  }
+
+  double cdf(double x) {
+    return expect(hours -> GammaFunctions.cdf(hours, x));
+  }
+
+  double excess(double x) {
+    return expect(hours -> GammaFunctions.excess(hours, x));
+  }
+
+  private double expect(ToDoubleFunction<GammaAmount> figure) {
+    double sum = 0;
+    for (Part part : parts) {
+      sum += part.share * figure.applyAsDouble(part.hours);
+    }
+    return sum;
+  }
+
+  private double commonDivisor(double first, double second) {
+    return second < 1e-7 * mean
+        ? first
+        : commonDivisor(second, Math.abs(Math.IEEEremainder(first, second)));
+  }
+}

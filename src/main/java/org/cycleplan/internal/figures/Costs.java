@@ -1,0 +1,60 @@
+package org.cycleplan.internal.figures;
+
+import java.util.List;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Product;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Timetable;
+import org.cycleplan.internal.plant.Visit;
+
+/** Cost per week, by part. */
+public record Costs(
+    double changeover, double holding, double lateness, double overtime, double fixedSlots) {
+  public static final Costs NONE = new Costs(0, 0, 0, 0, 0);
+  public static final List<String> PART_NAMES =
+      List.of("Changeover", "Holding", "Lateness", "Overtime", "Fixed slots");
+
+  public static Costs of(
+      Plant plant, Product product, Timetable timetable, Rule rule, Performance performance) {
+    double changeovers = 0;
+    for (Visit visit : timetable.visits()) {
+      changeovers +=
+          timetable.hasChangeovers()
+              ? product.changeover().cost()
+                  + plant.settings().changeoverCostPerHour() * visit.changeoverHours()
+              : 0;
+    }
+    double slots = 0;
+    for (int index = 0; index < product.customers().size(); index++) {
+      slots +=
+          rule.fixedSlots().contains(index) ? product.customers().get(index).slotCostPerWeek() : 0;
+    }
+    double costPerDayLate =
+        product.promise().latenessCost() * product.randomOrdersPerWeek(rule.fixedSlots());
+    return new Costs(
+        changeovers * plant.calendar().hoursPerWeek() / timetable.cycleHours(),
+        product.stocking().holdingCost() * performance.meanStock(),
+        costPerDayLate == 0 ? 0 : costPerDayLate * performance.tardinessDays(),
+        product.overtime().costPerHour() * performance.overtime().totalHours()
+            + product.overtime().callOutCost() * performance.overtime().callOuts(),
+        slots);
+  }
+
+  public double total() {
+    return changeover + holding + lateness + overtime + fixedSlots;
+  }
+
+  /** In the order of {@link #PART_NAMES}. */
+  public List<Double> parts() {
+    return List.of(changeover, holding, lateness, overtime, fixedSlots);
+  }
+
+  public Costs plus(Costs other) {
+    return new Costs(
+        changeover + other.changeover,
+        holding + other.holding,
+        lateness + other.lateness,
+        overtime + other.overtime,
+        fixedSlots + other.fixedSlots);
+  }
+}

@@ -1,0 +1,59 @@
+package org.cycleplan.internal.figures;
+
+import java.util.List;
+import java.util.Optional;
+
+/** What is known around a plan. Each part is empty unless it was asked for. */
+public record Study(
+    List<Alternative> policies,
+    List<Point> costByTarget,
+    List<Point> costByCycleDays,
+    List<Stress> stress,
+    List<FlexibleRule> flexibleRules,
+    Optional<BackTest> backTest) {
+  public static final Study NONE =
+      new Study(List.of(), List.of(), List.of(), List.of(), List.of(), Optional.empty());
+
+  /** The demand of the stress test, as multiples of today's. */
+  public static final List<Double> STRESS_FACTORS = List.of(0.9, 1.1, 1.2);
+
+  public record Alternative(String name, PlanFigures figures) {}
+
+  /** The least cost found at one value of a trade-off. */
+  public record Point(double at, double costPerWeek, boolean feasible) {}
+
+  /** One product's on-time rates at the stress factors, and what it can promise with no stock. */
+  public record Stress(List<Double> onTime, double promiseWithoutStockDays) {}
+
+  /** A way to run the plant to order. The lead time is infinite if it cannot keep up. */
+  public record FlexibleRule(
+      String name, Sourced meanLeadTimeDays, Sourced changeoversPerWeek, Sourced onTime) {}
+
+  public record Sourced(double value, boolean simulated) {
+    public String source() {
+      return simulated ? "simulated" : "computed";
+    }
+  }
+
+  /**
+   * A plan made from the first weeks of a history, and the later weeks replayed through it.
+   *
+   * @param later for each product, what would have happened
+   */
+  public record BackTest(
+      double plannedWeeks, double replayedWeeks, PlanFigures planned, List<Simulated> later) {
+    public double onTime() {
+      double orders = later.stream().mapToDouble(Simulated::orders).sum();
+      return orders == 0
+          ? 1
+          : later.stream()
+                  .mapToDouble(each -> each.orders() * each.figures().performance().onTime())
+                  .sum()
+              / orders;
+    }
+
+    public long targetsMet() {
+      return later.stream().filter(each -> each.figures().meetsTarget()).count();
+    }
+  }
+}

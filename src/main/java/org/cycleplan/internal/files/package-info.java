@@ -1,8 +1,0 @@
-/**
- * Spreadsheets and CSV files as rows of values, however they were saved. It knows nothing of
- * plants.
- */
-@NullMarked
-package org.cycleplan.internal.files;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,208 @@
+package org.cycleplan.internal.io.cells;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.cycleplan.internal.io.files.DateText;
+import org.cycleplan.internal.io.files.NumberText;
+import org.cycleplan.internal.io.files.SheetRow;
+import org.cycleplan.internal.io.files.SourceSheet;
+import org.cycleplan.internal.io.files.Value;
+import org.cycleplan.internal.plant.columns.Column;
+import org.cycleplan.internal.plant.columns.ScenarioSheet;
+import org.cycleplan.internal.plant.columns.ValueKind;
+import org.cycleplan.internal.text.Spelling;
+import org.cycleplan.internal.text.Wording;
+
+/**
+ * The table on a sheet: its header is found below any title, and notes and totals are set aside.
+ */
+public final class InputTable {
+  /** Columns that a result or a template adds for the reader's benefit. */
+  private static final Pattern REMARKS =
+      Pattern.compile(
+          "notes?|comments?|remarks?|meaning|description|startsonday|hoursintothatday|ofwhichchangeoverh");
+
+  private static final Pattern TOTAL = Pattern.compile("(grand|sub)?totals?|sum|average");
+  private static final int HEADER_SEARCH_ROWS = 100;
+
+  public final SourceSheet sheet;
+  public final List<SheetRow> rows = new ArrayList<>();
+
+  private final Findings findings;
+  private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
+  private final Set<Column> reported = EnumSet.noneOf(Column.class);
+  private SheetRow header = new SheetRow(1, List.of(), false);
+
+  public InputTable(SourceSheet sheet, ScenarioSheet tab, Findings findings) {
+    this.sheet = sheet;
+    this.findings = findings;
+    List<SheetRow> all = sheet.rows();
+    List<Column> columns = tab.columns();
+    ToIntFunction<SheetRow> likeness =
+        row ->
+            (int)
+                row.cells().stream()
+                    .limit(200)
+                    .flatMap(cell -> Headers.match(cell.text(), columns).stream())
+                    .distinct()
+                    .count();
+    Optional<SheetRow> best =
+        all.stream()
+            .limit(HEADER_SEARCH_ROWS)
+            .filter(row -> likeness.applyAsInt(row) > 0)
+            .max(Comparator.comparingInt(likeness));
+    if (best.isEmpty()) {
+      if (all.stream().anyMatch(row -> row.filled() > 1)) {
+        findings.problem(
+            sheet.place(all.get(0).number(), 0),
+            "no header row was found. It needs columns such as "
+                + columns.stream()
+                    .limit(3)
+                    .map(column -> column.header)
+                    .collect(Collectors.joining(", "))
+                + ".");
+      }
+      return;
+    }
+    header = best.get();
+    readHeader(columns);
+    readRows(all.stream().filter(row -> row.number() > header.number()).toList());
+    for (SheetRow row : rows) {
+      positions.keySet().stream()
+          .filter(column -> column.kind != ValueKind.TEXT && column.kind != ValueKind.DATE)
+          .forEach(column -> findings.decimalMark.observe(entry(row, column).readings()));
+    }
+  }
+
+  public Entry entry(SheetRow row, Column column) {
+    int position = positions.getOrDefault(column, -1);
+    return new Entry(
+        column.header,
+        column.kind,
+        row.get(position),
+        sheet.place(row.number(), Math.max(0, position)),
+        findings);
+  }
+
+  /** A missing column is reported once, not for every row. */
+  public Entry required(SheetRow row, Column column) {
+    if (positions.containsKey(column)) {
+      return entry(row, column).required();
+    }
+    if (reported.add(column)) {
+      findings.problem(
+          sheet.place(header.number(), header.width()),
+          "the column " + Spelling.quote(column.header) + " is missing.");
+    }
+    return entry(row, column);
+  }
+
+  public int headerNumber() {
+    return header.number();
+  }
+
+  boolean has(Column column) {
+    return positions.containsKey(column);
+  }
+
+  /** Where the column is, or else the first free place for it. */
+  public int positionFor(Column column) {
+    return positions.getOrDefault(
+        column, Math.max(header.width(), rows.stream().mapToInt(SheetRow::width).max().orElse(0)));
+  }
+
+  /** Whether a lone text reads as a remark, not as a name whose figures are missing. */
+  static boolean readsAsNote(String text) {
+    return text.matches("(?i)[*#(].*|.*[.:!]|.*: .*|(notes?|source)\\b.*|(\\S+ ){3,}.*");
+  }
+
+  private void readHeader(List<Column> columns) {
+    List<Integer> unknown = new ArrayList<>();
+    for (int position = 0; position < header.width(); position++) {
+      String text = header.get(position).text();
+      Optional<Column> column = Headers.match(text, columns);
+      if (column.isPresent() && positions.putIfAbsent(column.get(), position) != null) {
+        findings.problem(
+            sheet.place(header.number(), position),
+            "the column " + Spelling.quote(column.get().header) + " is there twice.");
+      } else if (column.isEmpty()
+          && !text.isEmpty()
+          && !REMARKS.matcher(Spelling.key(text)).matches()) {
+        unknown.add(position);
+      }
+    }
+    List<Column> absent = columns.stream().filter(column -> !has(column)).toList();
+    List<String> unused = new ArrayList<>();
+    for (int position : unknown) {
+      String text = Spelling.quote(header.get(position).text());
+      Optional<Column> meant = Headers.suggest(header.get(position).text(), absent);
+      meant.ifPresentOrElse(
+          column -> {
+            findings.problem(
+                sheet.place(header.number(), position),
+                "there is no column "
+                    + text
+                    + ". Did you mean "
+                    + Spelling.quote(column.header)
+                    + "?");
+            reported.add(column);
+          },
+          () -> unused.add(text));
+    }
+    if (!unused.isEmpty() && columns.size() > 1) {
+      findings.note(
+          "Sheet " + sheet.name() + ": these columns are not used: " + Wording.list(unused) + ".");
+    }
+  }
+
+  private void readRows(List<SheetRow> below) {
+    List<String> skipped = new ArrayList<>();
+    int previous = header.number();
+    for (SheetRow row : below) {
+      List<Value> used =
+          positions.values().stream().map(row::get).filter(cell -> !cell.isBlank()).toList();
+      boolean wordsOnly =
+          used.stream()
+              .allMatch(
+                  cell ->
+                      cell instanceof Value.Text
+                          && !NumberText.read(cell).isValid()
+                          && !DateText.read(cell).isValid());
+      boolean apart = row.number() > previous + 1 && !rows.isEmpty();
+      boolean note =
+          wordsOnly
+              && (used.size() == 1
+                  ? apart || row.merged() || readsAsNote(used.get(0).text())
+                  : used.size() == 2
+                      && apart
+                      && used.stream().anyMatch(cell -> readsAsNote(cell.text())));
+      boolean total = !used.isEmpty() && TOTAL.matcher(Spelling.key(used.get(0).text())).matches();
+      boolean headerAgain =
+          positions.values().stream()
+              .allMatch(position -> row.get(position).equals(header.get(position)));
+      if (note || total) {
+        skipped.add(row.number() + " (" + Spelling.quote(used.get(0).text()) + ")");
+      } else if (!used.isEmpty() && !headerAgain) {
+        rows.add(row);
+        previous = row.number();
+      }
+    }
+    if (!skipped.isEmpty()) {
+      findings.note(
+          "Sheet "
+              + sheet.name()
+              + ": read as notes or totals, and left out: row "
+              + Wording.list(skipped)
+              + ".");
+    }
+  }
+}

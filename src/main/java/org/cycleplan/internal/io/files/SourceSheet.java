@@ -1,0 +1,56 @@
+package org.cycleplan.internal.io.files;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.apache.poi.ss.util.CellReference;
+import org.cycleplan.internal.text.InputException;
+
+/**
+ * A sheet, or a whole CSV file, whose rows are streamed on request.
+ *
+ * @param delimiter of a CSV file, or 0 in a workbook
+ */
+public record SourceSheet(String name, char delimiter, Rows reader) {
+  public interface Rows {
+    /** Passes the rows in order, for as long as the receiver returns true. */
+    void read(Predicate<SheetRow> receiver);
+  }
+
+  /** The first so many rows. */
+  public List<SheetRow> top(int count) {
+    List<SheetRow> rows = new ArrayList<>();
+    reader.read(row -> rows.add(row) && rows.size() < count);
+    return rows;
+  }
+
+  /** All rows of a sheet that is meant to be small. */
+  public List<SheetRow> rows() {
+    List<SheetRow> rows = new ArrayList<>();
+    long[] cells = new long[1];
+    reader.read(
+        row -> {
+          cells[0] += row.width();
+          if (rows.size() == InputLimits.TABLE_ROWS || cells[0] > InputLimits.TABLE_CELLS) {
+            throw new InputException(
+                "Sheet "
+                    + name
+                    + " is too large: the limit is "
+                    + InputLimits.TABLE_ROWS
+                    + " rows and "
+                    + InputLimits.TABLE_CELLS
+                    + " cells.");
+          }
+          return rows.add(row);
+        });
+    return rows;
+  }
+
+  /** Such as {@code Products!C4}. */
+  public String place(int rowNumber, int column) {
+    String letters = CellReference.convertNumToColString(column);
+    return delimiter == 0
+        ? name + "!" + letters + rowNumber
+        : name + ", line " + rowNumber + ", column " + letters;
+  }
+}

@@ -1,0 +1,58 @@
+package org.cycleplan.internal.io.files;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
+import org.apache.poi.poifs.filesystem.POIFSFileSystem;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Sheet;
+
+/** Reads the .xls format of Excel 97 to 2003. */
+final class XlsFile {
+  private XlsFile() {}
+
+  static SourceFile open(Path path) throws IOException {
+    InputLimits.requireAtMost(
+        path + " is too large for an .xls file; save it as .xlsx",
+        Files.size(path),
+        InputLimits.XLS_BYTES);
+    try (InputStream in = Files.newInputStream(path);
+        POIFSFileSystem container = new POIFSFileSystem(in)) {
+      if (container.getRoot().hasEntry("EncryptedPackage")) {
+        throw SourceFile.locked(path);
+      }
+      if (!container.getRoot().hasEntryCaseInsensitive("Workbook")
+          && !container.getRoot().hasEntryCaseInsensitive("Book")) {
+        throw SourceFile.otherFormat(path);
+      }
+      HSSFWorkbook book = new HSSFWorkbook(container);
+      LoadedCells cells =
+          new LoadedCells(book, book.getInternalWorkbook().isUsing1904DateWindowing());
+      List<SourceSheet> sheets = new ArrayList<>();
+      for (Sheet sheet : book) {
+        sheets.add(
+            new SourceSheet(
+                sheet.getSheetName(),
+                (char) 0,
+                receiver -> SheetRow.pass(rows(sheet, cells), receiver)));
+      }
+      return new SourceFile(path, sheets, false, () -> {});
+    }
+  }
+
+  private static List<SheetRow> rows(Sheet sheet, LoadedCells cells) {
+    List<SheetRow> rows = new ArrayList<>();
+    for (Row row : sheet) {
+      List<Value> values = new ArrayList<>();
+      row.forEach(cell -> SheetRow.put(values, cell.getColumnIndex(), cells.read(cell)));
+      if (!values.isEmpty()) {
+        rows.add(new SheetRow(row.getRowNum() + 1, values, false));
+      }
+    }
+    return SheetRow.unmerge(rows, sheet.getMergedRegions());
+  }
+}

@@ -1,0 +1,189 @@
+package org.cycleplan.internal.io.files;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
+import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
+import org.apache.poi.openxml4j.opc.OPCPackage;
+import org.apache.poi.openxml4j.opc.PackageAccess;
+import org.apache.poi.openxml4j.opc.PackagePart;
+import org.apache.poi.openxml4j.opc.PackageRelationship;
+import org.apache.poi.openxml4j.opc.PackageRelationshipCollection;
+import org.apache.poi.openxml4j.util.ZipSecureFile;
+import org.apache.poi.ss.usermodel.BuiltinFormats;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams .xlsx and .xlsm files, strict ones too. Loading a workbook whole takes a second at
+ * start-up and gigabytes for a long history, so that is done only for formulas without a stored
+ * result.
+ */
+final class XlsxFile {
+  private final Path path;
+  private final boolean editable;
+  private final List<Value> sharedTexts = new ArrayList<>();
+  private final List<CellFormat> formats = new ArrayList<>();
+  private boolean from1904;
+  private @Nullable XSSFWorkbook loaded;
+  private @Nullable LoadedCells loadedCells;
+
+  private XlsxFile(Path path, boolean editable) {
+    this.path = path;
+    this.editable = editable;
+  }
+
+  static SourceFile open(Path path) throws IOException {
+    long unpacked;
+    try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
+      if (zip.stream()
+          .noneMatch(
+              entry -> entry.getName().toLowerCase(Locale.ROOT).matches(".*workbook[^/]*\\.xml"))) {
+        throw SourceFile.otherFormat(path);
+      }
+      unpacked = zip.stream().mapToLong(ZipEntry::getSize).sum();
+    }
+    InputLimits.requireAtMost(
+        path + " is too large when unpacked", unpacked, InputLimits.UNPACKED_BYTES);
+    // The unpacked size is the guard: POI's test of the compression ratio refuses ordinary files.
+    ZipSecureFile.setMinInflateRatio(0);
+    ZipSecureFile.setMaxEntrySize(Math.max(InputLimits.EDITABLE_BYTES, InputLimits.UNPACKED_BYTES));
+    ZipSecureFile.setMaxFileCount(100_000);
+    XlsxFile file = new XlsxFile(path, unpacked <= InputLimits.EDITABLE_BYTES);
+    try {
+      OPCPackage container = OPCPackage.open(path.toFile(), PackageAccess.READ);
+      try {
+        return new SourceFile(path, file.sheets(container), file.editable, container::revert);
+      } catch (InvalidFormatException
+          | XMLStreamException
+          | IOException
+          | RuntimeException failure) {
+        container.revert();
+        throw failure;
+      }
+    } catch (InvalidFormatException | XMLStreamException failure) {
+      throw SourceFile.damaged(path);
+    }
+  }
+
+  Value sharedText(int index) {
+    return sharedTexts.get(index);
+  }
+
+  Value number(double number, int style) {
+    return (style < formats.size() ? formats.get(style) : CellFormat.GENERAL)
+        .read(number, from1904);
+  }
+
+  Value calculate(String sheet, int row, int column) {
+    try {
+      if (editable && loaded == null) {
+        loaded = new XSSFWorkbook(new ByteArrayInputStream(Files.readAllBytes(path)));
+        loadedCells = new LoadedCells(loaded, from1904);
+      }
+      return loaded == null || loadedCells == null
+          ? LoadedCells.NO_RESULT
+          : loadedCells.calculate(loaded.getSheet(sheet).getRow(row).getCell(column));
+    } catch (IOException | RuntimeException unsupported) {
+      return LoadedCells.NO_RESULT;
+    }
+  }
+
+  private List<SourceSheet> sheets(OPCPackage container)
+      throws InvalidFormatException, XMLStreamException, IOException {
+    PackagePart book =
+        container.getPart(related(container.getRelationships(), "/officeDocument").orElseThrow());
+    Optional<PackageRelationship> texts = related(book.getRelationships(), "/sharedStrings");
+    PackagePart textPart =
+        texts.isEmpty()
+            ? null
+            : container.getPart(
+                org.apache.poi.openxml4j.opc.PackagingURIHelper.createPartName(
+                    texts.get().getTargetURI()));
+    if (textPart != null) {
+      InputLimits.requireAtMost(
+          path + " holds too much text", textPart.getSize(), InputLimits.SHARED_TEXT_BYTES);
+      Xml.forEachElement(
+          textPart,
+          xml -> !xml.getLocalName().equals("si") || sharedTexts.add(Value.of(Xml.richText(xml))));
+    }
+    Optional<PackageRelationship> styles = related(book.getRelationships(), "/styles");
+    if (styles.isPresent()) {
+      readFormats(book.getRelatedPart(styles.get()));
+    }
+    Map<String, String> ids = new LinkedHashMap<>();
+    Xml.forEachElement(
+        book,
+        xml -> {
+          if (xml.getLocalName().equals("workbookPr")) {
+            from1904 |= Set.of("1", "true").contains(Xml.attribute(xml, "date1904"));
+          } else if (xml.getLocalName().equals("sheet")) {
+            ids.put(Xml.attribute(xml, "name"), Xml.attribute(xml, "id"));
+          }
+          return true;
+        });
+    List<SourceSheet> sheets = new ArrayList<>();
+    for (Map.Entry<String, String> entry : ids.entrySet()) {
+      PackagePart part = book.getRelatedPart(book.getRelationship(entry.getValue()));
+      sheets.add(
+          new SourceSheet(
+              entry.getKey(),
+              (char) 0,
+              receiver -> {
+                try {
+                  new XlsxRows(this, entry.getKey(), receiver).read(part);
+                } catch (XMLStreamException
+                    | IOException
+                    | IllegalArgumentException
+                    | IndexOutOfBoundsException
+                    | DateTimeException broken) {
+                  throw SourceFile.damaged(path);
+                }
+              }));
+    }
+    return sheets;
+  }
+
+  private void readFormats(PackagePart styles) throws XMLStreamException, IOException {
+    Map<Integer, String> codes = new HashMap<>();
+    Set<String> seen = new HashSet<>();
+    Xml.forEachElement(
+        styles,
+        xml -> {
+          String element = xml.getLocalName();
+          seen.add(element);
+          String idText = Xml.attribute(xml, "numFmtId");
+          int id = idText.isEmpty() ? 0 : Integer.parseInt(idText);
+          if (element.equals("numFmt")) {
+            codes.put(id, Xml.attribute(xml, "formatCode"));
+          } else if (element.equals("xf") && seen.contains("cellXfs")) {
+            formats.add(
+                CellFormat.of(id, codes.getOrDefault(id, BuiltinFormats.getBuiltinFormat(id))));
+          }
+          return true;
+        });
+  }
+
+  /** Strict files have other namespaces, so only the end of a type is compared. */
+  private static Optional<PackageRelationship> related(
+      PackageRelationshipCollection all, String type) {
+    return java.util.stream.StreamSupport.stream(all.spliterator(), false)
+        .filter(each -> each.getRelationshipType().endsWith(type))
+        .findFirst();
+  }
+}

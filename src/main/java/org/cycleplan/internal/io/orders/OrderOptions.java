@@ -1,0 +1,24 @@
+package org.cycleplan.internal.io.orders;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.cycleplan.internal.plant.columns.Column;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where an order history is, and what the user has said about it.
+ *
+ * @param file replaces the workbook's Orders sheet
+ * @param headers the user's names for the columns of {@link ScenarioSheet#ORDERS}
+ */
+public record OrderOptions(
+    @Nullable Path file,
+    Map<Column, String> headers,
+    @Nullable Boolean dayFirst,
+    @Nullable Boolean decimalPoint) {
+  public static final OrderOptions NONE = of(null);
+
+  public static OrderOptions of(@Nullable Path file) {
+    return new OrderOptions(file, Map.of(), null, null);
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads order histories. */
+@NullMarked
+package org.cycleplan.internal.io.orders;
+
+import org.jspecify.annotations.NullMarked;

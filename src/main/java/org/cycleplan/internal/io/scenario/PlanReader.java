@@ -1,0 +1,88 @@
+package org.cycleplan.internal.io.scenario;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.io.cells.Entry;
+import org.cycleplan.internal.io.cells.InputTable;
+import org.cycleplan.internal.io.cells.Names;
+import org.cycleplan.internal.io.files.SheetRow;
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Product;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.plant.Settings;
+import org.cycleplan.internal.plant.columns.Column;
+import org.cycleplan.internal.text.Spelling;
+import org.cycleplan.internal.text.Wording;
+
+/** Reads the Plan sheet. */
+final class PlanReader {
+  private static final List<Column> LEVERS =
+      List.of(Column.BASE_STOCK, Column.OVERTIME_TRIGGER, Column.OVERTIME_HOURS);
+
+  private PlanReader() {}
+
+  static Plan read(InputTable table, Names names, List<Product> products) {
+    List<Run> runs = new ArrayList<>();
+    List<Entry> cells = new ArrayList<>();
+    double[][] levers = new double[products.size()][LEVERS.size()];
+    for (SheetRow row : table.rows) {
+      Entry name = table.required(row, Column.RUN_PRODUCT);
+      boolean stop = name.text().equalsIgnoreCase(Run.STOP_NAME);
+      int product = stop ? Run.STOP : names.product(name);
+      runs.add(new Run(product, table.required(row, Column.RUN_HOURS).number(1)));
+      cells.add(name);
+      for (int lever = 0; lever < LEVERS.size(); lever++) {
+        Entry entry = table.entry(row, LEVERS.get(lever));
+        double value = entry.number(0);
+        if (product >= 0 && value != 0) {
+          if (levers[product][lever] != 0 && levers[product][lever] != value) {
+            entry.problem(
+                entry.label()
+                    + " differs from an earlier row of this product. Give it on the first row"
+                    + " only.");
+          }
+          levers[product][lever] = value;
+        }
+      }
+    }
+    for (int run = 0; run < runs.size() && runs.size() > 1; run++) {
+      int product = runs.get(run).product();
+      if (product >= 0
+          && product == runs.get(Math.floorMod(run - 1, runs.size())).product()
+          && (run > 0 || runs.size() > 2)) {
+        cells
+            .get(run)
+            .problem(
+                Spelling.quote(cells.get(run).text())
+                    + " runs twice in a row"
+                    + (run == 0 ? ", since the first run follows the last" : "")
+                    + ". Make it one run.");
+      }
+    }
+    Plan plan =
+        new Plan(
+            List.copyOf(runs),
+            IntStream.range(0, products.size())
+                .mapToObj(
+                    index ->
+                        new Rule(
+                            levers[index][0],
+                            levers[index][1],
+                            levers[index][2],
+                            products.get(index).currentSlots()))
+                .toList());
+    if (runs.size() > Plan.MOST_RUNS || plan.cycleHours() > Settings.LONGEST_CYCLE_HOURS) {
+      cells
+          .get(cells.size() - 1)
+          .problem(
+              "the plan is too long: the limit is "
+                  + Wording.number(Plan.MOST_RUNS)
+                  + " runs and "
+                  + Wording.number(Settings.LONGEST_CYCLE_HOURS)
+                  + " hours.");
+    }
+    return plan;
+  }
+}

@@ -1,0 +1,240 @@
+package org.cycleplan.internal.io.scenario;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.cycleplan.internal.io.cells.Findings;
+import org.cycleplan.internal.io.cells.InputTable;
+import org.cycleplan.internal.io.cells.Names;
+import org.cycleplan.internal.io.files.InputLimits;
+import org.cycleplan.internal.io.files.SourceFile;
+import org.cycleplan.internal.io.files.SourceSheet;
+import org.cycleplan.internal.io.orders.OrderHistory;
+import org.cycleplan.internal.io.orders.OrderLog;
+import org.cycleplan.internal.io.orders.OrderOptions;
+import org.cycleplan.internal.io.orders.OrderReader;
+import org.cycleplan.internal.plant.OrderTrace;
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Product;
+import org.cycleplan.internal.plant.Settings;
+import org.cycleplan.internal.plant.columns.ScenarioSheet;
+import org.cycleplan.internal.text.InputException;
+import org.cycleplan.internal.text.Spelling;
+import org.cycleplan.internal.text.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** A workbook that has been read: the plant, its current plan, and what was noticed on the way. */
+public final class ScenarioFile {
+  private final Path path;
+  private final @Nullable Path ordersPath;
+  private final Plant plant;
+  private final @Nullable Plan plan;
+  private final List<String> notes;
+  public final @Nullable FixedSlotCells slotCells;
+
+  /** The history, if it came from another file and so must be added to a result. */
+  public final @Nullable OrderLog outsideOrders;
+
+  private ScenarioFile(SourceFile file, OrderOptions options) {
+    path = file.path();
+    ordersPath = options.file();
+    Findings findings = new Findings();
+    Map<ScenarioSheet, SourceSheet> sheets = sheets(file, findings);
+    Function<ScenarioSheet, Optional<SourceSheet>> sheet =
+        tab -> Optional.ofNullable(sheets.get(tab));
+    Function<ScenarioSheet, Optional<InputTable>> table =
+        tab -> sheet.apply(tab).map(source -> new InputTable(source, tab, findings));
+
+    // Every sheet is collected before any number is read, since one cell can settle the decimal
+    // mark.
+    SettingsReader settingsReader =
+        new SettingsReader(sheet.apply(ScenarioSheet.SETTINGS), findings);
+    InputTable productsTable = table.apply(ScenarioSheet.PRODUCTS).orElseThrow(findings::failure);
+    requireProducts(productsTable, findings);
+    ProductsReader productsReader =
+        new ProductsReader(productsTable, table.apply(ScenarioSheet.CUSTOMERS));
+    Names names = productsReader.names;
+    Optional<ChangeoversReader> changeovers =
+        sheet
+            .apply(ScenarioSheet.CHANGEOVERS)
+            .map(source -> new ChangeoversReader(source, names, findings));
+    Optional<InputTable> planTable =
+        table.apply(ScenarioSheet.PLAN).filter(found -> !found.rows.isEmpty());
+
+    Settings settings = settingsReader.read(table.apply(ScenarioSheet.HOLIDAYS));
+    Optional<OrderLog> log = orders(sheet.apply(ScenarioSheet.ORDERS), options, names, findings);
+    Optional<OrderHistory> history =
+        log.filter(read -> !findings.hasProblems())
+            .map(read -> new OrderHistory(read, settings.calendar(), findings));
+    List<List<String>> customerNames = productsReader.customerNames();
+    OrderTrace unusable =
+        log.isPresent() ? new OrderTrace(new double[0], new double[0], new int[0], 1) : null;
+    List<Product> products = new ArrayList<>();
+    for (int index = 0; index < names.all().size(); index++) {
+      products.add(
+          productsReader.read(
+              index,
+              settings.calendar(),
+              settingsReader.maxRuns(),
+              history.isPresent()
+                  ? history.get().trace(index, customerNames.get(index))
+                  : unusable));
+    }
+    plant =
+        new Plant(
+            settings,
+            List.copyOf(products),
+            changeovers.map(ChangeoversReader::read).orElse(Map.of()));
+    plan = planTable.map(found -> PlanReader.read(found, names, products)).orElse(null);
+    findings.throwProblems();
+    notes = findings.notes();
+    slotCells = productsReader.slotCells().orElse(null);
+    outsideOrders = ordersPath == null ? null : log.orElse(null);
+  }
+
+  public static ScenarioFile read(Path path, OrderOptions options) {
+    try (SourceFile file = SourceFile.open(path)) {
+      if (file.isCsv()) {
+        throw new InputException(
+            path
+                + " is a text file, not a workbook. If it holds orders, start with: cycleplan"
+                + " template plant.xlsx --orders "
+                + path);
+      }
+      return new ScenarioFile(file, options);
+    }
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public List<Path> inputs() {
+    return ordersPath == null ? List.of(path) : List.of(path, ordersPath);
+  }
+
+  public Plant plant() {
+    return plant;
+  }
+
+  public Optional<Plan> plan() {
+    return Optional.ofNullable(plan);
+  }
+
+  public Plan requirePlan() {
+    return plan()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    path
+                        + " has no Plan sheet with runs in it. Fill one in, or let `cycleplan"
+                        + " optimize` write one."));
+  }
+
+  public List<String> notes() {
+    return notes;
+  }
+
+  public static OrderLog readOrders(
+      Path path, OrderOptions options, @Nullable Names names, Findings findings) {
+    try (SourceFile file = SourceFile.open(path)) {
+      List<SourceSheet> sheets =
+          file.sheets().stream()
+              .sorted(Comparator.comparing(sheet -> !ScenarioSheet.ORDERS.isNamed(sheet.name())))
+              .toList();
+      return OrderReader.read(sheets, options, names, findings)
+          .orElseThrow(() -> new InputException(path + " has no orders below its header."));
+    }
+  }
+
+  private static Optional<OrderLog> orders(
+      Optional<SourceSheet> sheet, OrderOptions options, Names names, Findings findings) {
+    Optional<SourceSheet> filled = sheet.filter(source -> source.top(2).size() > 1);
+    Path file = options.file();
+    if (file == null) {
+      return filled.flatMap(source -> OrderReader.read(List.of(source), options, names, findings));
+    }
+    filled.ifPresent(
+        source ->
+            findings.note(
+                "The orders in "
+                    + file.getFileName()
+                    + " are used in place of sheet "
+                    + source.name()
+                    + "."));
+    return Optional.of(readOrders(file, options, names, findings));
+  }
+
+  private static void requireProducts(InputTable table, Findings findings) {
+    if (table.rows.isEmpty() || table.rows.size() > InputLimits.PRODUCTS) {
+      findings.problem(
+          table.sheet.place(table.headerNumber() + 1, 0),
+          table.rows.isEmpty()
+              ? "there are no products."
+              : "there are "
+                  + Wording.number(table.rows.size())
+                  + " products; the limit is "
+                  + Wording.number(InputLimits.PRODUCTS)
+                  + ".");
+      throw findings.failure();
+    }
+  }
+
+  private static Map<ScenarioSheet, SourceSheet> sheets(SourceFile file, Findings findings) {
+    Map<ScenarioSheet, SourceSheet> sheets = new EnumMap<>(ScenarioSheet.class);
+    List<String> others = new ArrayList<>();
+    for (SourceSheet sheet : file.sheets()) {
+      Optional<ScenarioSheet> tab =
+          Arrays.stream(ScenarioSheet.values())
+              .filter(each -> each.isNamed(sheet.name()))
+              .findFirst();
+      if (tab.isEmpty()) {
+        others.add(sheet.name());
+      } else if (sheets.putIfAbsent(tab.get(), sheet) != null) {
+        findings.problem("Sheet " + sheet.name(), "there are two " + tab.get().title + " sheets.");
+      }
+    }
+    for (ScenarioSheet tab : ScenarioSheet.values()) {
+      // Short names are too close to other words, such as Plant to Plan, for a slip to be certain.
+      Optional<String> slip =
+          sheets.containsKey(tab)
+              ? Optional.empty()
+              : Spelling.nearest(tab.title, others)
+                  .or(
+                      () ->
+                          others.stream()
+                              .filter(
+                                  name ->
+                                      tab == ScenarioSheet.CUSTOMERS
+                                          && Spelling.key(name).equals("customers"))
+                              .findFirst());
+      String question = "is not read. Did you mean " + Spelling.quote(tab.title) + "?";
+      if (slip.isPresent()
+          && tab.title.length() > 6
+          && !slip.get().matches("(?i).*\\d.*|customers")) {
+        findings.problem("Sheet " + slip.get(), "a sheet of this name " + question);
+      } else if (!sheets.containsKey(tab) && tab == ScenarioSheet.PRODUCTS) {
+        findings.problem(
+            file.path().toString(),
+            "there is no Products sheet, only "
+                + Wording.list(
+                    file.sheets().stream().map(sheet -> Spelling.quote(sheet.name())).toList())
+                + ". `cycleplan template` writes a workbook to fill in.");
+      } else {
+        slip.ifPresent(name -> findings.note("Sheet " + name + " " + question));
+      }
+    }
+    return sheets;
+  }
+
+  public String name() {
+    return String.valueOf(path.getFileName());
+  }
+}

@@ -1,0 +1,186 @@
+package org.cycleplan.internal.io.scenario;
+
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cycleplan.internal.io.cells.Entry;
+import org.cycleplan.internal.io.cells.Findings;
+import org.cycleplan.internal.io.cells.Headers;
+import org.cycleplan.internal.io.cells.InputTable;
+import org.cycleplan.internal.io.files.DateText;
+import org.cycleplan.internal.io.files.NumberText;
+import org.cycleplan.internal.io.files.SheetRow;
+import org.cycleplan.internal.io.files.SourceSheet;
+import org.cycleplan.internal.io.files.Value;
+import org.cycleplan.internal.plant.Settings;
+import org.cycleplan.internal.plant.WorkCalendar;
+import org.cycleplan.internal.plant.columns.Column;
+import org.cycleplan.internal.plant.columns.ScenarioSheet;
+import org.cycleplan.internal.text.Spelling;
+import org.cycleplan.internal.text.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the Settings and Holidays sheets. */
+final class SettingsReader {
+  private final Map<Column, Entry> entries = new EnumMap<>(Column.class);
+  private final Findings findings;
+
+  SettingsReader(Optional<SourceSheet> sheet, Findings findings) {
+    this.findings = findings;
+    sheet.ifPresent(this::collect);
+  }
+
+  int maxRuns() {
+    return (int) entry(Column.MAX_RUNS_PER_PRODUCT).number(1);
+  }
+
+  Settings read(Optional<InputTable> holidays) {
+    double hoursPerDay = entry(Column.HOURS_PER_DAY).number(8);
+    OptionalDouble start = entry(Column.DAY_START).number();
+    LocalTime dayStart =
+        start.isPresent()
+            ? LocalTime.ofSecondOfDay(Math.round(start.getAsDouble() * 3600))
+            : WorkCalendar.defaultDayStart(hoursPerDay);
+    List<Entry> dates =
+        holidays
+            .map(table -> table.rows.stream().map(row -> table.entry(row, Column.HOLIDAY)).toList())
+            .orElse(List.of());
+    Stream.concat(dates.stream(), Stream.of(entry(Column.START_DATE)))
+        .forEach(date -> findings.dateOrder.observe(DateText.read(date.value())));
+    Set<LocalDate> daysOff =
+        dates.stream()
+            .flatMap(date -> date.date().stream())
+            .collect(Collectors.toUnmodifiableSet());
+    WorkCalendar calendar =
+        new WorkCalendar(
+            hoursPerDay,
+            entry(Column.DAYS_PER_WEEK).number(5),
+            dayStart,
+            entry(Column.START_DATE).date().orElse(null),
+            daysOff);
+    Double shortest = cycleDays(Column.SHORTEST_CYCLE, hoursPerDay);
+    Double longest = cycleDays(Column.LONGEST_CYCLE, hoursPerDay);
+    if (shortest != null && longest != null && shortest > longest) {
+      entry(Column.SHORTEST_CYCLE).problem("the shortest cycle is longer than the longest.");
+    }
+    Double cycleStep = cycleDays(Column.CYCLE_STEP, hoursPerDay);
+    double none = Double.POSITIVE_INFINITY;
+    return new Settings(
+        calendar,
+        entry(Column.STEP).number(1),
+        shortest,
+        longest,
+        cycleStep == null ? 1 : cycleStep,
+        entry(Column.MAX_OVERTIME).number(none),
+        entry(Column.MAX_TOTAL_STOCK).number(none),
+        entry(Column.STOP).number(0),
+        entry(Column.CHANGEOVER_COST_PER_HOUR).number(0));
+  }
+
+  private @Nullable Double cycleDays(Column column, double hoursPerDay) {
+    OptionalDouble days = entry(column).number();
+    if (days.orElse(0) * hoursPerDay > Settings.LONGEST_CYCLE_HOURS) {
+      entry(column)
+          .problem(
+              "the limit for a cycle is "
+                  + Wording.number(Settings.LONGEST_CYCLE_HOURS)
+                  + " working hours.");
+    }
+    return days.isPresent() ? days.getAsDouble() : null;
+  }
+
+  private Entry entry(Column column) {
+    return entries.getOrDefault(
+        column,
+        new Entry(
+            column.header, column.kind, Value.Text.BLANK, ScenarioSheet.SETTINGS.title, findings));
+  }
+
+  private void collect(SourceSheet sheet) {
+    List<SheetRow> rows = sheet.rows();
+    List<Column> known = ScenarioSheet.SETTINGS.columns();
+    Optional<SheetRow> header = rows.stream().filter(row -> find(row, "value") >= 0).findFirst();
+    int nameColumn =
+        rows.stream()
+            .flatMapToInt(
+                row ->
+                    IntStream.range(0, row.width())
+                        .filter(column -> Headers.match(row.get(column).text(), known).isPresent()))
+            .findFirst()
+            .orElse(header.map(row -> Math.max(0, find(row, "setting"))).orElse(0));
+    int valueColumn = header.map(row -> find(row, "value")).orElse(nameColumn + 1);
+    List<SheetRow> unknown = new ArrayList<>();
+    for (SheetRow row : rows) {
+      String name = row.get(nameColumn).text();
+      Value value = row.get(valueColumn);
+      String place = sheet.place(row.number(), nameColumn);
+      Optional<Column> setting = Headers.match(name, known);
+      if (setting.isPresent()) {
+        Entry entry =
+            new Entry(
+                setting.get().header,
+                setting.get().kind,
+                value,
+                sheet.place(row.number(), valueColumn),
+                findings);
+        findings.decimalMark.observe(entry.readings());
+        Entry earlier = entry.isEmpty() ? null : entries.put(setting.get(), entry);
+        if (earlier != null && !earlier.value().equals(value)) {
+          findings.problem(
+              place,
+              Spelling.quote(name) + " is also set, differently, in " + earlier.place() + ".");
+        }
+      } else if (!value.isBlank() && row.number() > header.map(SheetRow::number).orElse(0)) {
+        unknown.add(row);
+      }
+    }
+    unknown.forEach(
+        row ->
+            reportUnknown(
+                row.get(nameColumn).text(),
+                row.get(valueColumn),
+                sheet.place(row.number(), nameColumn)));
+    if (header.isPresent() && valueColumn == nameColumn && !unknown.isEmpty()) {
+      findings.problem(
+          sheet.place(header.get().number(), valueColumn), "the column \"Setting\" is missing.");
+    }
+  }
+
+  private void reportUnknown(String name, Value value, String place) {
+    Optional<Column> meant =
+        Headers.suggest(
+            name,
+            ScenarioSheet.SETTINGS.columns().stream()
+                .filter(setting -> !entries.containsKey(setting))
+                .toList());
+    if (meant.isPresent()) {
+      findings.problem(
+          place,
+          "there is no setting "
+              + Spelling.quote(name)
+              + ". Did you mean "
+              + Spelling.quote(meant.get().header)
+              + "?");
+    } else if (name.isEmpty() && NumberText.read(value).isValid()) {
+      findings.problem(place, "the value " + value.text() + " has no setting's name beside it.");
+    } else if (!name.isEmpty()) {
+      findings.note(place + ": " + Spelling.quote(name) + " is not a setting, and is not used.");
+    }
+  }
+
+  private static int find(SheetRow row, String word) {
+    return IntStream.range(0, row.width())
+        .filter(column -> Spelling.key(row.get(column).text()).matches(word + "s?"))
+        .findFirst()
+        .orElse(-1);
+  }
+}

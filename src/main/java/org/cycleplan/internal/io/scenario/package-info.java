@@ -1,0 +1,5 @@
+/** Reads a planner's workbook. */
+@NullMarked
+package org.cycleplan.internal.io.scenario;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,309 @@
+package org.cycleplan.internal.io.xlsx;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.ClientAnchor;
+import org.apache.poi.ss.usermodel.Comment;
+import org.apache.poi.ss.usermodel.DataValidation;
+import org.apache.poi.ss.usermodel.DataValidationConstraint;
+import org.apache.poi.ss.usermodel.DataValidationConstraint.OperatorType;
+import org.apache.poi.ss.usermodel.DataValidationHelper;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.util.CellRangeAddressList;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.cycleplan.internal.io.cells.Findings;
+import org.cycleplan.internal.io.orders.OrderHistory;
+import org.cycleplan.internal.io.orders.OrderLog;
+import org.cycleplan.internal.io.orders.OrderOptions;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
+import org.cycleplan.internal.plant.Demand;
+import org.cycleplan.internal.plant.OrderTrace;
+import org.cycleplan.internal.plant.WorkCalendar;
+import org.cycleplan.internal.plant.columns.Column;
+import org.cycleplan.internal.plant.columns.ScenarioSheet;
+import org.cycleplan.internal.plant.columns.ValueKind;
+import org.cycleplan.internal.report.Listing;
+import org.cycleplan.internal.report.NumberStyle;
+import org.cycleplan.internal.text.Wording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a workbook to fill in, with each column's meaning beside it and Excel's own validation.
+ */
+public final class Template {
+  private static final int CHECKED_ROWS = 1_000;
+
+  private static final List<Map<Column, Object>> EXAMPLES =
+      List.of(
+          example("Example A", 10, 200, 100, 150, 0).put(Column.HOLDING_COST, 0.05).row,
+          example("Example B", 4, 300, 150, 120, 5).put(Column.HOLDING_COST, 0.08).row,
+          example("Example C", 1.5, 250, 0, 100, 20).row);
+
+  private record Cells(Map<Column, Object> row) {
+    Cells() {
+      this(new EnumMap<>(Column.class));
+    }
+
+    Cells put(Column column, Object value) {
+      row.put(column, value);
+      return this;
+    }
+  }
+
+  private final OutputBook output = new OutputBook(new XSSFWorkbook());
+
+  private Template() {}
+
+  /** Returns what the user should know about the history that was read, if there is one. */
+  public static List<String> write(Path file, OrderOptions orders) {
+    Path history = orders.file();
+    if (history == null) {
+      new Template().fill(EXAMPLES, List.of(), null, file);
+      return List.of();
+    }
+    Findings findings = new Findings();
+    OrderLog log = ScenarioFile.readOrders(history, orders, null, findings);
+    findings.throwProblems();
+    WorkCalendar calendar = new WorkCalendar(8, 5, WorkCalendar.defaultDayStart(8), null, Set.of());
+    OrderHistory read = new OrderHistory(log, calendar, findings);
+    List<Map<Column, Object>> products = new ArrayList<>();
+    List<Map<Column, Object>> customers = new ArrayList<>();
+    for (int index = 0; index < log.productNames().all().size(); index++) {
+      String name = log.productNames().all().get(index);
+      List<String> regulars = read.likelyRegulars(index);
+      OrderTrace trace = read.trace(index, regulars);
+      if (trace.size() > 0) {
+        products.add(
+            demand(
+                    trace.demandOf(-1, calendar),
+                    Column.ORDERS_PER_WEEK,
+                    Column.ORDER_SIZE,
+                    Column.ORDER_SIZE_SD)
+                .put(Column.PRODUCT, name)
+                .row);
+      }
+      for (String regular : regulars) {
+        customers.add(
+            demand(
+                    trace.demandOf(regulars.indexOf(regular), calendar),
+                    Column.CUSTOMER_ORDERS,
+                    Column.CUSTOMER_SIZE,
+                    Column.CUSTOMER_SIZE_SD)
+                .put(Column.CUSTOMER, regular)
+                .put(Column.CUSTOMER_PRODUCT, name)
+                .put(Column.FIXED_SLOT, "no")
+                .put(Column.MAY_CHANGE, "no")
+                .row);
+      }
+    }
+    if (!customers.isEmpty()) {
+      findings.note(
+          Wording.count(customers.size(), "regular customer")
+              + " suggested. Set May change to yes for those who would accept a fixed slot. If you"
+              + " delete one, clear its product's Orders per week, Order size and Order size SD, so"
+              + " that the history fills them in.");
+    }
+    boolean fits = log.size() + 2 <= OutputBook.MOST_ROWS;
+    if (!fits) {
+      findings.note("The history is too long for a sheet, so give it with --orders each time.");
+    }
+    new Template().fill(products, customers, fits ? log : null, file);
+    return findings.notes();
+  }
+
+  private static Cells example(
+      String name, double orders, double size, double sd, double rate, double days) {
+    return demand(
+            Demand.of(orders, size, sd),
+            Column.ORDERS_PER_WEEK,
+            Column.ORDER_SIZE,
+            Column.ORDER_SIZE_SD)
+        .put(Column.PRODUCT, name)
+        .put(Column.UNITS_PER_HOUR, rate)
+        .put(Column.CHANGEOVER, 1.5)
+        .put(Column.CHANGEOVER_COST, 150)
+        .put(Column.LEAD_TIME, days)
+        .put(Column.TARGET, 0.95);
+  }
+
+  private static Cells demand(Demand demand, Column rate, Column size, Column sd) {
+    DoubleFunction<Double> rounded =
+        value -> BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue();
+    Cells cells = new Cells().put(rate, rounded.apply(demand.ordersPerWeek()));
+    return demand.ordersPerWeek() == 0
+        ? cells
+        : cells.put(size, rounded.apply(demand.size())).put(sd, rounded.apply(demand.sizeSd()));
+  }
+
+  private void fill(
+      List<Map<Column, Object>> products,
+      List<Map<Column, Object>> customers,
+      @Nullable OrderLog log,
+      Path file) {
+    table(ScenarioSheet.PRODUCTS, products);
+    settings();
+    changeovers(
+        products.stream().map(row -> String.valueOf(row.get(Column.PRODUCT))).toList(),
+        log != null);
+    table(ScenarioSheet.CUSTOMERS, customers);
+    table(ScenarioSheet.PLAN, List.of());
+    table(ScenarioSheet.HOLIDAYS, List.of());
+    if (log == null) {
+      table(ScenarioSheet.ORDERS, List.of());
+    } else {
+      output.streamOrders(log);
+    }
+    guide();
+    output.save(file);
+  }
+
+  private void table(ScenarioSheet tab, List<Map<Column, Object>> rows) {
+    Sheet sheet = output.book.createSheet(tab.title);
+    Listing.Builder<Map<Column, Object>> listing = Listing.of(rows);
+    tab.columns()
+        .forEach(
+            column ->
+                listing.column(column.header, look(column), row -> row.getOrDefault(column, "")));
+    output.writer(sheet).only(listing.build(tab.title, ""));
+    for (Column column : tab.columns()) {
+      int position = tab.columns().indexOf(column);
+      sheet.setDefaultColumnStyle(
+          position, output.styles.style(look(column), Styles.Role.BODY, false));
+      sheet.setColumnWidth(
+          position,
+          Math.max(
+              sheet.getColumnWidth(position),
+              256 * (column.kind == ValueKind.TEXT || column.kind == ValueKind.DATE ? 18 : 12)));
+      comment(sheet.getRow(0).getCell(position), column.meaning);
+      validate(sheet, column, new CellRangeAddressList(1, CHECKED_ROWS, position, position));
+    }
+  }
+
+  private void settings() {
+    Sheet sheet = output.book.createSheet(ScenarioSheet.SETTINGS.title);
+    List<Column> settings = ScenarioSheet.SETTINGS.columns();
+    Map<Column, Object> usual =
+        Map.of(
+            Column.HOURS_PER_DAY,
+            8,
+            Column.DAYS_PER_WEEK,
+            5,
+            Column.STEP,
+            1,
+            Column.CYCLE_STEP,
+            1,
+            Column.MAX_RUNS_PER_PRODUCT,
+            1);
+    output
+        .writer(sheet)
+        .only(
+            Listing.of(settings)
+                .column("Setting", NumberStyle.TEXT, column -> column.header)
+                .column("Value", NumberStyle.PLAIN, column -> usual.getOrDefault(column, ""))
+                .column("Meaning", NumberStyle.TEXT, column -> column.meaning)
+                .build("", ""));
+    sheet.setColumnWidth(1, 18 * 256);
+    for (Column setting : settings) {
+      int row = settings.indexOf(setting) + 1;
+      sheet
+          .getRow(row)
+          .getCell(1)
+          .setCellStyle(output.styles.style(look(setting), Styles.Role.BODY, false));
+      validate(sheet, setting, new CellRangeAddressList(row, row, 1, 1));
+    }
+  }
+
+  /**
+   * Example names are left out, so that renaming a product does not leave a stale matrix behind.
+   */
+  private void changeovers(List<String> names, boolean named) {
+    Sheet sheet = output.book.createSheet(ScenarioSheet.CHANGEOVERS.title);
+    List<String> shown = named && names.size() <= 100 ? names : List.of();
+    Listing.Builder<String> listing =
+        Listing.of(shown).column("From \\ To", NumberStyle.TEXT, name -> name);
+    shown.forEach(name -> listing.column(name, NumberStyle.PLAIN, from -> ""));
+    output.writer(sheet).only(listing.build("", ""));
+    comment(sheet.getRow(0).getCell(0), changeoversMeaning());
+  }
+
+  private void guide() {
+    SheetWriter writer = output.writer(output.book.createSheet("Guide"));
+    writer.title("How to fill in this workbook");
+    writer.paragraph(
+        "Only the Products sheet is needed: one row for each product, in place of any examples. An"
+            + " empty cell means that something does not apply; it is not a 0. Hours and days are"
+            + " working time. Save the workbook, and run: cycleplan optimize FILE",
+        false);
+    writer.paragraph("Changeovers sheet. " + changeoversMeaning(), false);
+    writer.gap();
+    writer.table(
+        Listing.of(
+                Arrays.stream(Column.values())
+                    .filter(column -> column.tab != ScenarioSheet.SETTINGS)
+                    .toList())
+            .column("Sheet", NumberStyle.TEXT, column -> column.tab.title)
+            .column("Column", NumberStyle.TEXT, column -> column.header)
+            .column("Unit and meaning", NumberStyle.TEXT, column -> column.meaning)
+            .build("", ""));
+    writer.finish();
+  }
+
+  private static String changeoversMeaning() {
+    return "Hours to change over, where they depend on the order. The products before go down the"
+        + " side, and the products after across the top. x forbids a pair. An empty cell"
+        + " means the product's own Changeover (h).";
+  }
+
+  private static NumberStyle look(Column column) {
+    return switch (column.kind) {
+      case TEXT, YES_NO -> NumberStyle.TEXT;
+      case DATE -> column == Column.ORDER_DATE ? NumberStyle.MOMENT : NumberStyle.DATE;
+      case TIME_OF_DAY -> NumberStyle.TIME;
+      case SHARE -> NumberStyle.PERCENT;
+      default -> NumberStyle.PLAIN;
+    };
+  }
+
+  private void comment(Cell cell, String text) {
+    ClientAnchor anchor = output.book.getCreationHelper().createClientAnchor();
+    anchor.setCol1(cell.getColumnIndex());
+    anchor.setCol2(cell.getColumnIndex() + 4);
+    anchor.setRow1(0);
+    anchor.setRow2(6);
+    Comment comment = cell.getSheet().createDrawingPatriarch().createCellComment(anchor);
+    comment.setString(output.book.getCreationHelper().createRichTextString(text));
+    cell.setCellComment(comment);
+  }
+
+  private static void validate(Sheet sheet, Column column, CellRangeAddressList cells) {
+    DataValidationHelper helper = sheet.getDataValidationHelper();
+    ValueKind kind = column.kind;
+    String least = BigDecimal.valueOf(kind.least).toPlainString();
+    String most = BigDecimal.valueOf(kind.most).toPlainString();
+    DataValidationConstraint constraint =
+        switch (kind) {
+          case TEXT -> helper.createTextLengthConstraint(OperatorType.BETWEEN, "0", "255");
+          case YES_NO -> helper.createExplicitListConstraint(new String[] {"yes", "no"});
+          case DATE -> helper.createDateConstraint(OperatorType.GREATER_THAN, "1", null, null);
+          case COUNT -> helper.createIntegerConstraint(OperatorType.BETWEEN, least, most);
+          default -> helper.createDecimalConstraint(OperatorType.BETWEEN, least, most);
+        };
+    DataValidation validation = helper.createValidation(constraint, cells);
+    validation.createPromptBox(column.header, column.meaning);
+    validation.setShowPromptBox(true);
+    validation.createErrorBox(
+        column.header,
+        "This must be " + (kind == ValueKind.TEXT ? "a short text" : kind.expected) + ".");
+    validation.setShowErrorBox(true);
+    sheet.addValidationData(validation);
+  }
+}

@@ -1,0 +1,254 @@
+package org.cycleplan.internal.plant.columns;
+
+/** Every column and setting of a scenario, with its unit and meaning. */
+public enum Column {
+  HOURS_PER_DAY(
+      ScenarioSheet.SETTINGS, "Working hours per day", ValueKind.DAY_HOURS, "Hours. 8 if empty."),
+  DAYS_PER_WEEK(
+      ScenarioSheet.SETTINGS,
+      "Working days per week",
+      ValueKind.WEEK_DAYS,
+      "Days, counted from Monday. 5 if empty."),
+  STEP(
+      ScenarioSheet.SETTINGS,
+      "Planning step (h)",
+      ValueKind.POSITIVE_HOURS,
+      "Hours. Every run is a multiple of this. 1 if empty."),
+  SHORTEST_CYCLE(
+      ScenarioSheet.SETTINGS,
+      "Shortest cycle (days)",
+      ValueKind.DAYS,
+      "Working days. If empty, cycleplan finds a sensible range."),
+  LONGEST_CYCLE(
+      ScenarioSheet.SETTINGS,
+      "Longest cycle (days)",
+      ValueKind.POSITIVE_DAYS,
+      "Working days. If empty, cycleplan finds a sensible range."),
+  CYCLE_STEP(
+      ScenarioSheet.SETTINGS,
+      "Cycle step (days)",
+      ValueKind.POSITIVE_DAYS,
+      "Working days. The cycle is a multiple of this; 5 keeps it to whole weeks. 1 if empty."),
+  MAX_RUNS_PER_PRODUCT(
+      ScenarioSheet.SETTINGS,
+      "Max runs per product",
+      ValueKind.COUNT,
+      "How often a product may run in one cycle. 1 if empty."),
+  MAX_OVERTIME(
+      ScenarioSheet.SETTINGS,
+      "Max overtime per week (h)",
+      ValueKind.HOURS,
+      "Hours, on average, for the whole line. No limit if empty."),
+  MAX_TOTAL_STOCK(
+      ScenarioSheet.SETTINGS,
+      "Max total stock",
+      ValueKind.AMOUNT,
+      "Units: the sum of all base stocks. No limit if empty."),
+  STOP(
+      ScenarioSheet.SETTINGS,
+      "Stop per cycle (h)",
+      ValueKind.HOURS,
+      "Hours in each cycle for cleaning or maintenance."),
+  CHANGEOVER_COST_PER_HOUR(
+      ScenarioSheet.SETTINGS,
+      "Changeover cost per hour",
+      ValueKind.AMOUNT,
+      "Money per hour of changeover, on top of each product's Changeover cost."),
+  START_DATE(
+      ScenarioSheet.SETTINGS,
+      "Start date",
+      ValueKind.DATE,
+      "The first day of the schedule. Next Monday if empty."),
+  DAY_START(
+      ScenarioSheet.SETTINGS,
+      "Day starts at",
+      ValueKind.TIME_OF_DAY,
+      "Time of day. 08:00 if empty, or 00:00 for a day of more than 16 hours."),
+
+  PRODUCT(ScenarioSheet.PRODUCTS, "Product", ValueKind.TEXT, "Name or code. Required."),
+  ORDERS_PER_WEEK(
+      ScenarioSheet.PRODUCTS,
+      "Orders per week",
+      ValueKind.AMOUNT,
+      "Orders per week, on average, without those of regular customers. Required unless there is an"
+          + " order history."),
+  ORDER_SIZE(
+      ScenarioSheet.PRODUCTS,
+      "Order size",
+      ValueKind.POSITIVE,
+      "Units per order, on average. Required unless there is an order history."),
+  ORDER_SIZE_SD(
+      ScenarioSheet.PRODUCTS,
+      "Order size SD",
+      ValueKind.AMOUNT,
+      "Units: the standard deviation of the order size. Empty or 0 if all orders are alike."),
+  UNITS_PER_HOUR(
+      ScenarioSheet.PRODUCTS,
+      "Units per hour",
+      ValueKind.POSITIVE,
+      "Units that the line makes in an hour. Required."),
+  CHANGEOVER(
+      ScenarioSheet.PRODUCTS,
+      "Changeover (h)",
+      ValueKind.HOURS,
+      "Hours to change over to this product, unless the Changeovers sheet says otherwise."),
+  CHANGEOVER_SD(
+      ScenarioSheet.PRODUCTS,
+      "Changeover SD (h)",
+      ValueKind.HOURS,
+      "Hours: the standard deviation of the changeover. Empty if it hardly varies."),
+  CHANGEOVER_COST(
+      ScenarioSheet.PRODUCTS,
+      "Changeover cost",
+      ValueKind.AMOUNT,
+      "Money per changeover to this product."),
+  LEAD_TIME(
+      ScenarioSheet.PRODUCTS,
+      "Lead time (days)",
+      ValueKind.DAYS,
+      "Working days promised from order to delivery; 0 means straight from stock. Required."),
+  TARGET(
+      ScenarioSheet.PRODUCTS,
+      "On-time target",
+      ValueKind.SHARE,
+      "The share of orders that must keep the promise. 95% if empty."),
+  LATENESS_COST(
+      ScenarioSheet.PRODUCTS,
+      "Lateness cost",
+      ValueKind.AMOUNT,
+      "Money per order for each day that it is late."),
+  HOLDING_COST(
+      ScenarioSheet.PRODUCTS,
+      "Holding cost",
+      ValueKind.AMOUNT,
+      "Money per unit in stock per week. With neither this nor Max stock, the product is made to"
+          + " order."),
+  MAX_STOCK(
+      ScenarioSheet.PRODUCTS,
+      "Max stock",
+      ValueKind.AMOUNT,
+      "Units: the highest base stock allowed."),
+  MAX_OVERTIME_PER_RUN(
+      ScenarioSheet.PRODUCTS,
+      "Max overtime per run (h)",
+      ValueKind.HOURS,
+      "Hours of overtime allowed after a run. No overtime if empty."),
+  OVERTIME_COST(
+      ScenarioSheet.PRODUCTS, "Overtime cost", ValueKind.AMOUNT, "Money per hour of overtime."),
+  CALL_OUT_COST(
+      ScenarioSheet.PRODUCTS,
+      "Call-out cost",
+      ValueKind.AMOUNT,
+      "Money each time overtime is called."),
+  MAX_RUNS(
+      ScenarioSheet.PRODUCTS,
+      "Max runs",
+      ValueKind.COUNT,
+      "How often this product may run in one cycle; overrides the setting."),
+  MIN_RUN(
+      ScenarioSheet.PRODUCTS,
+      "Min run (h)",
+      ValueKind.HOURS,
+      "Hours that a run must last after its changeover."),
+
+  CUSTOMER(ScenarioSheet.CUSTOMERS, "Customer", ValueKind.TEXT, "Name or number. Required."),
+  CUSTOMER_PRODUCT(
+      ScenarioSheet.CUSTOMERS,
+      "Product",
+      ValueKind.TEXT,
+      "A product of the Products sheet. Required."),
+  CUSTOMER_ORDERS(
+      ScenarioSheet.CUSTOMERS,
+      "Orders per week",
+      ValueKind.AMOUNT,
+      "Orders per week, on top of the product's own. Required unless the history has this"
+          + " customer."),
+  CUSTOMER_SIZE(
+      ScenarioSheet.CUSTOMERS,
+      "Order size",
+      ValueKind.POSITIVE,
+      "Units per order. Required unless the history has this customer."),
+  CUSTOMER_SIZE_SD(
+      ScenarioSheet.CUSTOMERS,
+      "Order size SD",
+      ValueKind.AMOUNT,
+      "Units: the standard deviation of the order size."),
+  SLOT_COST(
+      ScenarioSheet.CUSTOMERS,
+      "Fixed slot cost",
+      ValueKind.AMOUNT,
+      "Money per week that it costs to have this customer order in step with the cycle."),
+  FIXED_SLOT(
+      ScenarioSheet.CUSTOMERS,
+      "Fixed slot",
+      ValueKind.YES_NO,
+      "Yes if the customer has a fixed slot in the Plan sheet."),
+  MAY_CHANGE(
+      ScenarioSheet.CUSTOMERS,
+      "May change",
+      ValueKind.YES_NO,
+      "No to keep Fixed slot as it is. Yes if empty."),
+  MAX_GAP(
+      ScenarioSheet.CUSTOMERS,
+      "Max days between deliveries",
+      ValueKind.POSITIVE_DAYS,
+      "Working days; holds with a fixed slot. No limit if empty."),
+
+  ORDER_DATE(
+      ScenarioSheet.ORDERS,
+      "Date",
+      ValueKind.DATE,
+      "When the order came in, with the time of day if it is known."),
+  ORDER_PRODUCT(
+      ScenarioSheet.ORDERS, "Product", ValueKind.TEXT, "A product of the Products sheet."),
+  ORDER_QUANTITY(
+      ScenarioSheet.ORDERS,
+      "Quantity",
+      ValueKind.NUMBER,
+      "Units. A negative line cancels the same customer's earlier order of that size."),
+  ORDER_CUSTOMER(ScenarioSheet.ORDERS, "Customer", ValueKind.TEXT, "Name or number, if known."),
+
+  RUN_PRODUCT(
+      ScenarioSheet.PLAN,
+      "Product",
+      ValueKind.TEXT,
+      "One row per run, in order: a product, or Stop."),
+  RUN_HOURS(
+      ScenarioSheet.PLAN,
+      "Hours",
+      ValueKind.POSITIVE_HOURS,
+      "Hours of the run, changeover included."),
+  BASE_STOCK(
+      ScenarioSheet.PLAN,
+      "Base stock",
+      ValueKind.AMOUNT,
+      "Units to make stock up to. On the product's first row."),
+  OVERTIME_TRIGGER(
+      ScenarioSheet.PLAN,
+      "Overtime trigger",
+      ValueKind.AMOUNT,
+      "Units short at the end of a run that call for overtime. On the product's first row."),
+  OVERTIME_HOURS(
+      ScenarioSheet.PLAN,
+      "Overtime (h)",
+      ValueKind.HOURS,
+      "Hours of overtime at most, each time. On the product's first row."),
+
+  HOLIDAY(
+      ScenarioSheet.HOLIDAYS,
+      "Date",
+      ValueKind.DATE,
+      "A day on which the line does not work. Only the schedule uses it.");
+
+  public final ScenarioSheet tab;
+  public final String header;
+  public final ValueKind kind;
+  public final String meaning;
+
+  Column(ScenarioSheet tab, String header, ValueKind kind, String meaning) {
+    this.tab = tab;
+    this.header = header;
+    this.kind = kind;
+    this.meaning = meaning;
+  }
+}

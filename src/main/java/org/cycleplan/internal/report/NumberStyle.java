@@ -1,0 +1,54 @@
+package org.cycleplan.internal.report;
+
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.text.Wording;
+
+/** How a figure is shown, in a cell and as text. */
+public enum NumberStyle {
+  TEXT("General"),
+  WHOLE("#,##0"),
+  /** As many decimals as it has. */
+  PLAIN("General"),
+  DECIMAL("#,##0.00"),
+
+  PERCENT("0.0%"),
+  DATE("ddd yyyy-mm-dd"),
+  MOMENT("yyyy-mm-dd hh:mm"),
+  TIME("hh:mm"),
+  DURATION("[h]:mm");
+
+  public final String excelFormat;
+
+  NumberStyle(String excelFormat) {
+    this.excelFormat = excelFormat;
+  }
+
+  /** For money or units of about this size: decimals only while they are small. */
+  public static NumberStyle forAmountsLike(double typical) {
+    return typical < 100 ? DECIMAL : WHOLE;
+  }
+
+  /** For a plan's stocks and triggers, which are whole unless its products come in fractions. */
+  public static NumberStyle forUnitsOf(Plan plan) {
+    return plan.rules().stream()
+            .allMatch(rule -> rule.baseStock() % 1 == 0 && rule.overtimeTrigger() % 1 == 0)
+        ? WHOLE
+        : PLAIN;
+  }
+
+  public String text(Object value) {
+    if (!(value instanceof Number number)) {
+      return value.toString();
+    }
+    double figure = number.doubleValue();
+    return !Double.isFinite(figure)
+        ? "unbounded"
+        : switch (this) {
+          case WHOLE -> Wording.fixed(figure, 0);
+          case DECIMAL -> Wording.fixed(figure, 2);
+
+          case PERCENT -> Wording.fixed(100 * figure, 1) + "%";
+          default -> Wording.number(figure);
+        };
+  }
+}

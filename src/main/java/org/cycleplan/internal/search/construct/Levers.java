@@ -1,0 +1,157 @@
+package org.cycleplan.internal.search.construct;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Product;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.search.score.Policy;
+import org.cycleplan.internal.text.Wording;
+
+/** The overtime rules and fixed slots that one product can have under a policy. */
+public final class Levers {
+  private static final double RUNG_RATIO = 1.1;
+
+  /** In SDs of the demand between two runs; a rule with a higher trigger is hardly ever used. */
+  private static final double HIGHEST_TRIGGER_IN_SDS = 6;
+
+  private final Product product;
+  private final Policy policy;
+  private final double[] overtimeHours;
+  private final double triggerUnit;
+
+  public Levers(Plant plant, int index, Policy policy) {
+    product = plant.product(index);
+    this.policy = policy;
+    double most =
+        policy.overtime
+                && plant.settings().maxOvertimeHoursPerWeek() > 0
+                && product.unitsPerWeek() > 0
+            ? product.overtime().maxHoursPerRun()
+            : 0;
+    double step = plant.settings().stepHours();
+    double spacing = most < 2 * step ? most / 4 : step * Math.ceil(most / step / 12);
+    overtimeHours =
+        most == 0
+            ? new double[0]
+            : IntStream.rangeClosed(1, (int) Math.ceil(most / spacing - 1e-9))
+                .mapToDouble(level -> Wording.tidy(Math.min(most, level * spacing)))
+                .toArray();
+    double orders = product.randomOrdersPerWeek(Set.of());
+    triggerUnit = orders == 0 ? 1 : product.unitsPerWeek() / orders;
+  }
+
+  boolean hasOvertime() {
+    return overtimeHours.length > 0;
+  }
+
+  public boolean hasChoices() {
+    return hasOvertime() || changeableCustomers().findAny().isPresent();
+  }
+
+  /** No overtime, and only the slots that may not change. */
+  public Rule plain() {
+    return Rule.plain(
+        product.currentSlots().stream()
+            .filter(index -> !product.customers().get(index).mayChange())
+            .collect(Collectors.toUnmodifiableSet()));
+  }
+
+  /** The nearest rule that the policy allows. */
+  public Rule allowed(Rule rule) {
+    double hours = hasOvertime() ? Math.min(rule.overtimeHours(), longestOvertime()) : 0;
+    return (policy.slots ? Rule.plain(rule.fixedSlots()) : plain())
+        .withOvertime(rule.overtimeTrigger(), hours);
+  }
+
+  public Rule withFullOvertime(Rule rule, double triggerUnits) {
+    return hasOvertime() ? rule.withOvertime(trigger(rung(triggerUnits)), longestOvertime()) : rule;
+  }
+
+  /** The rules one change away; the trigger moves by so many rungs of a ladder of round numbers. */
+  public List<Rule> neighbours(Rule rule, int rungs, double demandSd) {
+    List<Rule> rules = new ArrayList<>();
+    if (rule.overtimeHours() > 0) {
+      int rung = rung(rule.overtimeTrigger());
+      rules.add(
+          rule.withOvertime(
+              trigger(Math.min(rung + rungs, rung(HIGHEST_TRIGGER_IN_SDS * demandSd))),
+              rule.overtimeHours()));
+      rules.add(rule.withOvertime(trigger(Math.max(0, rung - rungs)), rule.overtimeHours()));
+      int level = Math.abs(Arrays.binarySearch(overtimeHours, rule.overtimeHours()));
+      for (int other : new int[] {level - 1, level + 1, overtimeHours.length - 1}) {
+        rules.add(
+            rule.withOvertime(
+                rule.overtimeTrigger(),
+                overtimeHours[Math.max(0, Math.min(overtimeHours.length - 1, other))]));
+      }
+      rules.add(rule.withOvertime(0, 0));
+    } else if (hasOvertime()) {
+      DoubleStream.of(0.2, 0.8, 2)
+          .forEach(sds -> rules.add(withFullOvertime(rule, sds * demandSd)));
+      rules.add(rule.withOvertime(trigger(rung(demandSd)), overtimeHours[0]));
+    }
+    changeableCustomers().forEach(customer -> rules.add(toggled(rule, customer)));
+    if (changeableCustomers().count() > 1) {
+      rules.add(rule.withSlots(plain().fixedSlots()));
+      rules.add(
+          rule.withSlots(
+              IntStream.concat(
+                      changeableCustomers(), rule.fixedSlots().stream().mapToInt(Integer::intValue))
+                  .boxed()
+                  .collect(Collectors.toUnmodifiableSet())));
+    }
+    rules.removeIf(rule::equals);
+    return rules;
+  }
+
+  List<Rule> all(double demandSd) {
+    List<Rule> slotChoices = new ArrayList<>(List.of(plain()));
+    changeableCustomers()
+        .forEach(
+            customer ->
+                slotChoices.addAll(
+                    slotChoices.stream().map(rule -> toggled(rule, customer)).toList()));
+    List<Rule> rules = new ArrayList<>(slotChoices);
+    for (double hours : overtimeHours) {
+      IntStream.rangeClosed(0, rung(HIGHEST_TRIGGER_IN_SDS * demandSd))
+          .forEach(
+              rung ->
+                  slotChoices.forEach(rule -> rules.add(rule.withOvertime(trigger(rung), hours))));
+    }
+    return rules;
+  }
+
+  private double longestOvertime() {
+    return overtimeHours[overtimeHours.length - 1];
+  }
+
+  private IntStream changeableCustomers() {
+    return IntStream.range(0, policy.slots ? product.customers().size() : 0)
+        .filter(index -> product.customers().get(index).mayChange());
+  }
+
+  private static Rule toggled(Rule rule, int customer) {
+    Set<Integer> slots = new HashSet<>(rule.fixedSlots());
+    if (!slots.remove(customer)) {
+      slots.add(customer);
+    }
+    return rule.withSlots(Set.copyOf(slots));
+  }
+
+  private double trigger(int rung) {
+    double units = 2 * triggerUnit * (Math.pow(RUNG_RATIO, rung) - 1);
+    double roundTo = rung == 0 ? 1 : Math.pow(10, Math.floor(Math.log10(units * 0.05)));
+    return Wording.tidy(Math.rint(units / roundTo) * roundTo);
+  }
+
+  private int rung(double triggerUnits) {
+    return (int) Math.round(Math.log1p(triggerUnits / (2 * triggerUnit)) / Math.log(RUNG_RATIO));
+  }
+}

@@ -1,0 +1,104 @@
+package org.cycleplan.internal.search.improve;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.search.wheel.Wheel;
+import org.jspecify.annotations.Nullable;
+import org.optaplanner.core.api.domain.solution.PlanningEntityCollectionProperty;
+import org.optaplanner.core.api.domain.solution.PlanningScore;
+import org.optaplanner.core.api.domain.solution.PlanningSolution;
+import org.optaplanner.core.api.domain.valuerange.CountableValueRange;
+import org.optaplanner.core.api.domain.valuerange.ValueRangeFactory;
+import org.optaplanner.core.api.domain.valuerange.ValueRangeProvider;
+import org.optaplanner.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftLongScore;
+
+/** A wheel as planning entities. Public for OptaPlanner alone. */
+@PlanningSolution
+public final class WheelSolution {
+  @PlanningEntityCollectionProperty List<RunPosition> slots = new ArrayList<>();
+  @PlanningEntityCollectionProperty List<RuleChoice> rules = new ArrayList<>();
+  @PlanningScore @Nullable HardMediumSoftLongScore score;
+  @Nullable LocalSearch search;
+
+  static WheelSolution of(Wheel wheel, int mostRuns, LocalSearch search) {
+    WheelSolution solution = new WheelSolution();
+    solution.search = search;
+    Stream.generate(RunPosition::new)
+        .limit(Math.max(mostRuns, wheel.size()))
+        .forEach(solution.slots::add);
+    Stream.generate(RuleChoice::new).limit(wheel.rules().size()).forEach(solution.rules::add);
+    solution.assign(wheel, (entity, variable) -> {}, (entity, variable) -> {});
+    return solution;
+  }
+
+  @ValueRangeProvider(id = "products")
+  public CountableValueRange<Integer> getProducts() {
+    return ValueRangeFactory.createIntValueRange(Run.STOP, rules.size());
+  }
+
+  @ValueRangeProvider(id = "steps")
+  public CountableValueRange<Integer> getSteps() {
+    return ValueRangeFactory.createIntValueRange(0, Integer.MAX_VALUE);
+  }
+
+  /** Moves take new rules from each product's own levers, so this lists only those in use. */
+  @ValueRangeProvider(id = "rules")
+  public List<Rule> getRulesInUse() {
+    List<Rule> inUse = new ArrayList<>(rules.size());
+    rules.forEach(entity -> inUse.add(entity.rule));
+    return inUse;
+  }
+
+  LocalSearch search() {
+    return requireNonNull(search);
+  }
+
+  Wheel wheel() {
+    int runs = 0;
+    while (runs < slots.size() && slots.get(runs).steps > 0) {
+      runs++;
+    }
+    int[] products = new int[runs];
+    int[] steps = new int[runs];
+    for (int run = 0; run < runs; run++) {
+      products[run] = slots.get(run).product;
+      steps[run] = slots.get(run).steps;
+    }
+    return new Wheel(products, steps, getRulesInUse());
+  }
+
+  /**
+   * Changes the variables that differ from the wheel, and announces each change before and after.
+   */
+  void assign(Wheel wheel, BiConsumer<Object, String> before, BiConsumer<Object, String> after) {
+    for (int run = 0; run < slots.size(); run++) {
+      RunPosition slot = slots.get(run);
+      int product = run < wheel.size() ? wheel.products()[run] : Run.STOP;
+      int steps = run < wheel.size() ? wheel.steps()[run] : 0;
+      if (slot.product != product) {
+        before.accept(slot, "product");
+        slot.product = product;
+        after.accept(slot, "product");
+      }
+      if (slot.steps != steps) {
+        before.accept(slot, "steps");
+        slot.steps = steps;
+        after.accept(slot, "steps");
+      }
+    }
+    for (int product = 0; product < rules.size(); product++) {
+      RuleChoice entity = rules.get(product);
+      if (!entity.rule.equals(wheel.rules().get(product))) {
+        before.accept(entity, "rule");
+        entity.rule = wheel.rules().get(product);
+        after.accept(entity, "rule");
+      }
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package org.cycleplan.internal.search.score;
+
+import java.util.Comparator;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.cycleplan.internal.evaluation.StockOptions;
+import org.cycleplan.internal.plant.Product;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.text.Wording;
+
+/** Chooses the base stock of a solved product. */
+final class StockChoice {
+  private final Product product;
+  private final Rule rule;
+  private final StockOptions options;
+  private final DoubleUnaryOperator replayOnTime;
+  private final double unit;
+  private final double most;
+
+  StockChoice(
+      Product product,
+      Rule rule,
+      StockOptions options,
+      DoubleUnaryOperator replayOnTime,
+      double maxStock) {
+    this.product = product;
+    this.rule = rule;
+    this.options = options;
+    this.replayOnTime = replayOnTime;
+    unit = unit(product);
+    most = floor(maxStock);
+  }
+
+  /** Whole units, unless orders are fractions of one, as with tonnes. */
+  static double unit(Product product) {
+    return product.demand().size() >= 1
+        ? 1
+        : Math.pow(10, Math.floor(Math.log10(product.demand().size())) - 1);
+  }
+
+  /** The least stock that meets the target, or the most allowed if none does. */
+  double leastForTarget() {
+    double target = product.promise().onTimeTarget();
+    double byModel = least(stock -> options.onTime(stock) >= target, 0, ceil(options.ampleStock()));
+    double high = byModel;
+    while (replayOnTime.applyAsDouble(high) < target && high < most) {
+      high = 2 * high + unit;
+    }
+    return least(stock -> replayOnTime.applyAsDouble(stock) >= target, byModel, high);
+  }
+
+  /**
+   * The cheapest stock from the given one up; free stock is raised while it shortens lead times.
+   */
+  double cheapestFrom(double least) {
+    double highest = Math.min(most, ceil(options.ampleStock()));
+    double holding = product.stocking().holdingCost();
+    double lateness =
+        product.promise().latenessCost() * product.randomOrdersPerWeek(rule.fixedSlots());
+    if (least >= highest || (holding > 0 && lateness == 0)) {
+      return least;
+    }
+    if (holding == 0) {
+      return least(stock -> options.performance(stock).meanLeadTimeDays() < 1e-4, least, highest);
+    }
+    UnivariateFunction cost =
+        stock -> holding * options.meanStock(stock) + lateness * options.tardinessDays(stock);
+    double atLeast = cost.value(least);
+    // Stock on hand rises one for one in the end, which bounds the search.
+    double bound = Math.min(highest, highest - options.meanStock(highest) + atLeast / holding);
+    if (bound <= least + unit) {
+      return least;
+    }
+    double found =
+        new BrentOptimizer(1e-3, unit / 2)
+            .optimize(
+                new MaxEval(200),
+                new UnivariateObjectiveFunction(cost),
+                GoalType.MINIMIZE,
+                new SearchInterval(least, bound))
+            .getPoint();
+    return DoubleStream.of(least, ceil(found), floor(found), most == highest ? most : least)
+        .filter(stock -> stock >= least && stock <= most)
+        .distinct()
+        .boxed()
+        .min(Comparator.comparingDouble(cost::value))
+        .orElseThrow();
+  }
+
+  double floor(double stock) {
+    return Double.isInfinite(stock) ? stock : Wording.tidy(Math.floor(stock / unit + 1e-9) * unit);
+  }
+
+  private double ceil(double stock) {
+    return -floor(-stock) + 0.0;
+  }
+
+  /** Stocks below the overtime trigger cost more to price, so the trigger is tried first. */
+  private double least(DoublePredicate enough, double from, double upTo) {
+    double low = from;
+    double high = Math.min(most, upTo);
+    double trigger = ceil(rule.overtimeTrigger());
+    if (trigger > low && trigger < high) {
+      boolean isEnough = enough.test(trigger);
+      low = isEnough ? low : trigger;
+      high = isEnough ? trigger : high;
+    }
+    if (low >= high || enough.test(low)) {
+      return Math.min(low, high);
+    }
+    while (high - low > 1.5 * unit && high - low > 1e-9 * high) {
+      double middle = floor((low + high) / 2);
+      if (enough.test(middle)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return high;
+  }
+}

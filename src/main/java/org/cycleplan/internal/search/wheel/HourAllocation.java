@@ -1,0 +1,243 @@
+package org.cycleplan.internal.search.wheel;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Run;
+
+/** Divides a cycle's planning steps between its runs. */
+public final class HourAllocation {
+  private HourAllocation() {}
+
+  public static double changeoverHours(Plant plant, Wheel wheel, int run) {
+    return plant.changeoverHours(wheel.before(run), wheel.products()[run]);
+  }
+
+  /** The fewest steps that hold the run's changeover and minimum, or the stop. */
+  public static int least(Plant plant, Wheel wheel, int run) {
+    int product = wheel.products()[run];
+    double hours =
+        product != Run.STOP
+            ? changeoverHours(plant, wheel, run) + plant.product(product).minRunHours()
+            : plant.settings().stopHours();
+    return Math.max(1, (int) Math.ceil(hours / plant.settings().stepHours() - 1e-9));
+  }
+
+  public static int least(Plant plant, Wheel wheel) {
+    return IntStream.range(0, wheel.size()).map(run -> least(plant, wheel, run)).sum();
+  }
+
+  /** Each product's hours of production per cycle. */
+  public static double[] onHours(Plant plant, Wheel wheel) {
+    double[] hours = new double[plant.size()];
+    for (int run = 0; run < wheel.size(); run++) {
+      if (wheel.products()[run] != Run.STOP) {
+        hours[wheel.products()[run]] +=
+            Math.max(
+                0,
+                wheel.steps()[run] * plant.settings().stepHours()
+                    - changeoverHours(plant, wheel, run));
+      }
+    }
+    return hours;
+  }
+
+  /** The hours of a cycle that its changeovers and stops take. */
+  public static double lostHours(Plant plant, Wheel wheel) {
+    return IntStream.range(0, wheel.size())
+        .mapToDouble(
+            run ->
+                wheel.products()[run] == Run.STOP
+                    ? least(plant, wheel, run) * plant.settings().stepHours()
+                    : changeoverHours(plant, wheel, run))
+        .sum();
+  }
+
+  /**
+   * Gives each product its demand and a share of the spare hours. If the hours do not reach, the
+   * products that take most time for each order go short.
+   */
+  public static Wheel share(
+      Plant plant, Wheel wheel, int cycleSteps, IntToDoubleFunction shareOfSpare) {
+    double cycleHours = cycleSteps * plant.settings().stepHours();
+    double[] hours =
+        IntStream.range(0, plant.size())
+            .mapToDouble(product -> plant.load(product) * cycleHours)
+            .toArray();
+    double spare = cycleHours - lostHours(plant, wheel) - Arrays.stream(hours).sum();
+    double overtime =
+        Math.min(
+            plant.settings().maxOvertimeHoursPerWeek()
+                * cycleHours
+                / plant.calendar().hoursPerWeek(),
+            Arrays.stream(wheel.products())
+                .filter(product -> product != Run.STOP)
+                .mapToDouble(product -> wheel.rules().get(product).overtimeHours())
+                .sum());
+    if (spare < 0 && spare + overtime > 0) {
+      double needed = -spare;
+      IntToDoubleFunction help =
+          product ->
+              Math.min(
+                  hours[product],
+                  wheel.rules().get(product).overtimeHours() * wheel.runsOf(product).length);
+      double all = IntStream.range(0, hours.length).mapToDouble(help).sum();
+      Arrays.setAll(hours, product -> hours[product] - help.applyAsDouble(product) * needed / all);
+      spare = 0;
+    }
+    for (int product :
+        IntStream.range(0, hours.length)
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    product ->
+                        plant.product(product).randomOrdersPerWeek(Set.of())
+                            / (plant.load(product) + 1e-12)))
+            .toList()) {
+      if (spare < 0 && spare + hours[product] < cycleHours - lostHours(plant, wheel)) {
+        spare += hours[product];
+        hours[product] = 0;
+      }
+    }
+    double shares =
+        IntStream.range(0, hours.length)
+            .filter(product -> hours[product] > 0)
+            .mapToDouble(shareOfSpare)
+            .sum();
+    double perShare = shares == 0 ? 0 : Math.max(0, spare) / shares;
+    Arrays.setAll(
+        hours,
+        product ->
+            hours[product] > 0
+                ? hours[product] + perShare * shareOfSpare.applyAsDouble(product)
+                : 0);
+    return fit(plant, wheel, cycleSteps, hours);
+  }
+
+  /**
+   * Moves a wheel to a new sequence or length, with each product's spare hours kept in proportion.
+   */
+  public static Wheel reflow(Plant plant, Wheel from, Wheel to, int cycleSteps) {
+    double[] hours = onHours(plant, from);
+    double cycleHours = from.cycleSteps() * plant.settings().stepHours();
+    Arrays.setAll(hours, product -> hours[product] / cycleHours);
+    double newHours = cycleSteps * plant.settings().stepHours();
+    double spare = 1 - lostHours(plant, to) / newHours - plant.load();
+    double oldSpare = Arrays.stream(hours).sum() - plant.load();
+    double factor = spare > 0 && oldSpare > 0 ? spare / oldSpare : 1;
+    Arrays.setAll(
+        hours,
+        product ->
+            Math.max(
+                    0,
+                    plant.load(product)
+                        + (hours[product] - plant.load(product))
+                            * (hours[product] > plant.load(product) ? factor : 1))
+                * newHours);
+    return fit(plant, to, cycleSteps, hours);
+  }
+
+  /**
+   * Rounds the products' hours to steps, split between a product's runs by the gaps around each.
+   */
+  public static Wheel fit(Plant plant, Wheel wheel, int cycleSteps, double[] onHours) {
+    double stepHours = plant.settings().stepHours();
+    double[] shares = gapShares(wheel);
+    double[] wanted = new double[wheel.size()];
+    double[] need = new double[wheel.size()];
+    int[] least = new int[wheel.size()];
+    int[] steps = new int[wheel.size()];
+    boolean roomy = least(plant, wheel) <= cycleSteps;
+    int left = cycleSteps;
+    for (int run = 0; run < steps.length; run++) {
+      int product = wheel.products()[run];
+      least[run] = least(plant, wheel, run);
+      wanted[run] =
+          product == Run.STOP
+              ? least[run]
+              : (changeoverHours(plant, wheel, run) + shares[run] * onHours[product]) / stepHours;
+      need[run] =
+          product == Run.STOP
+              ? wanted[run]
+              : Math.min(
+                  wanted[run],
+                  (changeoverHours(plant, wheel, run)
+                          + shares[run] * plant.load(product) * cycleSteps * stepHours)
+                      / stepHours);
+      steps[run] =
+          Math.max(least[run], (int) Math.max(Math.rint(wanted[run]), Math.ceil(need[run] - 1e-9)));
+      left -= steps[run];
+    }
+    while (left != 0) {
+      int direction = Integer.signum(left);
+      int best = -1;
+      double bestRoom = Double.NEGATIVE_INFINITY;
+      for (int run = 0; run < steps.length; run++) {
+        double room =
+            direction * (wanted[run] - steps[run]) / Math.sqrt(1 + wanted[run] - need[run])
+                - (direction < 0 && steps[run] - 1 < need[run] ? 1e3 : 0)
+                - (wheel.products()[run] == Run.STOP ? 1e6 : 0);
+        if ((direction > 0 || steps[run] > (roomy ? least[run] : 1)) && room > bestRoom) {
+          best = run;
+          bestRoom = room;
+        }
+      }
+      if (best < 0) {
+        break;
+      }
+      int amount =
+          direction
+              * Math.max(
+                  1,
+                  Math.min(
+                      Math.abs(left) / (4 * steps.length),
+                      direction > 0 ? Integer.MAX_VALUE : (steps[best] - least[best]) / 2));
+      steps[best] += amount;
+      left -= amount;
+    }
+    return wheel.withSteps(steps);
+  }
+
+  /** For each run, half the gaps before and after it, as a share of the cycle. */
+  private static double[] gapShares(Wheel wheel) {
+    double[] gaps = gapsAfter(wheel);
+    double[] shares = new double[gaps.length];
+    int[] next = nextOfSameProduct(wheel);
+    for (int run = 0; run < gaps.length; run++) {
+      shares[run] += gaps[run] / 2;
+      shares[next[run]] += gaps[run] / 2;
+    }
+    return shares;
+  }
+
+  /** For each run, the share of the cycle from its middle to that of its product's next run. */
+  public static double[] gapsAfter(Wheel wheel) {
+    int[] starts = wheel.starts();
+    int[] next = nextOfSameProduct(wheel);
+    double cycle = wheel.cycleSteps();
+    double[] gaps = new double[wheel.size()];
+    Arrays.setAll(
+        gaps,
+        run ->
+            (starts[next[run]]
+                        - starts[run]
+                        + (wheel.steps()[next[run]] - wheel.steps()[run]) / 2.0)
+                    / cycle
+                + (next[run] <= run ? 1 : 0));
+    return gaps;
+  }
+
+  private static int[] nextOfSameProduct(Wheel wheel) {
+    int[] seen = new int[wheel.rules().size() + 1];
+    int[] next = new int[wheel.size()];
+    for (int pass = 2 * wheel.size() - 1; pass >= 0; pass--) {
+      int run = pass % wheel.size();
+      next[run] = seen[wheel.products()[run] + 1];
+      seen[wheel.products()[run] + 1] = run;
+    }
+    return next;
+  }
+}

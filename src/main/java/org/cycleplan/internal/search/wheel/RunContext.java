@@ -1,0 +1,19 @@
+package org.cycleplan.internal.search.wheel;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/**
+ * The caller's hold on a search: its seed, a way to end it early, and a listener for its progress.
+ */
+public record RunContext(long seed, BooleanSupplier stopRequested, Consumer<String> progress) {
+  public static final long USUAL_SEED = 1;
+
+  public static RunContext quiet(long seed) {
+    return new RunContext(seed, () -> false, text -> {});
+  }
+
+  public boolean stopped() {
+    return stopRequested.getAsBoolean();
+  }
+}

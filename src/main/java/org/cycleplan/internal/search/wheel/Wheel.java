@@ -1,0 +1,98 @@
+package org.cycleplan.internal.search.wheel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.text.Wording;
+
+/**
+ * A candidate plan: runs in whole planning steps, and rules whose base stocks are still to be
+ * priced. Nobody changes the arrays.
+ */
+public record Wheel(int[] products, int[] steps, List<Rule> rules) {
+  public int size() {
+    return products.length;
+  }
+
+  public int cycleSteps() {
+    return Arrays.stream(steps).sum();
+  }
+
+  public int before(int run) {
+    return products[(run == 0 ? size() : run) - 1];
+  }
+
+  public int[] runsOf(int product) {
+    return IntStream.range(0, size()).filter(run -> products[run] == product).toArray();
+  }
+
+  /** Where each run starts, in steps. */
+  public int[] starts() {
+    int[] starts = new int[size()];
+    for (int run = 1; run < size(); run++) {
+      starts[run] = starts[run - 1] + steps[run - 1];
+    }
+    return starts;
+  }
+
+  /** How many runs follow a run of the same product. */
+  public int repeats() {
+    int repeats = 0;
+    for (int run = 0; run < size() && size() > 1; run++) {
+      repeats += products[run] == before(run) && products[run] != Run.STOP ? 1 : 0;
+    }
+    return repeats;
+  }
+
+  public Wheel withSteps(int[] newSteps) {
+    return new Wheel(products, newSteps, rules);
+  }
+
+  public Wheel withRules(List<Rule> newRules) {
+    return new Wheel(products, steps, newRules);
+  }
+
+  public Wheel withRule(int product, Rule rule) {
+    List<Rule> changed = new ArrayList<>(rules);
+    changed.set(product, rule);
+    return withRules(changed);
+  }
+
+  /** The given runs of this wheel, in the given order. */
+  public Wheel select(int[] runs) {
+    int[] newProducts = new int[runs.length];
+    int[] newSteps = new int[runs.length];
+    for (int i = 0; i < runs.length; i++) {
+      newProducts[i] = products[runs[i]];
+      newSteps[i] = steps[runs[i]];
+    }
+    return new Wheel(newProducts, newSteps, rules);
+  }
+
+  public Wheel withRun(int position, int product, int runSteps) {
+    Wheel longer =
+        select(
+            IntStream.rangeClosed(0, size())
+                .map(run -> run > position ? run - 1 : run % size())
+                .toArray());
+    longer.products[position] = product;
+    longer.steps[position] = runSteps;
+    return longer;
+  }
+
+  public Wheel withoutRun(int position) {
+    return select(IntStream.range(0, size()).filter(run -> run != position).toArray());
+  }
+
+  public Plan toPlan(double stepHours) {
+    List<Run> runs = new ArrayList<>(size());
+    for (int run = 0; run < size(); run++) {
+      runs.add(new Run(products[run], Wording.tidy(steps[run] * stepHours)));
+    }
+    return new Plan(runs, rules);
+  }
+}

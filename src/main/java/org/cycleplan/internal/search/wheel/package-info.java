@@ -1,0 +1,5 @@
+/** A candidate wheel, its hours and its allowed lengths. */
+@NullMarked
+package org.cycleplan.internal.search.wheel;
+
+import org.jspecify.annotations.NullMarked;

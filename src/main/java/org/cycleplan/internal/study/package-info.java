@@ -1,0 +1,5 @@
+/** The what-ifs around a plan. */
+@NullMarked
+package org.cycleplan.internal.study;
+
+import org.jspecify.annotations.NullMarked;

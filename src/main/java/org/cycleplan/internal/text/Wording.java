@@ -1,0 +1,68 @@
+package org.cycleplan.internal.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+
+/** Numbers and lists as a planner reads them. */
+public final class Wording {
+  private static final int MOST_LISTED = 8;
+
+  private Wording() {}
+
+  /** Removes the noise that sums of decimals gather: 0.30000000000000004 is 0.3. */
+  public static double tidy(double value) {
+    return Math.abs(value) < 1e6 ? Math.rint(value * 1e9) / 1e9 : value;
+  }
+
+  /** With thousands separators and exactly so many decimals. */
+  public static String fixed(double value, int decimals) {
+    return Double.isFinite(value)
+        ? String.format(Locale.ROOT, "%,." + decimals + "f", value + 0.0)
+        : "no limit";
+  }
+
+  /** With at most two decimals, or three digits if it is small. */
+  public static String number(double value) {
+    if (value != 0 && Math.abs(value) < 0.1) {
+      return BigDecimal.valueOf(value)
+          .round(new MathContext(3))
+          .stripTrailingZeros()
+          .toPlainString();
+    }
+    return fixed(value, 2).replaceFirst("\\.?0+$", "");
+  }
+
+  /** An amount of money or units: decimals only while it is small. */
+  public static String amount(double value) {
+    return Math.abs(value) < 100 ? fixed(value, 2).replaceFirst("\\.00$", "") : fixed(value, 0);
+  }
+
+  public static String percent(double share) {
+    return fixed(100 * share, 1).replaceFirst("\\.0$", "") + "%";
+  }
+
+  /** Rounded down, so that a rate that misses its target never reads as the target. */
+  public static String percentBelow(double share) {
+    return percent(Math.floor(share * 1000 + 1e-6) / 1000);
+  }
+
+  public static String count(double count, String thing) {
+    return number(count) + " " + thing + (count == 1 ? "" : "s");
+  }
+
+  /** "A, B and C", cut short when there are many. */
+  public static String list(List<String> items) {
+    if (items.size() > MOST_LISTED) {
+      return String.join(", ", items.subList(0, MOST_LISTED - 1))
+          + " and "
+          + (items.size() - MOST_LISTED + 1)
+          + " more";
+    }
+    int last = items.size() - 1;
+    return last < 1
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  }
+}
