@@ -36,16 +36,12 @@ public final class Plants {
   private Plants() {}
 
   public static Settings settings(double hoursPerDay, Double shortestDays, Double longestDays) {
-    return new Settings(
-        new WorkCalendar(hoursPerDay, 5, LocalTime.of(8, 0), null, Set.of()),
-        1,
-        shortestDays,
-        longestDays,
-        1,
-        NONE,
-        NONE,
-        0,
-        0);
+    return Settings.of(new WorkCalendar(hoursPerDay, 5, LocalTime.of(8, 0), null, Set.of()))
+        .with(
+            draft -> {
+              draft.shortestCycleDays = shortestDays;
+              draft.longestCycleDays = longestDays;
+            });
   }
 
   /** A product made to order, with no costs. */
@@ -195,8 +191,7 @@ public final class Plants {
         .filter(entry -> entry / size != entry % size)
         .forEach(
             entry -> hours.put(new Plant.Pair(entry / size, entry % size), entries[entry] / 100));
-    Settings base = settings(8, 60.0, 60.0);
-    Settings settings = new Settings(base.calendar(), 1, 60.0, 60.0, 1, NONE, NONE, 0, 100);
+    Settings settings = settings(8, 60.0, 60.0).with(draft -> draft.changeoverCostPerHour = 100);
     return new Plant(
         settings,
         IntStream.range(0, size)

@@ -91,6 +91,12 @@ public final class ProductModel {
 
   /** The product's figures for any base stock up to the rule's. */
   public StockOptions solve(Timetable timetable, Rule rule, Resolution resolution, Method method) {
+    return solve(timetable, rule, rule.baseStock(), resolution, method);
+  }
+
+  /** The product's figures for any base stock up to the highest, which may be infinite. */
+  public StockOptions solve(
+      Timetable timetable, Rule rule, double highestStock, Resolution resolution, Method method) {
     OrderWork work = work(rule.fixedSlots());
     GammaAmount fixedWork = timetable.fixedWork(product, rule.fixedSlots(), calendar);
     if (work.ordersPerHour == 0) {
@@ -126,7 +132,7 @@ public final class ProductModel {
             calendar,
             queue.solve(method),
             FixedSlotOverflow.of(timetable, product.changeover().sdHours(), fixedWork),
-            rule.baseStock());
+            highestStock);
       }
     }
     return new FlatOptions(

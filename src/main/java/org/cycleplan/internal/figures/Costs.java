@@ -3,6 +3,7 @@ package org.cycleplan.internal.figures;
 import java.util.List;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
+import org.cycleplan.internal.plant.Require;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.plant.Visit;
@@ -13,6 +14,11 @@ public record Costs(
   public static final Costs NONE = new Costs(0, 0, 0, 0, 0);
   public static final List<String> PART_NAMES =
       List.of("Changeover", "Holding", "Lateness", "Overtime", "Fixed slots");
+
+  public Costs {
+    Require.that(
+        !Double.isNaN(changeover + holding + lateness + overtime + fixedSlots), "A cost is NaN");
+  }
 
   public static Costs of(
       Plant plant, Product product, Timetable timetable, Rule rule, Performance performance) {

@@ -2,6 +2,7 @@ package org.cycleplan.internal.figures;
 
 import java.util.Collections;
 import java.util.List;
+import org.cycleplan.internal.plant.Require;
 
 /**
  * What happens to one product under a plan. Figures that grow without bound are infinite.
@@ -17,6 +18,12 @@ public record Performance(
     OvertimeUse overtime) {
   public static final List<Double> QUANTILES = List.of(0.5, 0.9, 0.95, 0.99);
 
+  public Performance {
+    Require.that(
+        !Double.isNaN(onTime + meanLeadTimeDays + tardinessDays + meanStock), "A figure is NaN");
+    leadTimeQuantilesDays = List.copyOf(leadTimeQuantilesDays);
+  }
+
   /**
    * Overtime per week.
    *
@@ -25,6 +32,12 @@ public record Performance(
    * @param slotFit the chance that fixed-slot work fits, in the run where it is lowest
    */
   public record OvertimeUse(double hours, double callOuts, double overflowHours, double slotFit) {
+
+    public OvertimeUse {
+      Require.that(
+          Double.isFinite(hours + callOuts + overflowHours + slotFit), "Overtime must be finite");
+    }
+
     public double totalHours() {
       return hours + overflowHours;
     }

@@ -13,6 +13,12 @@ public record Customer(
     boolean hasSlotNow,
     boolean mayChange,
     double maxDaysBetweenDeliveries) {
+
+  public Customer {
+    Require.amount(slotCostPerWeek, "slotCostPerWeek");
+    Require.bound(maxDaysBetweenDeliveries, "maxDaysBetweenDeliveries");
+  }
+
   public Customer withDemand(Demand newDemand) {
     return new Customer(
         name, newDemand, slotCostPerWeek, hasSlotNow, mayChange, maxDaysBetweenDeliveries);

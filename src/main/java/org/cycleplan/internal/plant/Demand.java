@@ -11,10 +11,23 @@ import java.util.TreeMap;
  */
 public record Demand(
     double ordersPerWeek, double size, double sizeSd, List<RecordedSize> recordedSizes) {
-  /** A size, and its share of the recorded orders. */
-  public record RecordedSize(double units, double share) {}
-
   public static final Demand NONE = of(0, 1, 0);
+
+  public Demand {
+    Require.amount(ordersPerWeek, "ordersPerWeek");
+    Require.positive(size, "size");
+    Require.amount(sizeSd, "sizeSd");
+    recordedSizes = List.copyOf(recordedSizes);
+  }
+
+  /** A size, and its share of the recorded orders. */
+  public record RecordedSize(double units, double share) {
+
+    public RecordedSize {
+      Require.amount(units, "units");
+      Require.share(share, "share");
+    }
+  }
 
   public static Demand of(double ordersPerWeek, double size, double sizeSd) {
     return new Demand(ordersPerWeek, size, sizeSd, List.of());

@@ -9,6 +9,19 @@ import java.util.stream.IntStream;
  * @param customers for each order, the index of its regular customer, or −1
  */
 public record OrderTrace(double[] hours, double[] units, int[] customers, double spanHours) {
+
+  public OrderTrace {
+    Require.that(
+        units.length == hours.length && customers.length == hours.length,
+        "Each order needs an hour, units and a customer");
+    Require.positive(spanHours, "spanHours");
+    for (int order = 0; order < hours.length; order++) {
+      Require.amount(units[order], "units");
+      Require.that(
+          hours[order] >= (order == 0 ? 0 : hours[order - 1]), "Orders must be in order of time");
+    }
+  }
+
   public int size() {
     return hours.length;
   }

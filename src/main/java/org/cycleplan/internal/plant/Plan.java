@@ -9,6 +9,15 @@ import org.cycleplan.internal.text.Wording;
 public record Plan(List<Run> runs, List<Rule> rules) {
   public static final int MOST_RUNS = 5_000;
 
+  public Plan {
+    Require.that(!runs.isEmpty(), "A plan needs a run");
+    runs = List.copyOf(runs);
+    rules = List.copyOf(rules);
+    for (Run run : runs) {
+      Require.that(run.product() < rules.size(), "Each product needs a rule");
+    }
+  }
+
   public double cycleHours() {
     return Wording.tidy(runs.stream().mapToDouble(Run::hours).sum());
   }

@@ -2,8 +2,10 @@ package org.cycleplan.internal.plant;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A line and its products, which are known everywhere by their index.
@@ -12,7 +14,26 @@ import java.util.stream.IntStream;
  *     own changeover; infinite for a forbidden pair
  */
 public record Plant(Settings settings, List<Product> products, Map<Pair, Double> changeovers) {
-  public record Pair(int before, int after) {}
+
+  public Plant {
+    Require.that(!products.isEmpty(), "A plant needs a product");
+    products = List.copyOf(products);
+    changeovers = Map.copyOf(changeovers);
+    changeovers.values().forEach(hours -> Require.bound(hours, "changeover"));
+  }
+
+  public record Pair(int before, int after) {
+    /** The default hash makes the pairs of a large matrix collide. */
+    @Override
+    public int hashCode() {
+      return (before * 1_009 + after) * 0x9E3779B1;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Pair pair && pair.before == before && pair.after == after;
+    }
+  }
 
   public WorkCalendar calendar() {
     return settings.calendar();
@@ -61,5 +82,9 @@ public record Plant(Settings settings, List<Product> products, Map<Pair, Double>
 
   public Plant withProducts(UnaryOperator<Product> change) {
     return new Plant(settings, products.stream().map(change).toList(), changeovers);
+  }
+
+  public Plant withSettings(Consumer<Settings.Draft> change) {
+    return new Plant(settings.with(change), products, changeovers);
   }
 }

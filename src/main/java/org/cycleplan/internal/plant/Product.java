@@ -2,6 +2,7 @@ package org.cycleplan.internal.plant;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,17 +25,52 @@ public record Product(
     double minRunHours,
     List<Customer> customers,
     @Nullable OrderTrace history) {
-  public record Changeover(double hours, double sdHours, double cost) {}
+
+  public Product {
+    Require.positive(unitsPerHour, "unitsPerHour");
+    Require.that(maxRuns >= 1, "A product may run at least once");
+    Require.amount(minRunHours, "minRunHours");
+    customers = List.copyOf(customers);
+  }
+
+  public record Changeover(double hours, double sdHours, double cost) {
+
+    public Changeover {
+      Require.amount(hours, "hours");
+      Require.amount(sdHours, "sdHours");
+      Require.amount(cost, "cost");
+    }
+  }
 
   /** The lateness cost is per order and day. */
-  public record Promise(double leadTimeDays, double onTimeTarget, double latenessCost) {}
+  public record Promise(double leadTimeDays, double onTimeTarget, double latenessCost) {
+
+    public Promise {
+      Require.amount(leadTimeDays, "leadTimeDays");
+      Require.share(onTimeTarget, "onTimeTarget");
+      Require.amount(latenessCost, "latenessCost");
+    }
+  }
 
   /**
    * The holding cost is per unit and week. The maximum is 0 for a product that is never stocked.
    */
-  public record Stocking(double holdingCost, double maxStock) {}
+  public record Stocking(double holdingCost, double maxStock) {
 
-  public record OvertimeTerms(double maxHoursPerRun, double costPerHour, double callOutCost) {}
+    public Stocking {
+      Require.amount(holdingCost, "holdingCost");
+      Require.bound(maxStock, "maxStock");
+    }
+  }
+
+  public record OvertimeTerms(double maxHoursPerRun, double costPerHour, double callOutCost) {
+
+    public OvertimeTerms {
+      Require.amount(maxHoursPerRun, "maxHoursPerRun");
+      Require.amount(costPerHour, "costPerHour");
+      Require.amount(callOutCost, "callOutCost");
+    }
+  }
 
   /** The streams of random orders, when the customers with these indices have fixed slots. */
   public List<Demand> randomDemand(Set<Integer> fixedSlots) {
@@ -81,35 +117,64 @@ public record Product(
         .collect(Collectors.toUnmodifiableSet());
   }
 
-  public Product withOrders(
-      Demand newDemand, List<Customer> newCustomers, @Nullable OrderTrace newHistory) {
+  /** A product being changed, field by field. */
+  public static final class Draft {
+    public Demand demand;
+    public Promise promise;
+    public Stocking stocking;
+    public OvertimeTerms overtime;
+    public int maxRuns;
+    public double minRunHours;
+    public List<Customer> customers;
+    public @Nullable OrderTrace history;
+
+    private Draft(Product from) {
+      demand = from.demand;
+      promise = from.promise;
+      stocking = from.stocking;
+      overtime = from.overtime;
+      maxRuns = from.maxRuns;
+      minRunHours = from.minRunHours;
+      customers = from.customers;
+      history = from.history;
+    }
+  }
+
+  public Product with(Consumer<Draft> change) {
+    Draft draft = new Draft(this);
+    change.accept(draft);
     return new Product(
         name,
-        newDemand,
+        draft.demand,
         unitsPerHour,
         changeover,
-        promise,
-        stocking,
-        overtime,
-        maxRuns,
-        minRunHours,
-        newCustomers,
-        newHistory);
+        draft.promise,
+        draft.stocking,
+        draft.overtime,
+        draft.maxRuns,
+        draft.minRunHours,
+        draft.customers,
+        draft.history);
+  }
+
+  public Product withOrders(
+      Demand newDemand, List<Customer> newCustomers, @Nullable OrderTrace newHistory) {
+    return with(
+        draft -> {
+          draft.demand = newDemand;
+          draft.customers = newCustomers;
+          draft.history = newHistory;
+        });
+  }
+
+  public Product withMaxStock(double units) {
+    return with(draft -> draft.stocking = new Stocking(stocking.holdingCost, units));
   }
 
   public Product withTarget(double onTimeTarget) {
-    return new Product(
-        name,
-        demand,
-        unitsPerHour,
-        changeover,
-        new Promise(promise.leadTimeDays, onTimeTarget, promise.latenessCost),
-        stocking,
-        overtime,
-        maxRuns,
-        minRunHours,
-        customers,
-        history);
+    return with(
+        draft ->
+            draft.promise = new Promise(promise.leadTimeDays, onTimeTarget, promise.latenessCost));
   }
 
   /** The same product with so many times the orders, from everyone, and no history. */

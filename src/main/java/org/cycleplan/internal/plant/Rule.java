@@ -10,6 +10,14 @@ import java.util.Set;
  */
 public record Rule(
     double baseStock, double overtimeTrigger, double overtimeHours, Set<Integer> fixedSlots) {
+
+  public Rule {
+    Require.amount(baseStock, "baseStock");
+    Require.amount(overtimeTrigger, "overtimeTrigger");
+    Require.amount(overtimeHours, "overtimeHours");
+    fixedSlots = Set.copyOf(fixedSlots);
+  }
+
   public static Rule plain(Set<Integer> fixedSlots) {
     return new Rule(0, 0, 0, fixedSlots);
   }

@@ -6,4 +6,9 @@ package org.cycleplan.internal.plant;
 public record Run(int product, double hours) {
   public static final int STOP = -1;
   public static final String STOP_NAME = "Stop";
+
+  public Run {
+    Require.that(product >= STOP, "A run is of a product, or a stop");
+    Require.positive(hours, "hours");
+  }
 }

@@ -1,21 +1,90 @@
 package org.cycleplan.internal.plant;
 
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What holds for the whole line. A limit that is not set is infinite, or null for a cycle length.
- *
- * @param stepHours run hours are multiples of this
+ * What holds for the whole line. A limit that is not set is infinite; a cycle length or a step that
+ * is not set is null.
  */
 public record Settings(
     WorkCalendar calendar,
-    double stepHours,
+    @Nullable Double statedStepHours,
     @Nullable Double shortestCycleDays,
     @Nullable Double longestCycleDays,
-    double cycleStepDays,
+    @Nullable Double statedCycleStepDays,
     double maxOvertimeHoursPerWeek,
     double maxTotalStock,
     double stopHours,
     double changeoverCostPerHour) {
   public static final double LONGEST_CYCLE_HOURS = 100_000;
+
+  /** Settings being made or changed, field by field. */
+  public static final class Draft {
+    public @Nullable Double stepHours;
+    public @Nullable Double shortestCycleDays;
+    public @Nullable Double longestCycleDays;
+    public @Nullable Double cycleStepDays;
+    public double maxOvertimeHoursPerWeek;
+    public double maxTotalStock;
+    public double stopHours;
+    public double changeoverCostPerHour;
+
+    private Draft(Settings from) {
+      stepHours = from.statedStepHours;
+      shortestCycleDays = from.shortestCycleDays;
+      longestCycleDays = from.longestCycleDays;
+      cycleStepDays = from.statedCycleStepDays;
+      maxOvertimeHoursPerWeek = from.maxOvertimeHoursPerWeek;
+      maxTotalStock = from.maxTotalStock;
+      stopHours = from.stopHours;
+      changeoverCostPerHour = from.changeoverCostPerHour;
+    }
+  }
+
+  public Settings {
+    Require.positive(Objects.requireNonNullElse(statedStepHours, 1.0), "stepHours");
+    Require.positive(Objects.requireNonNullElse(statedCycleStepDays, 1.0), "cycleStepDays");
+    double shortest = Objects.requireNonNullElse(shortestCycleDays, 0.0);
+    Require.amount(shortest, "shortestCycleDays");
+    Require.that(
+        longestCycleDays == null || longestCycleDays >= shortest,
+        "The longest cycle is below the shortest");
+    Require.bound(maxOvertimeHoursPerWeek, "maxOvertimeHoursPerWeek");
+    Require.bound(maxTotalStock, "maxTotalStock");
+    Require.amount(stopHours, "stopHours");
+    Require.amount(changeoverCostPerHour, "changeoverCostPerHour");
+  }
+
+  /** With no limit, step, stop or cost set. */
+  public static Settings of(WorkCalendar calendar) {
+    double none = Double.POSITIVE_INFINITY;
+    return new Settings(calendar, null, null, null, null, none, none, 0, 0);
+  }
+
+  public Settings with(Consumer<Draft> change) {
+    Draft draft = new Draft(this);
+    change.accept(draft);
+    return new Settings(
+        calendar,
+        draft.stepHours,
+        draft.shortestCycleDays,
+        draft.longestCycleDays,
+        draft.cycleStepDays,
+        draft.maxOvertimeHoursPerWeek,
+        draft.maxTotalStock,
+        draft.stopHours,
+        draft.changeoverCostPerHour);
+  }
+
+  /** Run hours are multiples of this. */
+  public double stepHours() {
+    return statedStepHours == null ? 1 : statedStepHours;
+  }
+
+  /** The cycle is a multiple of this. */
+  public double cycleStepDays() {
+    return statedCycleStepDays == null ? 1 : statedCycleStepDays;
+  }
 }

@@ -9,6 +9,12 @@ import java.util.Set;
  * @param hasChangeovers false in a cycle of one run
  */
 public record Timetable(double cycleHours, List<Visit> visits, boolean hasChangeovers) {
+
+  public Timetable {
+    Require.positive(cycleHours, "cycleHours");
+    visits = List.copyOf(visits);
+  }
+
   /** The hours from the end of the run before to the end of this one. */
   public double hoursUpToEndOf(int run) {
     return visits.get(run).end()

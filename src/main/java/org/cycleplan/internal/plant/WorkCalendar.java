@@ -20,6 +20,12 @@ public record WorkCalendar(
     Set<LocalDate> holidays) {
   private static final LocalDate A_MONDAY = LocalDate.of(1900, 1, 1);
 
+  public WorkCalendar {
+    Require.that(hoursPerDay > 0 && hoursPerDay <= 24, "A day has up to 24 hours");
+    Require.that(daysPerWeek > 0 && daysPerWeek <= 7, "A week has up to 7 days");
+    holidays = Set.copyOf(holidays);
+  }
+
   public static LocalTime defaultDayStart(double hoursPerDay) {
     return hoursPerDay <= 16 ? LocalTime.of(8, 0) : LocalTime.MIDNIGHT;
   }

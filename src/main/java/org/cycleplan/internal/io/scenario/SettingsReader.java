@@ -69,21 +69,24 @@ final class SettingsReader {
             daysOff);
     Double shortest = cycleDays(Column.SHORTEST_CYCLE, hoursPerDay);
     Double longest = cycleDays(Column.LONGEST_CYCLE, hoursPerDay);
-    if (shortest != null && longest != null && shortest > longest) {
+    boolean crossed = shortest != null && longest != null && shortest > longest;
+    if (crossed) {
       entry(Column.SHORTEST_CYCLE).problem("the shortest cycle is longer than the longest.");
     }
-    Double cycleStep = cycleDays(Column.CYCLE_STEP, hoursPerDay);
-    double none = Double.POSITIVE_INFINITY;
-    return new Settings(
-        calendar,
-        entry(Column.STEP).number(1),
-        shortest,
-        longest,
-        cycleStep == null ? 1 : cycleStep,
-        entry(Column.MAX_OVERTIME).number(none),
-        entry(Column.MAX_TOTAL_STOCK).number(none),
-        entry(Column.STOP).number(0),
-        entry(Column.CHANGEOVER_COST_PER_HOUR).number(0));
+    OptionalDouble step = entry(Column.STEP).number();
+    return Settings.of(calendar)
+        .with(
+            draft -> {
+              draft.stepHours = step.isPresent() ? step.getAsDouble() : null;
+              draft.shortestCycleDays = crossed ? null : shortest;
+              draft.longestCycleDays = longest;
+              draft.cycleStepDays = cycleDays(Column.CYCLE_STEP, hoursPerDay);
+              draft.maxOvertimeHoursPerWeek =
+                  entry(Column.MAX_OVERTIME).number(Double.POSITIVE_INFINITY);
+              draft.maxTotalStock = entry(Column.MAX_TOTAL_STOCK).number(Double.POSITIVE_INFINITY);
+              draft.stopHours = entry(Column.STOP).number(0);
+              draft.changeoverCostPerHour = entry(Column.CHANGEOVER_COST_PER_HOUR).number(0);
+            });
   }
 
   private @Nullable Double cycleDays(Column column, double hoursPerDay) {

@@ -144,8 +144,7 @@ public final class ProductScorer {
           ? overloaded(key, lacking)
           : priced(
               key,
-              model.solve(
-                  key.timetable, key.rule.withStock(maxStock), key.fidelity.resolution, method),
+              model.solve(key.timetable, key.rule, maxStock, key.fidelity.resolution, method),
               maxStock);
     } catch (ModelException | NotConvergedException unsolvable) {
       // Such a candidate is passed over; the plan that is reported is solved again, and says if it
