@@ -21,7 +21,7 @@ import picocli.CommandLine.Command;
     })
 final class CompareCommand extends PlanJob {
   @Override
-  Delivery produce(ScenarioFile scenario, Planner planner, RunContext control) {
+  Delivery produce(ScenarioFile scenario, Planner planner, RunContext context) {
     Optional<PlanFigures> current = scenario.plan().map(planner::evaluate);
     WhatIfs.Comparison comparison = new WhatIfs(planner).compare(current);
     return new Delivery(

@@ -19,7 +19,7 @@ import picocli.CommandLine.Command;
     })
 final class EvaluateCommand extends PlanJob {
   @Override
-  Delivery produce(ScenarioFile scenario, Planner planner, RunContext control) {
+  Delivery produce(ScenarioFile scenario, Planner planner, RunContext context) {
     PlanFigures figures = planner.evaluate(scenario.requirePlan());
     return new Delivery(
         Report.of(

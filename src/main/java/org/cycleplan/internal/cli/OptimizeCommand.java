@@ -57,7 +57,7 @@ final class OptimizeCommand extends PlanJob {
   }
 
   @Override
-  Delivery produce(ScenarioFile scenario, Planner planner, RunContext control) {
+  Delivery produce(ScenarioFile scenario, Planner planner, RunContext context) {
     boolean testing = backTest || backTestShare != null;
     double share = Objects.requireNonNullElse(backTestShare, 0.5);
     if (testing) {

@@ -107,7 +107,7 @@ abstract class PlanJob extends Job {
     }
   }
 
-  abstract Delivery produce(ScenarioFile scenario, Planner planner, RunContext control);
+  abstract Delivery produce(ScenarioFile scenario, Planner planner, RunContext context);
 
   Optional<Path> workbook() {
     return Optional.ofNullable(out);
@@ -135,8 +135,8 @@ abstract class PlanJob extends Job {
           }
           return cutShort.get();
         };
-    RunContext control = new RunContext(seed, stop, text -> terminal().progress(text + " ..."));
-    Delivery delivery = produce(scenario, new Planner(scenario.plant(), method, control), control);
+    RunContext context = new RunContext(seed, stop, text -> terminal().progress(text + " ..."));
+    Delivery delivery = produce(scenario, new Planner(scenario.plant(), method, context), context);
     Report report =
         delivery
             .report

@@ -27,16 +27,16 @@ final class SimulateCommand extends PlanJob {
   boolean replay;
 
   @Override
-  Delivery produce(ScenarioFile scenario, Planner planner, RunContext control) {
+  Delivery produce(ScenarioFile scenario, Planner planner, RunContext context) {
     if (replay) {
       requireHistory(scenario, "--replay");
     }
     PlanFigures computed = planner.evaluate(scenario.requirePlan());
-    control.progress().accept("Simulating");
+    context.progress().accept("Simulating");
     CrossCheck check =
         replay
             ? CrossCheck.withRecordedOrders(computed)
-            : CrossCheck.withRandomOrders(computed, control);
+            : CrossCheck.withRandomOrders(computed, context);
     Report report =
         Report.of(
             replay ? "Replay of the plan" : "Simulation of the plan",

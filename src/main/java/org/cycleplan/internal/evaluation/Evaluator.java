@@ -10,6 +10,7 @@ import org.cycleplan.internal.figures.Costs;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.ProductOutcome;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
@@ -103,7 +104,7 @@ public final class Evaluator {
     }
     double days = LeadTimes.quantile(distribution, share, performance.meanLeadTimeDays());
     double promised = product.promise().leadTimeDays();
-    return performance.onTime() >= share - ProductFigures.SAME_RATE
+    return performance.onTime() >= share - ProductOutcome.SAME_RATE
         ? Math.min(days, promised)
         : Math.max(days, promised);
   }

@@ -48,6 +48,10 @@ public final class ProductModel {
     this.calendar = calendar;
   }
 
+  public Product product() {
+    return product;
+  }
+
   /** The SD of the hours of random work that arrive in so many hours. */
   public double workSd(Set<Integer> fixedSlots, double hours) {
     return work(fixedSlots).sd(hours);

@@ -42,17 +42,6 @@ public record PlanFigures(
     return overOrders(Performance::onTime, 1);
   }
 
-  /** Late orders per week beyond what the targets allow. */
-  public double lateBeyondTargets() {
-    return products.stream()
-        .filter(each -> !each.meetsTarget())
-        .mapToDouble(
-            each ->
-                each.product().randomOrdersPerWeek(each.rule().fixedSlots())
-                    * (each.product().promise().onTimeTarget() - each.lowerOnTime()))
-        .sum();
-  }
-
   public double meanLeadTimeDays() {
     return overOrders(Performance::meanLeadTimeDays, 0);
   }
@@ -97,5 +86,16 @@ public record PlanFigures(
       orders += rate;
     }
     return orders == 0 ? withoutOrders : sum / orders;
+  }
+
+  /** The same figures, with these reasons before the misses. */
+  public PlanFigures explain(List<String> reasons) {
+    return new PlanFigures(
+        plant,
+        plan,
+        products,
+        Stream.concat(reasons.stream(), misses.stream()).toList(),
+        withinLimits,
+        warnings);
   }
 }

@@ -1,8 +1,6 @@
 package org.cycleplan.internal.figures;
 
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.cycleplan.internal.plant.Customer;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Timetable;
@@ -24,9 +22,8 @@ public record ProductFigures(
     Costs costs,
     @Nullable Double replayOnTime,
     DoubleUnaryOperator onTimeWithin,
-    double rateAllowance) {
-  /** Rates closer than this are equal. */
-  public static final double SAME_RATE = 1e-7;
+    double rateAllowance)
+    implements ProductOutcome {
 
   public ProductFigures(
       Product product,
@@ -37,26 +34,5 @@ public record ProductFigures(
       @Nullable Double replayOnTime,
       DoubleUnaryOperator onTimeWithin) {
     this(product, timetable, rule, performance, costs, replayOnTime, onTimeWithin, SAME_RATE);
-  }
-
-  public String name() {
-    return product.name();
-  }
-
-  /** The lower of the model's and the replay's on-time rates. */
-  public double lowerOnTime() {
-    return Math.min(performance.onTime(), replayOnTime == null ? 1 : replayOnTime);
-  }
-
-  public boolean meetsTarget() {
-    return performance.keepsUp() && reachesTarget(lowerOnTime());
-  }
-
-  public boolean reachesTarget(double rate) {
-    return rate >= product.promise().onTimeTarget() - rateAllowance;
-  }
-
-  public List<Customer> slotCustomers() {
-    return rule.fixedSlots().stream().sorted().map(product.customers()::get).toList();
   }
 }

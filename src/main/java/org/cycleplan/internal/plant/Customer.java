@@ -23,4 +23,13 @@ public record Customer(
     return new Customer(
         name, newDemand, slotCostPerWeek, hasSlotNow, mayChange, maxDaysBetweenDeliveries);
   }
+
+  public Customer freeToChange() {
+    return new Customer(name, demand, slotCostPerWeek, hasSlotNow, true, maxDaysBetweenDeliveries);
+  }
+
+  public Customer withoutDeliveryLimit() {
+    return new Customer(
+        name, demand, slotCostPerWeek, hasSlotNow, mayChange, Double.POSITIVE_INFINITY);
+  }
 }

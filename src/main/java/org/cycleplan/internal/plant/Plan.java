@@ -2,7 +2,6 @@ package org.cycleplan.internal.plant;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.cycleplan.internal.text.Wording;
 
 /** The runs of a cycle in order, and a rule for each of the plant's products. */
@@ -19,7 +18,16 @@ public record Plan(List<Run> runs, List<Rule> rules) {
   }
 
   public double cycleHours() {
-    return Wording.tidy(runs.stream().mapToDouble(Run::hours).sum());
+    double hours = 0;
+    for (Run run : runs) {
+      hours += run.hours();
+    }
+    return Wording.tidy(hours);
+  }
+
+  public boolean isOnSteps(Settings settings) {
+    return settings.isOnCycleStep(cycleHours())
+        && runs.stream().allMatch(run -> settings.isOnStep(run.hours()));
   }
 
   /** The runs with their places in the cycle. */
@@ -42,16 +50,21 @@ public record Plan(List<Run> runs, List<Rule> rules) {
 
   /** For each product, its own runs. */
   public List<Timetable> timetables(Plant plant) {
-    List<List<Visit>> byProduct =
-        Stream.<List<Visit>>generate(ArrayList::new).limit(plant.size()).toList();
-    for (Visit visit : visits(plant)) {
+    return timetables(visits(plant));
+  }
+
+  /** For each product, its own among this plan's visits. */
+  public List<Timetable> timetables(List<Visit> visits) {
+    List<List<Visit>> byProduct = new ArrayList<>(rules.size());
+    rules.forEach(rule -> byProduct.add(new ArrayList<>(1)));
+    for (Visit visit : visits) {
       if (visit.product() != Run.STOP) {
         byProduct.get(visit.product()).add(visit);
       }
     }
     double cycleHours = cycleHours();
-    return byProduct.stream()
-        .map(visits -> new Timetable(cycleHours, visits, runs.size() > 1))
-        .toList();
+    List<Timetable> timetables = new ArrayList<>(rules.size());
+    byProduct.forEach(own -> timetables.add(new Timetable(cycleHours, own, runs.size() > 1)));
+    return timetables;
   }
 }

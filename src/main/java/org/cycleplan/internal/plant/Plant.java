@@ -71,13 +71,15 @@ public record Plant(Settings settings, List<Product> products, Map<Pair, Double>
 
   /** The share of the line's time that making this product's orders takes. */
   public double load(int product) {
-    return product(product).unitsPerWeek()
-        / product(product).unitsPerHour()
-        / calendar().hoursPerWeek();
+    return product(product).workHoursPerWeek() / calendar().hoursPerWeek();
   }
 
   public double load() {
     return IntStream.range(0, size()).mapToDouble(this::load).sum();
+  }
+
+  public double ordersPerWeek() {
+    return products.stream().mapToDouble(Product::ordersPerWeek).sum();
   }
 
   public Plant withProducts(UnaryOperator<Product> change) {

@@ -3,6 +3,7 @@ package org.cycleplan.internal.plant;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -104,9 +105,21 @@ public record Product(
     return new GammaAmount(units / unitsPerHour, Math.sqrt(variance) / unitsPerHour);
   }
 
+  /** Those of the regular customers included. */
+  public double ordersPerWeek() {
+    return randomOrdersPerWeek(Set.of());
+  }
+
   public double unitsPerWeek() {
-    return demand.unitsPerWeek()
-        + customers.stream().mapToDouble(customer -> customer.demand().unitsPerWeek()).sum();
+    double units = demand.unitsPerWeek();
+    for (Customer customer : customers) {
+      units += customer.demand().unitsPerWeek();
+    }
+    return units;
+  }
+
+  public double workHoursPerWeek() {
+    return unitsPerWeek() / unitsPerHour;
   }
 
   /** The indices of the customers who have a fixed slot in the workbook. */
@@ -188,5 +201,9 @@ public record Product(
                         customer.demand().withRate(factor * customer.demand().ordersPerWeek())))
             .toList(),
         null);
+  }
+
+  public Product withCustomers(UnaryOperator<Customer> change) {
+    return with(draft -> draft.customers = customers.stream().map(change).toList());
   }
 }

@@ -87,4 +87,18 @@ public record Settings(
   public double cycleStepDays() {
     return statedCycleStepDays == null ? 1 : statedCycleStepDays;
   }
+
+  public boolean isOnStep(double runHours) {
+    return isMultiple(runHours, stepHours());
+  }
+
+  public boolean isOnCycleStep(double cycleHours) {
+    return isMultiple(cycleHours, cycleStepDays() * calendar.hoursPerDay());
+  }
+
+  /** A step such as a third of an hour is typed to a few decimals, hence the tolerance. */
+  private static boolean isMultiple(double hours, double step) {
+    double steps = hours / step;
+    return steps > 0.5 && Math.abs(steps - Math.rint(steps)) <= 1e-6 * Math.max(10, steps);
+  }
 }

@@ -2,6 +2,7 @@ package org.cycleplan.internal.plant;
 
 import java.util.List;
 import java.util.Set;
+import org.cycleplan.internal.text.Wording;
 
 /**
  * One product's runs within the cycle. With its rule, this is all that its figures depend on.
@@ -40,5 +41,23 @@ public record Timetable(double cycleHours, List<Visit> visits, boolean hasChange
   public GammaAmount fixedWork(Product product, Set<Integer> fixedSlots, WorkCalendar calendar) {
     return product.fixedWork(
         fixedSlots, cycleHours / Math.max(1, visits.size()) / calendar.hoursPerWeek());
+  }
+
+  /** The same runs, on a clock that starts with the first. */
+  public Timetable fromFirstRun() {
+    if (visits.isEmpty() || visits.get(0).start() == 0) {
+      return this;
+    }
+    Visit[] shifted = new Visit[visits.size()];
+    for (int run = 0; run < shifted.length; run++) {
+      Visit visit = visits.get(run);
+      shifted[run] =
+          new Visit(
+              visit.product(),
+              Wording.tidy(visit.start() - visits.get(0).start()),
+              visit.hours(),
+              visit.changeoverHours());
+    }
+    return new Timetable(cycleHours, List.of(shifted), hasChangeovers);
   }
 }

@@ -5,6 +5,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Set;
+import org.cycleplan.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,15 @@ public record WorkCalendar(
 
   public double hoursPerWeek() {
     return hoursPerDay * daysPerWeek;
+  }
+
+  /** The hours in which a working day's overtime can be worked. */
+  public double freeHoursPerDay() {
+    return Wording.tidy(24 - hoursPerDay);
+  }
+
+  public double freeHoursPerWeek() {
+    return 24 * Math.ceil(daysPerWeek) - hoursPerWeek();
   }
 
   /** The working hours of this day of the week, holidays aside. */

@@ -24,7 +24,7 @@ import org.cycleplan.internal.search.wheel.Wheel;
 
 /** The moves of the main search. All but one keep the cycle's length. */
 final class Neighbours implements LocalSearch.Neighbourhood {
-  private final WheelScorer judge;
+  private final WheelScorer scorer;
   private final Plant plant;
   private final CycleLengths cycles;
   private final Balancer balancer;
@@ -32,11 +32,11 @@ final class Neighbours implements LocalSearch.Neighbourhood {
   private final List<LocalSearch.Neighbourhood> menu = new ArrayList<>();
 
   /** With {@code restructure}, it also changes the sequence, the number of runs and the cycle. */
-  Neighbours(WheelScorer judge, CycleLengths cycles, boolean restructure, RunContext control) {
-    this.judge = judge;
+  Neighbours(WheelScorer scorer, CycleLengths cycles, boolean restructure, RunContext context) {
+    this.scorer = scorer;
     this.cycles = cycles;
-    plant = judge.plant();
-    balancer = new Balancer(judge, control);
+    plant = scorer.plant();
+    balancer = new Balancer(scorer, context);
     tunable =
         IntStream.range(0, plant.size())
             .filter(product -> balancer.levers(product).hasChoices())
@@ -108,7 +108,7 @@ final class Neighbours implements LocalSearch.Neighbourhood {
 
   private Wheel shiftHoursAndRetune(Wheel wheel, Random random) {
     Wheel shifted = shiftHours(wheel, random);
-    List<Timetable> timetables = judge.timetables(shifted);
+    List<Timetable> timetables = scorer.timetables(shifted);
     for (int run = 0; run < wheel.size(); run++) {
       int product = wheel.products()[run];
       if (product != Run.STOP && shifted.steps()[run] != wheel.steps()[run]) {
@@ -130,7 +130,7 @@ final class Neighbours implements LocalSearch.Neighbourhood {
             .neighbours(
                 rule,
                 1 + random.nextInt(2),
-                balancer.demandSd(product, judge.timetables(wheel).get(product), rule));
+                balancer.demandSd(product, scorer.timetables(wheel).get(product), rule));
     return rules.isEmpty()
         ? wheel
         : wheel.withRule(product, rules.get(random.nextInt(rules.size())));

@@ -1,15 +1,17 @@
 package org.cycleplan.internal.search;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.cycleplan.internal.constraints.Ranking;
+import org.cycleplan.internal.constraints.Score;
 import org.cycleplan.internal.demand.DemandPatterns;
 import org.cycleplan.internal.evaluation.Evaluator;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.plant.EconomicCycle;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Run;
@@ -18,8 +20,7 @@ import org.cycleplan.internal.search.construct.Levers;
 import org.cycleplan.internal.search.construct.Sequencer;
 import org.cycleplan.internal.search.score.Fidelity;
 import org.cycleplan.internal.search.score.Policy;
-import org.cycleplan.internal.search.score.ProductScorer;
-import org.cycleplan.internal.search.score.Score;
+import org.cycleplan.internal.search.score.ProductSolves;
 import org.cycleplan.internal.search.score.WheelScorer;
 import org.cycleplan.internal.search.wheel.CycleLengths;
 import org.cycleplan.internal.search.wheel.HourAllocation;
@@ -32,15 +33,18 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
   private final Plant plant;
   private final Method method;
-  private final RunContext control;
+  private final RunContext context;
   private final Evaluator evaluator;
-  private @Nullable ProductScorer pricer;
+  private final ProductSolves solves;
+  private final Ranking ranking;
   private @Nullable Wheel tour;
 
-  public Planner(Plant plant, Method method, RunContext control) {
+  public Planner(Plant plant, Method method, RunContext context) {
     this.plant = plant;
     this.method = method;
-    this.control = control;
+    this.context = context;
+    solves = new ProductSolves(method);
+    ranking = new Ranking(plant);
     evaluator =
         new Evaluator(
             plant,
@@ -63,7 +67,8 @@ public final class Planner {
 
   /** The true optimum among wheels with one run per product. */
   public PlanFigures optimizeExactly() {
-    return figures(new ExactOptimum(pricer(), tour()).best(control), Policy.ALL);
+    return figures(
+        new ExactOptimum(scorer(Policy.ALL, Fidelity.FINE), tour()).best(context), Policy.ALL);
   }
 
   /**
@@ -72,7 +77,7 @@ public final class Planner {
    */
   public Optional<PlanFigures> textbook() {
     double lostHours = HourAllocation.lostHours(plant, tour());
-    double weeks = CycleLengths.economicWeeks(plant, lostHours - plant.settings().stopHours());
+    double weeks = EconomicCycle.weeks(plant, lostHours - plant.settings().stopHours());
     if (Double.isInfinite(weeks)) {
       return Optional.empty();
     }
@@ -111,8 +116,8 @@ public final class Planner {
     return method;
   }
 
-  public RunContext control() {
-    return control;
+  public RunContext context() {
+    return context;
   }
 
   public Evaluator evaluator() {
@@ -123,38 +128,28 @@ public final class Planner {
   public Planner forPlant(Plant variant) {
     Planner planner =
         new Planner(
-            variant, method, new RunContext(control.seed(), control.stopRequested(), text -> {}));
+            variant, method, new RunContext(context.seed(), context.stopRequested(), text -> {}));
     planner.tour = tour();
     return planner;
   }
 
   public PolicySearch search(Policy policy, PolicySearch.Effort effort) {
-    return new PolicySearch(pricer(), policy, tour(), effort, control);
+    return new PolicySearch(scorer(policy, Fidelity.SCREEN), tour(), effort, context);
   }
 
   public PlanFigures figures(Wheel wheel, Policy policy) {
-    return evaluate(new WheelScorer(pricer(), policy, Fidelity.FINAL).plan(wheel));
+    return evaluate(scorer(policy, Fidelity.FINAL).plan(wheel));
   }
 
   public double costPerWeek(Score merit) {
-    return merit.cost() * pricer().typicalCost;
+    return merit.cost() * ranking.typicalCost();
   }
 
-  /** The plan found, unless the other one keeps the limits and beats it. */
-  public static PlanFigures better(PlanFigures found, Optional<PlanFigures> other) {
-    Comparator<PlanFigures> ranking =
-        Comparator.<PlanFigures, Boolean>comparing(figures -> !figures.withinLimits())
-            .thenComparingLong(
-                figures ->
-                    figures.plant().load() >= 1
-                        ? 0
-                        : figures.products().stream()
-                            .filter(each -> !each.performance().keepsUp())
-                            .count())
-            .thenComparingDouble(PlanFigures::lateBeyondTargets)
-            .thenComparingDouble(figures -> figures.costs().total());
+  /** The plan found, unless the other one is on the steps and ranks higher. */
+  public PlanFigures better(PlanFigures found, Optional<PlanFigures> other) {
     return other
-        .filter(figures -> figures.withinLimits() && ranking.compare(figures, found) < 0)
+        .filter(figures -> figures.plan().isOnSteps(plant.settings()))
+        .map(figures -> ranking.better(found, figures))
         .orElse(found);
   }
 
@@ -188,18 +183,15 @@ public final class Planner {
         steps == wheel.cycleSteps() ? wheel : HourAllocation.reflow(plant, wheel, wheel, steps));
   }
 
-  private ProductScorer pricer() {
-    if (pricer == null) {
-      pricer = new ProductScorer(plant, method);
-    }
-    return pricer;
+  private WheelScorer scorer(Policy policy, Fidelity fidelity) {
+    return new WheelScorer(plant, solves, policy, fidelity);
   }
 
   private Wheel tour() {
     if (tour == null) {
-      control.progress().accept("Ordering the products");
+      context.progress().accept("Ordering the products");
       tour =
-          new Sequencer(plant, control)
+          new Sequencer(plant, context)
               .tour(
                   IntStream.range(0, plant.size())
                       .mapToObj(product -> new Levers(plant, product, Policy.TO_ORDER).plain())

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.cycleplan.internal.constraints.PlanCheck;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.ProductOutcome;
 import org.cycleplan.internal.figures.Simulated;
 import org.cycleplan.internal.search.wheel.RunContext;
 import org.cycleplan.internal.simulation.Replay;
@@ -20,9 +21,9 @@ public record CrossCheck(
    */
   private static final double RATE_ALLOWANCE = 0.0025;
 
-  public static CrossCheck withRandomOrders(PlanFigures computed, RunContext control) {
+  public static CrossCheck withRandomOrders(PlanFigures computed, RunContext context) {
     List<Simulated> estimates =
-        new Simulator(control.seed(), Simulator.USUAL_MOST_ORDERS, control.stopRequested())
+        new Simulator(context.seed(), Simulator.USUAL_MOST_ORDERS, context.stopRequested())
             .simulate(computed.plant(), computed.plan());
     List<String> loose =
         estimates.stream()
@@ -60,7 +61,7 @@ public record CrossCheck(
                   ProductFigures each = estimates.get(index).figures();
                   double allowance =
                       replay
-                          ? ProductFigures.SAME_RATE
+                          ? ProductOutcome.SAME_RATE
                           : RATE_ALLOWANCE + estimates.get(index).halfWidths().onTime();
                   return new ProductFigures(
                       each.product(),

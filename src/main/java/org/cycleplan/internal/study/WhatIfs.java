@@ -10,9 +10,10 @@ import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.cycleplan.internal.constraints.Score;
 import org.cycleplan.internal.evaluation.Evaluator;
 import org.cycleplan.internal.figures.PlanFigures;
-import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.ProductOutcome;
 import org.cycleplan.internal.figures.Simulated;
 import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.plant.Demand;
@@ -22,7 +23,6 @@ import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.search.Planner;
 import org.cycleplan.internal.search.PolicySearch;
 import org.cycleplan.internal.search.score.Policy;
-import org.cycleplan.internal.search.score.Score;
 import org.cycleplan.internal.search.wheel.Wheel;
 import org.cycleplan.internal.simulation.Replay;
 import org.cycleplan.internal.text.Wording;
@@ -48,7 +48,7 @@ public final class WhatIfs {
   /** The stress table, and the trade-off curves if they are wanted. */
   public Study around(PlanFigures figures, boolean curves, Optional<Study.BackTest> backTest) {
     Optional<Wheel> wheel =
-        curves && !planner.control().stopped() ? planner.wheelOf(figures.plan()) : Optional.empty();
+        curves && !planner.context().stopped() ? planner.wheelOf(figures.plan()) : Optional.empty();
     return new Study(
         List.of(),
         wheel.map(each -> costByTarget(each, figures)).orElse(List.of()),
@@ -71,7 +71,7 @@ public final class WhatIfs {
     List<Wheel> known = planner.wheelOf(best.plan()).stream().toList();
     List<Study.Alternative> policies = new ArrayList<>();
     for (Policy policy : open) {
-      planner.control().progress().accept(policy.title);
+      planner.context().progress().accept(policy.title);
       PlanFigures figures =
           policies.size() == open.size() - 1
               ? best
@@ -81,12 +81,12 @@ public final class WhatIfs {
       for (int fewer = 0; fewer < policies.size(); fewer++) {
         figures =
             policy.includes(open.get(fewer))
-                ? Planner.better(figures, Optional.of(policies.get(fewer).figures()))
+                ? planner.better(figures, Optional.of(policies.get(fewer).figures()))
                 : figures;
       }
       policies.add(
           new Study.Alternative(
-              policy.title, policy.stock ? Planner.better(figures, textbook) : figures));
+              policy.title, policy.stock ? planner.better(figures, textbook) : figures));
     }
     best = policies.get(policies.size() - 1).figures();
     current.ifPresent(figures -> policies.add(new Study.Alternative("Current plan", figures)));
@@ -99,17 +99,17 @@ public final class WhatIfs {
             around.costByTarget(),
             around.costByCycleDays(),
             around.stress(),
-            FlexibleRules.beside(policies.get(0).figures(), planner.control().seed()),
+            FlexibleRules.beside(policies.get(0).figures(), planner.context().seed()),
             Optional.empty()));
   }
 
   /** Plans on the first share of the history, and replays the rest from full stock. */
   public Study.BackTest backTest(double share) {
     double span = requireNonNull(plant.product(0).history()).spanHours();
-    planner.control().progress().accept("Planning on the first part of the history");
+    planner.context().progress().accept("Planning on the first part of the history");
     Plant earlier = plant.withProducts(product -> knownUpTo(product, share * span));
     PlanFigures planned =
-        new Planner(earlier, planner.method(), planner.control()).optimize(Optional.empty());
+        new Planner(earlier, planner.method(), planner.context()).optimize(Optional.empty());
     List<Simulated> later =
         planned.products().stream()
             .map(
@@ -179,17 +179,17 @@ public final class WhatIfs {
   }
 
   private List<Study.Point> costByTarget(Wheel wheel, PlanFigures figures) {
-    planner.control().progress().accept("Pricing other on-time targets");
+    planner.context().progress().accept("Pricing other on-time targets");
     List<Study.Point> points = new ArrayList<>();
     for (double target : TARGETS) {
       Planner variant = planner.forPlant(plant.withProducts(product -> product.withTarget(target)));
       PolicySearch search = variant.search(Policy.ALL, PolicySearch.Effort.LIGHT);
-      Score merit = search.bestOf(wheel, lengths(search, wheel, CYCLES_FOR_A_TARGET)).merit();
+      Score merit = search.bestOf(wheel, lengths(search, wheel, CYCLES_FOR_A_TARGET)).score();
       // A plan for a higher target keeps this one too, and so may the plan in hand.
       DoubleStream others =
           DoubleStream.concat(
               points.stream().filter(Study.Point::feasible).mapToDouble(Study.Point::costPerWeek),
-              figures.withinLimits() && figures.worstOnTime() >= target - ProductFigures.SAME_RATE
+              figures.withinLimits() && figures.worstOnTime() >= target - ProductOutcome.SAME_RATE
                   ? DoubleStream.of(figures.costs().total())
                   : DoubleStream.empty());
       OptionalDouble least =
@@ -206,7 +206,7 @@ public final class WhatIfs {
   }
 
   private List<Study.Point> costByCycle(Wheel wheel, PlanFigures figures) {
-    planner.control().progress().accept("Pricing other cycle lengths");
+    planner.context().progress().accept("Pricing other cycle lengths");
     PolicySearch search = planner.search(Policy.ALL, PolicySearch.Effort.LIGHT);
     return lengths(search, wheel, CYCLES_OF_THE_CURVE).parallelStream()
         .map(
@@ -214,7 +214,7 @@ public final class WhatIfs {
               double days =
                   Wording.tidy(
                       steps * plant.settings().stepHours() / plant.calendar().hoursPerDay());
-              Score merit = search.bestOf(wheel, List.of(steps)).merit();
+              Score merit = search.bestOf(wheel, List.of(steps)).score();
               boolean inHand =
                   days == figures.cycleDays()
                       && figures.feasible()

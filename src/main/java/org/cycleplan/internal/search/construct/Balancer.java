@@ -14,6 +14,7 @@ import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.search.score.Fidelity;
+import org.cycleplan.internal.search.score.RatedWheel;
 import org.cycleplan.internal.search.score.ShadowPrices;
 import org.cycleplan.internal.search.score.WheelScorer;
 import org.cycleplan.internal.search.wheel.HourAllocation;
@@ -34,18 +35,18 @@ public final class Balancer {
 
   private static final double NO_GAIN = 1e-11;
 
-  private final WheelScorer judge;
+  private final WheelScorer scorer;
   private final Plant plant;
   private final List<Levers> levers;
-  private final RunContext control;
+  private final RunContext context;
 
-  public Balancer(WheelScorer judge, RunContext control) {
-    this.judge = judge;
-    this.control = control;
-    plant = judge.plant();
+  public Balancer(WheelScorer scorer, RunContext context) {
+    this.scorer = scorer;
+    this.context = context;
+    plant = scorer.plant();
     levers =
         IntStream.range(0, plant.size())
-            .mapToObj(product -> new Levers(plant, product, judge.policy()))
+            .mapToObj(product -> new Levers(plant, product, scorer.policy()))
             .toList();
   }
 
@@ -56,11 +57,10 @@ public final class Balancer {
   /** The SD of the units that are ordered between two of the product's runs. */
   public double demandSd(int product, Timetable timetable, Rule rule) {
     return plant.product(product).unitsPerHour()
-        * judge
-            .pricer()
-            .model(product)
-            .workSd(
-                rule.fixedSlots(), timetable.cycleHours() / Math.max(1, timetable.visits().size()));
+        * scorer.workSd(
+            product,
+            rule.fixedSlots(),
+            timetable.cycleHours() / Math.max(1, timetable.visits().size()));
   }
 
   /** The best rule near the given one. */
@@ -68,7 +68,7 @@ public final class Balancer {
     return tune(product, timetable, rule, ShadowPrices.FREE).rule;
   }
 
-  public WheelScorer.Rated balance(Wheel start) {
+  public RatedWheel balance(Wheel start) {
     return balance(start, Double.POSITIVE_INFINITY);
   }
 
@@ -76,9 +76,9 @@ public final class Balancer {
    * A wheel that cannot beat the given value even without the shared limits is not brought within
    * them.
    */
-  public WheelScorer.Rated balance(Wheel start, double toBeat) {
+  public RatedWheel balance(Wheel start, double toBeat) {
     Wheel wheel = settle(start, ShadowPrices.FREE);
-    WheelScorer.Rated best = judge.rate(wheel).orBetter(judge.rate(start));
+    RatedWheel best = scorer.rate(wheel).orBetter(scorer.rate(start));
     double unlimited = value(wheel, ShadowPrices.FREE);
     ShadowPrices prices = ShadowPrices.FREE;
     for (int round = 0; round < 3 && unlimited < toBeat; round++) {
@@ -94,7 +94,7 @@ public final class Balancer {
       Wheel priced = wheel;
       double high = Double.POSITIVE_INFINITY;
       ShadowPrices others = prices;
-      while (high > 1.3 * low && low < 1e8 && !control.stopped()) {
+      while (high > 1.3 * low && low < 1e8 && !context.stopped()) {
         double level = Double.isInfinite(high) ? low * (low < 1 ? 5 : 50) : Math.sqrt(low * high);
         double price = level / Math.max(1e-3, limit);
         ShadowPrices tried =
@@ -102,7 +102,7 @@ public final class Balancer {
                 ? new ShadowPrices(price, others.stock())
                 : new ShadowPrices(others.overtime(), price);
         priced = settle(priced, tried);
-        best = best.orBetter(judge.rate(priced));
+        best = best.orBetter(scorer.rate(priced));
         if (excess(priced, tried, forOvertime) <= 0) {
           high = level;
           prices = tried;
@@ -120,7 +120,7 @@ public final class Balancer {
         ofOvertime ? plant.settings().maxOvertimeHoursPerWeek() : plant.settings().maxTotalStock();
     return Double.isInfinite(limit)
         ? -1
-        : judge.outcomes(wheel).stream()
+        : scorer.products(wheel).stream()
                 .mapToDouble(
                     outcome ->
                         ofOvertime ? outcome.overtimeHoursPerWeek() : outcome.stockAt(prices))
@@ -129,7 +129,7 @@ public final class Balancer {
   }
 
   private Wheel settle(Wheel start, ShadowPrices prices) {
-    List<Timetable> timetables = judge.timetables(start);
+    List<Timetable> timetables = scorer.timetables(start);
     Wheel wheel =
         start.withRules(
             IntStream.range(0, plant.size())
@@ -149,13 +149,13 @@ public final class Balancer {
                         1,
                         spareSteps
                             / start.size()
-                            / (judge.fidelity() == Fidelity.SCREEN ? 3 : 12)));
+                            / (scorer.fidelity() == Fidelity.SCREEN ? 3 : 12)));
         steps >= 1;
         steps /= 2) {
       Optional<Wheel> better = Optional.of(wheel);
       for (int round = 0; better.isPresent() && round < 100; round++) {
         wheel = better.get();
-        better = control.stopped() ? Optional.empty() : exchange(wheel, steps, prices);
+        better = context.stopped() ? Optional.empty() : exchange(wheel, steps, prices);
       }
     }
     return wheel;
@@ -201,10 +201,10 @@ public final class Balancer {
 
   /** What so many more steps would do for each run's own product, the best first. */
   private List<Shift> shifts(Wheel wheel, int steps, ShadowPrices prices) {
-    List<Timetable> timetables = judge.timetables(wheel);
+    List<Timetable> timetables = scorer.timetables(wheel);
     int[] seen = new int[plant.size()];
     List<Shift> shifts = new ArrayList<>();
-    for (int run = 0; run < wheel.size() && !control.stopped(); run++) {
+    for (int run = 0; run < wheel.size() && !context.stopped(); run++) {
       int product = wheel.products()[run];
       int visit = product == Run.STOP ? -1 : seen[product]++;
       if (visit >= 0 && wheel.steps()[run] + steps >= HourAllocation.least(plant, wheel, run)) {
@@ -220,7 +220,7 @@ public final class Balancer {
           Tuned tuned = tune(product, then, rule, prices);
           shifts.add(
               new Shift(
-                  run, tuned.rule, tuned.value - judge.price(product, now, rule).value(prices)));
+                  run, tuned.rule, tuned.value - scorer.product(product, now, rule).value(prices)));
         }
       }
     }
@@ -229,20 +229,20 @@ public final class Balancer {
   }
 
   private double value(Wheel wheel, ShadowPrices prices) {
-    return judge.outcomes(wheel).stream().mapToDouble(outcome -> outcome.value(prices)).sum();
+    return scorer.products(wheel).stream().mapToDouble(outcome -> outcome.value(prices)).sum();
   }
 
   private Tuned tune(int product, Timetable timetable, Rule start, ShadowPrices prices) {
-    Tuned best = new Tuned(start, judge.price(product, timetable, start).value(prices));
+    Tuned best = new Tuned(start, scorer.product(product, timetable, start).value(prices));
     boolean improved = levers.get(product).hasChoices();
-    int rungs = judge.fidelity() == Fidelity.SCREEN ? 2 : 1;
-    while (improved && !control.stopped()) {
+    int rungs = scorer.fidelity() == Fidelity.SCREEN ? 2 : 1;
+    while (improved && !context.stopped()) {
       improved = false;
       for (Rule rule :
           levers
               .get(product)
               .neighbours(best.rule, rungs, demandSd(product, timetable, best.rule))) {
-        double value = judge.price(product, timetable, rule).value(prices);
+        double value = scorer.product(product, timetable, rule).value(prices);
         if (value < best.value - NO_GAIN) {
           boolean sameLevers = rule.overtimeHours() > 0 && best.rule.overtimeHours() > 0;
           best = new Tuned(rule, value);

@@ -13,9 +13,8 @@ import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Settings;
 import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.plant.Visit;
-import org.cycleplan.internal.search.score.Fidelity;
 import org.cycleplan.internal.search.score.Policy;
-import org.cycleplan.internal.search.score.ProductScorer;
+import org.cycleplan.internal.search.score.RatedWheel;
 import org.cycleplan.internal.search.score.ShadowPrices;
 import org.cycleplan.internal.search.score.WheelScorer;
 import org.cycleplan.internal.search.wheel.CycleLengths;
@@ -33,17 +32,17 @@ import org.cycleplan.internal.text.Wording;
 public final class ExactOptimum {
   private static final double MOST_SOLVES = 3e6;
 
-  private final WheelScorer judge;
+  private final WheelScorer scorer;
   private final Plant plant;
   private final Wheel tour;
 
-  public ExactOptimum(ProductScorer pricer, Wheel tour) {
-    judge = new WheelScorer(pricer, Policy.ALL, Fidelity.FINE);
-    plant = pricer.plant;
+  public ExactOptimum(WheelScorer scorer, Wheel tour) {
+    this.scorer = scorer;
+    plant = scorer.plant();
     this.tour = tour;
   }
 
-  public Wheel best(RunContext control) {
+  public Wheel best(RunContext context) {
     Settings settings = plant.settings();
     if (!plant.changeovers().isEmpty()
         || plant.hasHistory()
@@ -72,26 +71,25 @@ public final class ExactOptimum {
           "--exact would take hours here. Narrow the range of cycles, or use a larger Planning"
               + " step.");
     }
-    control.progress().accept("Trying every plan");
+    context.progress().accept("Trying every plan");
     return lengths.parallelStream()
-        .map(steps -> judge.rate(bestAt(steps, control)))
-        .min(WheelScorer.Rated.BEST_FIRST)
+        .map(steps -> new ExactOptimum(scorer.fork(), tour).bestAt(steps, context))
+        .min(RatedWheel.BEST_FIRST)
         .orElseThrow()
         .wheel();
   }
 
   private List<Rule> rules(int product, int cycleSteps) {
-    double sd =
-        judge.pricer().model(product).workSd(Set.of(), cycleSteps * plant.settings().stepHours());
+    double sd = scorer.workSd(product, Set.of(), cycleSteps * plant.settings().stepHours());
     return new Levers(plant, product, Policy.ALL).all(sd * plant.product(product).unitsPerHour());
   }
 
-  private Wheel bestAt(int cycleSteps, RunContext control) {
+  private RatedWheel bestAt(int cycleSteps, RunContext context) {
     int[] fewest =
         IntStream.range(0, tour.size()).map(run -> fewestSteps(run, cycleSteps)).toArray();
     int spare = cycleSteps - Arrays.stream(fewest).sum();
-    if (spare < 0 || control.stopped()) {
-      return HourAllocation.share(plant, tour, cycleSteps, plant::load);
+    if (spare < 0 || context.stopped()) {
+      return scorer.rate(HourAllocation.share(plant, tour, cycleSteps, plant::load));
     }
     double[] least = new double[spare + 1];
     Arrays.fill(least, 1, spare + 1, Double.POSITIVE_INFINITY);
@@ -116,7 +114,7 @@ public final class ExactOptimum {
                           HourAllocation.changeoverHours(plant, tour, run))),
                   tour.size() > 1);
           ToDoubleFunction<Rule> valueOf =
-              rule -> judge.price(product, timetable, rule).value(ShadowPrices.FREE);
+              rule -> scorer.product(product, timetable, rule).value(ShadowPrices.FREE);
           rules[run][extra] =
               Collections.min(rules(product, cycleSteps), Comparator.comparingDouble(valueOf));
           value = valueOf.applyAsDouble(rules[run][extra]);
@@ -130,17 +128,18 @@ public final class ExactOptimum {
       }
       least = next;
     }
-    Wheel wheel = tour.withSteps(fewest);
+    int[] steps = fewest.clone();
+    Wheel wheel = tour;
     for (int run = tour.size() - 1; run >= 0; run--) {
       int extra = taken[run][spare];
-      fewest[run] += extra;
+      steps[run] += extra;
       spare -= extra;
       wheel =
           tour.products()[run] == Run.STOP
               ? wheel
               : wheel.withRule(tour.products()[run], rules[run][extra]);
     }
-    return wheel;
+    return scorer.rate(wheel.withSteps(steps));
   }
 
   /** With fewer steps the product could not keep up, even with all its overtime. */

@@ -25,17 +25,17 @@ import org.cycleplan.internal.search.wheel.Wheel;
 public final class Frequencies {
   private record Choice(int runs, int steps, double value) {}
 
-  private final WheelScorer judge;
+  private final WheelScorer scorer;
   private final Plant plant;
   private final Wheel oneRun;
   private final Sequencer sequencer;
 
   /** Takes its rules and changeovers from a good wheel with one run per product. */
-  public Frequencies(WheelScorer judge, Wheel oneRun, Sequencer sequencer) {
-    this.judge = judge;
+  public Frequencies(WheelScorer scorer, Wheel oneRun, Sequencer sequencer) {
+    this.scorer = scorer;
     this.oneRun = oneRun;
     this.sequencer = sequencer;
-    plant = judge.plant();
+    plant = scorer.plant();
   }
 
   /**
@@ -110,7 +110,7 @@ public final class Frequencies {
             + plant.settings().changeoverCostPerHour()
                 * plant.calendar().hoursPerWeek()
                 / (cycleSteps * stepHours)
-                / judge.pricer().typicalCost;
+                / scorer.typicalCost();
     Wheel spaced =
         sequencer.space(rough, hourCost, gapCosts, Math.min(20_000, 150 * rough.size()), stream);
     if (spaced.repeats() > 0) {
@@ -147,7 +147,7 @@ public final class Frequencies {
     double changeover = HourAllocation.changeoverHours(plant, oneRun, run);
     Rule rule = oneRun.rules().get(product);
     double needed = changeover + plant.load(product) * windowHours;
-    double sd = judge.pricer().model(product).workSd(rule.fixedSlots(), windowHours);
+    double sd = scorer.workSd(product, rule.fixedSlots(), windowHours);
     Choice best = new Choice(runs, cycleSteps, 1e15);
     int steps = HourAllocation.least(plant, oneRun, run) - 1;
     for (double spare = 0.1 * sd; steps * stepHours < windowHours; spare *= 1.4) {
@@ -159,7 +159,9 @@ public final class Frequencies {
               true);
       Choice choice =
           new Choice(
-              runs, steps, markup * judge.price(product, timetable, rule).best().merit().value());
+              runs,
+              steps,
+              markup * scorer.product(product, timetable, rule).best().card().score().value());
       if (choice.value + stepPrice * runs * steps >= best.value + stepPrice * runs * best.steps) {
         break;
       }

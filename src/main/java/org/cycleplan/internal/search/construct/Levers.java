@@ -33,7 +33,7 @@ public final class Levers {
         policy.overtime
                 && plant.settings().maxOvertimeHoursPerWeek() > 0
                 && product.unitsPerWeek() > 0
-            ? product.overtime().maxHoursPerRun()
+            ? Math.min(product.overtime().maxHoursPerRun(), plant.calendar().freeHoursPerDay())
             : 0;
     double step = plant.settings().stepHours();
     double spacing = most < 2 * step ? most / 4 : step * Math.ceil(most / step / 12);

@@ -12,11 +12,11 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cycleplan.internal.constraints.Scorecard;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.search.improve.LocalSearch;
-import org.cycleplan.internal.search.score.Score;
 import org.cycleplan.internal.search.wheel.HourAllocation;
 import org.cycleplan.internal.search.wheel.RunContext;
 import org.cycleplan.internal.search.wheel.Wheel;
@@ -29,16 +29,16 @@ public final class Sequencer {
   private static final int LONGEST_KICK = 50;
 
   private final Plant plant;
-  private final RunContext control;
+  private final RunContext context;
 
   /** By product + 1, so that a stop has a row; forbidden and repeated pairs count as very long. */
   private final double[][] hours;
 
   private final double prohibitive;
 
-  public Sequencer(Plant plant, RunContext control) {
+  public Sequencer(Plant plant, RunContext context) {
     this.plant = plant;
-    this.control = control;
+    this.context = context;
     hours = new double[plant.size() + 1][plant.size() + 1];
     prohibitive =
         2.0
@@ -82,15 +82,19 @@ public final class Sequencer {
       return withStopsAtForbiddenPairs(listed);
     }
     int moves = (int) Math.min(250.0 * listed.size(), 4e7 / Math.pow(listed.size(), 2));
-    Function<Wheel, Score> merit = wheel -> new Score(0, 0, length(wheel) / prohibitive);
+    Function<Wheel, Scorecard> merit =
+        wheel -> Scorecard.ofSequence(0, length(wheel) / prohibitive);
     Wheel greedy = nearestNeighbour(listed);
     return withStopsAtForbiddenPairs(
         IntStream.range(0, 2)
             .parallel()
             .mapToObj(
                 stream ->
-                    new LocalSearch(merit, this::kickAndDescend, moves, control)
-                        .improve(stream == 0 ? greedy : listed, 0, moves / 200, stream))
+                    new LocalSearch(merit, this::kickAndDescend, made -> made, context, stream)
+                        .improve(
+                            stream == 0 ? greedy : listed,
+                            0,
+                            new LocalSearch.Allowance(moves, moves, moves / 200)))
             .min(Comparator.comparingDouble(this::length))
             .orElseThrow());
   }
@@ -104,7 +108,7 @@ public final class Sequencer {
   Wheel space(Wheel wheel, double hourCost, double[] gapCosts, int moves, long stream) {
     int[] runs = new int[plant.size() + 1];
     Arrays.stream(wheel.products()).forEach(product -> runs[product + 1]++);
-    Function<Wheel, Score> merit =
+    Function<Wheel, Scorecard> merit =
         candidate -> {
           double[] gaps = HourAllocation.gapsAfter(candidate);
           double cost = 0;
@@ -119,7 +123,7 @@ public final class Sequencer {
                         ? 0
                         : gapCosts[product] * runs[product + 1] * gaps[run] * gaps[run]);
           }
-          return new Score(bad, 0, cost);
+          return Scorecard.ofSequence(bad, cost);
         };
     return new LocalSearch(
             merit,
@@ -127,9 +131,10 @@ public final class Sequencer {
                 random.nextInt(4) == 0
                     ? swapStretches(current, random.nextInt(current.size())).orElse(current)
                     : reorder(current, random),
-            moves,
-            control)
-        .improve(wheel, 0, moves / 100, stream);
+            made -> made,
+            context,
+            stream)
+        .improve(wheel, 0, new LocalSearch.Allowance(moves, moves, moves / 100));
   }
 
   /** Swaps two runs, or moves one elsewhere. */

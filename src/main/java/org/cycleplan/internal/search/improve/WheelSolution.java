@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.cycleplan.internal.constraints.Scorecard;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.search.wheel.Wheel;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.domain.solution.PlanningEntityCollectionProperty;
+import org.optaplanner.core.api.domain.solution.PlanningEntityProperty;
 import org.optaplanner.core.api.domain.solution.PlanningScore;
 import org.optaplanner.core.api.domain.solution.PlanningSolution;
 import org.optaplanner.core.api.domain.valuerange.CountableValueRange;
@@ -21,19 +24,24 @@ import org.optaplanner.core.api.score.buildin.hardmediumsoftlong.HardMediumSoftL
 /** A wheel as planning entities. Public for OptaPlanner alone. */
 @PlanningSolution
 public final class WheelSolution {
-  @PlanningEntityCollectionProperty List<RunPosition> slots = new ArrayList<>();
+  @PlanningEntityCollectionProperty List<RunPosition> positions = new ArrayList<>();
   @PlanningEntityCollectionProperty List<RuleChoice> rules = new ArrayList<>();
+  @PlanningEntityProperty Assessment assessment = new Assessment();
   @PlanningScore @Nullable HardMediumSoftLongScore score;
-  @Nullable LocalSearch search;
+  private @Nullable LocalSearch search;
+
+  /** The card of the wheel that a move has just set, until the assessment takes it. */
+  private @Nullable Scorecard freshCard;
 
   static WheelSolution of(Wheel wheel, int mostRuns, LocalSearch search) {
     WheelSolution solution = new WheelSolution();
     solution.search = search;
     Stream.generate(RunPosition::new)
         .limit(Math.max(mostRuns, wheel.size()))
-        .forEach(solution.slots::add);
+        .forEach(solution.positions::add);
     Stream.generate(RuleChoice::new).limit(wheel.rules().size()).forEach(solution.rules::add);
     solution.assign(wheel, (entity, variable) -> {}, (entity, variable) -> {});
+    solution.assessment.card = search.assess(wheel);
     return solution;
   }
 
@@ -55,20 +63,30 @@ public final class WheelSolution {
     return inUse;
   }
 
+  void offerCard(Scorecard card) {
+    freshCard = card;
+  }
+
+  Optional<Scorecard> takeFreshCard() {
+    Optional<Scorecard> card = Optional.ofNullable(freshCard);
+    freshCard = null;
+    return card;
+  }
+
   LocalSearch search() {
     return requireNonNull(search);
   }
 
   Wheel wheel() {
     int runs = 0;
-    while (runs < slots.size() && slots.get(runs).steps > 0) {
+    while (runs < positions.size() && positions.get(runs).steps > 0) {
       runs++;
     }
     int[] products = new int[runs];
     int[] steps = new int[runs];
     for (int run = 0; run < runs; run++) {
-      products[run] = slots.get(run).product;
-      steps[run] = slots.get(run).steps;
+      products[run] = positions.get(run).product;
+      steps[run] = positions.get(run).steps;
     }
     return new Wheel(products, steps, getRulesInUse());
   }
@@ -77,19 +95,19 @@ public final class WheelSolution {
    * Changes the variables that differ from the wheel, and announces each change before and after.
    */
   void assign(Wheel wheel, BiConsumer<Object, String> before, BiConsumer<Object, String> after) {
-    for (int run = 0; run < slots.size(); run++) {
-      RunPosition slot = slots.get(run);
+    for (int run = 0; run < positions.size(); run++) {
+      RunPosition position = positions.get(run);
       int product = run < wheel.size() ? wheel.products()[run] : Run.STOP;
       int steps = run < wheel.size() ? wheel.steps()[run] : 0;
-      if (slot.product != product) {
-        before.accept(slot, "product");
-        slot.product = product;
-        after.accept(slot, "product");
+      if (position.product != product) {
+        before.accept(position, "product");
+        position.product = product;
+        after.accept(position, "product");
       }
-      if (slot.steps != steps) {
-        before.accept(slot, "steps");
-        slot.steps = steps;
-        after.accept(slot, "steps");
+      if (position.steps != steps) {
+        before.accept(position, "steps");
+        position.steps = steps;
+        after.accept(position, "steps");
       }
     }
     for (int product = 0; product < rules.size(); product++) {

@@ -3,6 +3,7 @@ package org.cycleplan.internal.search.score;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.cycleplan.internal.constraints.Scorecard;
 
 /** Shares a limit on total stock between the products: stock is cut where that hurts least. */
 final class StockSharing {
@@ -12,7 +13,7 @@ final class StockSharing {
     }
 
     double harmPerUnit() {
-      return (to.merit().value() - from.merit().value()) / units();
+      return (to.value() - from.value()) / units();
     }
   }
 
@@ -41,8 +42,12 @@ final class StockSharing {
             units == cut.units()
                 ? cut.to
                 : new ScoredProduct.Stocked(
+                    cut.to.outcome(),
                     cut.from.baseStock() - units,
-                    cut.from.merit().towards(cut.to.merit(), units / cut.units())));
+                    new Scorecard.Tally()
+                        .add(cut.from.card(), 1 - units / cut.units())
+                        .add(cut.to.card(), units / cut.units())
+                        .card()));
         excess -= units;
       }
     }

@@ -1,96 +1,223 @@
 package org.cycleplan.internal.search.score;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cycleplan.internal.constraints.LineOutcome;
+import org.cycleplan.internal.constraints.Ranking;
+import org.cycleplan.internal.constraints.Scorecard;
+import org.cycleplan.internal.evaluation.ProductModel;
+import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.figures.ProductOutcome;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
-import org.cycleplan.internal.plant.Settings;
 import org.cycleplan.internal.plant.Timetable;
-import org.cycleplan.internal.search.wheel.HourAllocation;
+import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.search.wheel.Wheel;
 import org.cycleplan.internal.text.Wording;
+import org.jspecify.annotations.Nullable;
 
-/** Scores wheels under one policy, at one fidelity. */
-public record WheelScorer(ProductScorer pricer, Policy policy, Fidelity fidelity) {
-  public record Rated(Wheel wheel, Score merit) {
-    public static final Comparator<Rated> BEST_FIRST = Comparator.comparing(Rated::merit);
+/**
+ * Scores the wheels of one plant, under one policy, at one fidelity. It serves one thread; {@link
+ * #fork} gives another its own.
+ */
+public final class WheelScorer {
+  private static final int MOST_KEPT_LEVELS = 100_000;
 
-    public Rated orBetter(Rated other) {
-      return other.merit.compareTo(merit) < 0 ? other : this;
-    }
+  /** In multiplications: looking a product up, and the least that a solve takes. */
+  private static final double LOOK_UP_EFFORT = 1e3;
+
+  private static final double LEAST_SOLVE_EFFORT = 1e5;
+
+  private record Key(int product, Timetable timetable, Rule rule) {}
+
+  private record Candidate(
+      Product product,
+      Timetable timetable,
+      Rule rule,
+      Performance performance,
+      @Nullable Double replayOnTime)
+      implements ProductOutcome {}
+
+  private final Plant plant;
+  private final ProductSolves solves;
+  private final List<ProductModel> models;
+  private final Ranking ranking;
+  private final Policy policy;
+  private final Fidelity fidelity;
+  private final Map<Key, ScoredProduct> seen = new HashMap<>();
+  private int keptLevels;
+  private double effort;
+
+  public WheelScorer(Plant plant, ProductSolves solves, Policy policy, Fidelity fidelity) {
+    this(
+        plant,
+        solves,
+        plant.products().stream().map(product -> solves.model(product, plant.calendar())).toList(),
+        new Ranking(plant),
+        policy,
+        fidelity);
   }
 
-  public Plant plant() {
-    return pricer.plant;
+  private WheelScorer(
+      Plant plant,
+      ProductSolves solves,
+      List<ProductModel> models,
+      Ranking ranking,
+      Policy policy,
+      Fidelity fidelity) {
+    this.plant = plant;
+    this.solves = solves;
+    this.models = models;
+    this.ranking = ranking;
+    this.policy = policy;
+    this.fidelity = fidelity == Fidelity.FINAL && !plant.hasHistory() ? Fidelity.FINE : fidelity;
   }
 
   public WheelScorer at(Fidelity other) {
-    return new WheelScorer(pricer, policy, other);
+    return new WheelScorer(plant, solves, models, ranking, policy, other);
   }
 
-  public ScoredProduct price(int product, Timetable timetable, Rule rule) {
-    return pricer.price(product, timetable, rule, fidelity, policy.stock);
+  public WheelScorer fork() {
+    return at(fidelity);
   }
 
-  public List<Timetable> timetables(Wheel wheel) {
-    return wheel.toPlan(plant().settings().stepHours()).timetables(plant());
+  public Plant plant() {
+    return plant;
   }
 
-  public List<ScoredProduct> outcomes(Wheel wheel) {
-    List<ScoredProduct> outcomes = new ArrayList<>(plant().size());
-    for (Timetable timetable : timetables(wheel)) {
-      outcomes.add(price(outcomes.size(), timetable, wheel.rules().get(outcomes.size())));
-    }
-    return outcomes;
+  public Policy policy() {
+    return policy;
+  }
+
+  public Fidelity fidelity() {
+    return fidelity;
+  }
+
+  /** The cost per week that a score counts as 1. */
+  public double typicalCost() {
+    return ranking.typicalCost();
   }
 
   /**
-   * How many times the usual effort this wheel's products take to solve, if more. Heavy loads take
-   * much more.
+   * Roughly the multiplications that this scorer's work would have taken with no other's help.
+   * Unlike time, it is the same in every run, so a budget in effort keeps results repeatable.
    */
-  public double drag(Wheel wheel) {
-    double usual = fidelity == Fidelity.SCREEN ? 6e5 : 1.2e7;
-    return Math.max(
-        1, outcomes(wheel).stream().mapToDouble(ScoredProduct::effort).average().orElse(0) / usual);
+  public double effort() {
+    return effort;
   }
 
-  public Rated rate(Wheel wheel) {
-    return new Rated(wheel, merit(wheel));
+  /** The SD of the hours of a product's random work that arrive in so many hours. */
+  public double workSd(int product, Set<Integer> fixedSlots, double hours) {
+    return models.get(product).workSd(fixedSlots, hours);
   }
 
-  public Score merit(Wheel wheel) {
-    Settings settings = plant().settings();
-    List<ScoredProduct> outcomes = outcomes(wheel);
-    double overtime = 0;
-    for (ScoredProduct outcome : outcomes) {
-      overtime += outcome.overtimeHoursPerWeek();
+  public ScoredProduct product(int product, Timetable timetable, Rule rule) {
+    // Only the final replay depends on where in the cycle a product's runs lie.
+    Key key =
+        new Key(product, fidelity == Fidelity.FINAL ? timetable : timetable.fromFirstRun(), rule);
+    effort += LOOK_UP_EFFORT;
+    ScoredProduct scored = seen.get(key);
+    if (scored == null) {
+      scored = score(key);
+      effort += LEAST_SOLVE_EFFORT + scored.effort();
+      keptLevels += 2 + scored.stocks().size();
+      if (keptLevels > MOST_KEPT_LEVELS) {
+        seen.clear();
+        keptLevels = 0;
+      }
+      seen.put(key, scored);
     }
-    double overLimits = Math.max(0, overtime - settings.maxOvertimeHoursPerWeek());
-    for (int run = 0; run < wheel.size(); run++) {
-      overLimits += plant().forbids(wheel.before(run), wheel.products()[run]) ? 1 : 0;
-      overLimits += Math.max(0, HourAllocation.least(plant(), wheel, run) - wheel.steps()[run]);
-    }
-    Score merit = new Score(overLimits, 0, 0);
-    for (ScoredProduct.Stocked stocked : StockSharing.within(settings.maxTotalStock(), outcomes)) {
-      merit = merit.plus(stocked.merit());
-    }
-    return merit;
+    return scored;
+  }
+
+  public List<Timetable> timetables(Wheel wheel) {
+    return wheel.toPlan(plant.settings().stepHours()).timetables(plant);
+  }
+
+  public List<ScoredProduct> products(Wheel wheel) {
+    return products(timetables(wheel), wheel.rules());
+  }
+
+  public RatedWheel rate(Wheel wheel) {
+    return new RatedWheel(wheel, scorecard(wheel).score());
+  }
+
+  public Scorecard scorecard(Wheel wheel) {
+    Plan plan = wheel.toPlan(plant.settings().stepHours());
+    List<Visit> visits = plan.visits(plant);
+    List<ScoredProduct.Stocked> stocked =
+        StockSharing.within(
+            plant.settings().maxTotalStock(), products(plan.timetables(visits), wheel.rules()));
+    Scorecard.Tally tally =
+        ranking.ofLine(
+            new LineOutcome(
+                plant,
+                plan,
+                visits,
+                stocked.stream().map(ScoredProduct.Stocked::outcome).toList(),
+                0));
+    stocked.forEach(each -> tally.add(each.card(), 1));
+    return tally.card();
   }
 
   /** The wheel with its best base stocks. */
   public Plan plan(Wheel wheel) {
     List<Rule> rules = new ArrayList<>();
     for (ScoredProduct.Stocked stocked :
-        StockSharing.within(plant().settings().maxTotalStock(), outcomes(wheel))) {
-      double unit = StockChoice.unit(plant().product(rules.size()));
+        StockSharing.within(plant.settings().maxTotalStock(), products(wheel))) {
+      double unit = StockChoice.unit(plant.product(rules.size()));
       rules.add(
           wheel
               .rules()
               .get(rules.size())
               .withStock(Wording.tidy(Math.floor(stocked.baseStock() / unit + 1e-6) * unit)));
     }
-    return wheel.withRules(rules).toPlan(plant().settings().stepHours());
+    return wheel.withRules(rules).toPlan(plant.settings().stepHours());
+  }
+
+  private List<ScoredProduct> products(List<Timetable> timetables, List<Rule> rules) {
+    List<ScoredProduct> products = new ArrayList<>(plant.size());
+    for (int product = 0; product < plant.size(); product++) {
+      products.add(product(product, timetables.get(product), rules.get(product)));
+    }
+    return products;
+  }
+
+  private ScoredProduct score(Key key) {
+    Product product = plant.product(key.product);
+    double lineStock = plant.settings().maxTotalStock();
+    // Stock that no run refills would be used up once, and help no later order.
+    double maxStock =
+        policy.stock && !key.timetable.visits().isEmpty()
+            ? Math.min(product.stocking().maxStock(), lineStock)
+            : 0;
+    ProductSolves.Solved solved =
+        solves.solved(
+            plant,
+            new ProductSolves.Request(
+                models.get(key.product),
+                key.timetable,
+                key.rule,
+                fidelity,
+                maxStock,
+                maxStock > 0 && Double.isFinite(lineStock)));
+    List<ScoredProduct.Stocked> stocks = new ArrayList<>(solved.levels().size());
+    for (ProductSolves.Level level : solved.levels()) {
+      Candidate candidate =
+          new Candidate(
+              product,
+              key.timetable,
+              key.rule.withStock(level.baseStock()),
+              level.performance(),
+              level.replayOnTime());
+      stocks.add(
+          new ScoredProduct.Stocked(candidate, level.baseStock(), ranking.ofProduct(candidate)));
+    }
+    return new ScoredProduct(stocks, solved.effort());
   }
 }

@@ -71,28 +71,6 @@ public final class CycleLengths {
                 * stride);
   }
 
-  /** The classical common cycle, which balances changeover cost against holding cost. */
-  public static double economicWeeks(Plant plant) {
-    return economicWeeks(
-        plant,
-        plant.products().stream().mapToDouble(product -> product.changeover().hours()).sum());
-  }
-
-  public static double economicWeeks(Plant plant, double changeoverHours) {
-    double perCycle =
-        plant.products().stream().mapToDouble(product -> product.changeover().cost()).sum()
-            + plant.settings().changeoverCostPerHour() * changeoverHours;
-    double holding =
-        IntStream.range(0, plant.size())
-            .mapToDouble(
-                index ->
-                    plant.product(index).stocking().holdingCost()
-                        * plant.product(index).unitsPerWeek()
-                        * Math.max(0, 1 - plant.load(index)))
-            .sum();
-    return holding == 0 ? Double.POSITIVE_INFINITY : Math.sqrt(2 * perCycle / holding);
-  }
-
   public int nearest(double steps) {
     return (int) Math.max(shortest, Math.min(longest, Math.rint(steps / stride) * stride));
   }

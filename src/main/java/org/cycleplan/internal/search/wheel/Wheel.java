@@ -3,17 +3,27 @@ package org.cycleplan.internal.search.wheel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Require;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.text.Wording;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A candidate plan: runs in whole planning steps, and rules whose base stocks are still to be
  * priced. Nobody changes the arrays.
  */
 public record Wheel(int[] products, int[] steps, List<Rule> rules) {
+  public Wheel {
+    Require.that(
+        products.length > 0 && steps.length == products.length,
+        "A wheel needs runs, each with its steps");
+    rules = List.copyOf(rules);
+  }
+
   public int size() {
     return products.length;
   }
@@ -74,14 +84,8 @@ public record Wheel(int[] products, int[] steps, List<Rule> rules) {
   }
 
   public Wheel withRun(int position, int product, int runSteps) {
-    Wheel longer =
-        select(
-            IntStream.rangeClosed(0, size())
-                .map(run -> run > position ? run - 1 : run % size())
-                .toArray());
-    longer.products[position] = product;
-    longer.steps[position] = runSteps;
-    return longer;
+    return new Wheel(
+        inserted(products, position, product), inserted(steps, position, runSteps), rules);
   }
 
   public Wheel withoutRun(int position) {
@@ -94,5 +98,25 @@ public record Wheel(int[] products, int[] steps, List<Rule> rules) {
       runs.add(new Run(products[run], Wording.tidy(steps[run] * stepHours)));
     }
     return new Plan(runs, rules);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Wheel wheel
+        && Arrays.equals(products, wheel.products)
+        && Arrays.equals(steps, wheel.steps)
+        && rules.equals(wheel.rules);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(Arrays.hashCode(products), Arrays.hashCode(steps), rules);
+  }
+
+  private static int[] inserted(int[] values, int position, int value) {
+    int[] longer = Arrays.copyOf(values, values.length + 1);
+    System.arraycopy(values, position, longer, position + 1, values.length - position);
+    longer[position] = value;
+    return longer;
   }
 }

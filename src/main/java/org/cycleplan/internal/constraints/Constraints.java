@@ -1,0 +1,31 @@
+package org.cycleplan.internal.constraints;
+
+import java.util.List;
+
+/** The one list. A plan's misses are told in this order. */
+public final class Constraints {
+  static final Constraint FORBIDDEN_PAIRS = new ForbiddenPairs();
+
+  public static final List<Constraint> ALL =
+      List.of(
+          new LineCapacity(),
+          new KeepingUp(),
+          new OnTimeTarget(),
+          FORBIDDEN_PAIRS,
+          new MaxRuns(),
+          new MinRun(),
+          new MaxStock(),
+          new MaxTotalStock(),
+          new MaxOvertimePerRun(),
+          new MaxOvertimePerWeek(),
+          new RoomForOvertime(),
+          new FixedSlotFit(),
+          new DeliveryGap(),
+          new StopPerCycle(),
+          new ShortestCycle(),
+          new LongestCycle(),
+          new PlanningStep(),
+          new CycleStep());
+
+  private Constraints() {}
+}

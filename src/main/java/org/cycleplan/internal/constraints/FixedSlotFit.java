@@ -1,0 +1,47 @@
+package org.cycleplan.internal.constraints;
+
+import static org.cycleplan.internal.text.Wording.percent;
+import static org.cycleplan.internal.text.Wording.percentBelow;
+
+import java.util.Optional;
+import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.ProductOutcome;
+import org.cycleplan.internal.plant.Customer;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.columns.Column;
+
+/** Fixed-slot work fits its run as often as the on-time target asks. */
+final class FixedSlotFit implements Constraint {
+  @Override
+  public String name() {
+    return Column.FIXED_SLOT.header;
+  }
+
+  @Override
+  public void checkProduct(Plant plant, ProductOutcome product, Breaches breaches) {
+    double fit = product.performance().overtime().slotFit();
+    double target = product.product().promise().onTimeTarget();
+    if (!product.reachesTarget(fit)) {
+      breaches.add(
+          target - fit,
+          () ->
+              "The fixed-slot work of "
+                  + product.name()
+                  + " fits its run "
+                  + percentBelow(fit)
+                  + " of the time, not "
+                  + percent(target)
+                  + ".");
+    }
+  }
+
+  @Override
+  public Optional<Easing> easing(PlanFigures figures) {
+    return Easing.ofProducts(
+        figures,
+        each ->
+            each.runs() > 0 && !each.product().customers().stream().allMatch(Customer::mayChange),
+        "Letting every " + name() + " change",
+        product -> product.withCustomers(Customer::freeToChange));
+  }
+}

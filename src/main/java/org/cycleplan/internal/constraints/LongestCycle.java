@@ -1,0 +1,36 @@
+package org.cycleplan.internal.constraints;
+
+import java.util.Optional;
+import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.plant.Settings;
+import org.cycleplan.internal.plant.columns.Column;
+
+/** The cycle is no longer than the settings allow. */
+final class LongestCycle implements Constraint {
+  /** Lengths come in steps, so the limit can bind from some way off. */
+  private static final double NEAR = 0.75;
+
+  @Override
+  public String name() {
+    return Column.LONGEST_CYCLE.header;
+  }
+
+  @Override
+  public void checkLine(LineOutcome line, Breaches breaches) {
+    Double most = line.settings().longestCycleDays();
+    if (most != null) {
+      breaches.addIfAbove(line.cycleDays(), most, days -> "The cycle takes " + days + " days");
+    }
+  }
+
+  @Override
+  public Optional<Easing> easing(PlanFigures figures) {
+    Settings settings = figures.plant().settings();
+    Double most = settings.longestCycleDays();
+    return Easing.ofSettings(
+        most != null && figures.cycleDays() + settings.cycleStepDays() > NEAR * most,
+        figures,
+        "Lifting " + name(),
+        draft -> draft.longestCycleDays = null);
+  }
+}
