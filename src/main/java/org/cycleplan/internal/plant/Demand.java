@@ -8,9 +8,15 @@ import java.util.TreeMap;
 /**
  * A Poisson stream of orders. Sizes are the recorded ones if there are any, and otherwise gamma
  * distributed, or constant with an SD of 0.
+ *
+ * @param typed which of the figures do not come from a history
  */
 public record Demand(
-    double ordersPerWeek, double size, double sizeSd, List<RecordedSize> recordedSizes) {
+    double ordersPerWeek,
+    double size,
+    double sizeSd,
+    List<RecordedSize> recordedSizes,
+    TypedDemand typed) {
   public static final Demand NONE = of(0, 1, 0);
 
   public Demand {
@@ -30,7 +36,7 @@ public record Demand(
   }
 
   public static Demand of(double ordersPerWeek, double size, double sizeSd) {
-    return new Demand(ordersPerWeek, size, sizeSd, List.of());
+    return new Demand(ordersPerWeek, size, sizeSd, List.of(), TypedDemand.NONE);
   }
 
   public static Demand recorded(double[] units, double weeks) {
@@ -51,7 +57,8 @@ public record Demand(
         counts.entrySet().stream()
             .map(
                 entry -> new RecordedSize(entry.getKey(), (double) entry.getValue() / units.length))
-            .toList());
+            .toList(),
+        TypedDemand.NONE);
   }
 
   public double unitsPerWeek() {
@@ -59,7 +66,7 @@ public record Demand(
   }
 
   public Demand withRate(double newOrdersPerWeek) {
-    return new Demand(newOrdersPerWeek, size, sizeSd, recordedSizes);
+    return new Demand(newOrdersPerWeek, size, sizeSd, recordedSizes, typed);
   }
 
   /** The same pattern of sizes around another mean. */
@@ -71,6 +78,12 @@ public record Demand(
         sizeSd * factor,
         recordedSizes.stream()
             .map(each -> new RecordedSize(each.units * factor, each.share))
-            .toList());
+            .toList(),
+        typed);
+  }
+
+  /** What was typed, over another history; if that has no orders, over these sizes. */
+  public Demand rebasedOn(Demand recorded) {
+    return typed.over(recorded.ordersPerWeek > 0 ? recorded : withRate(0));
   }
 }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.cycleplan.internal.io.cells.Entry;
 import org.cycleplan.internal.io.cells.InputTable;
 import org.cycleplan.internal.io.cells.Names;
@@ -17,6 +19,7 @@ import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.OrderTrace;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.plant.TypedDemand;
 import org.cycleplan.internal.plant.WorkCalendar;
 import org.cycleplan.internal.plant.columns.Column;
 import org.cycleplan.internal.text.Spelling;
@@ -156,32 +159,41 @@ final class ProductsReader {
   private static Demand demand(
       InputTable table, SheetRow row, List<Column> columns, @Nullable Demand recorded) {
     Demand known = recorded == null ? Demand.NONE : recorded;
-    double rate =
-        typedOr(
-            known.ordersPerWeek(),
-            recorded == null
-                ? table.required(row, columns.get(0))
-                : table.entry(row, columns.get(0)));
+    Entry rateEntry =
+        recorded == null ? table.required(row, columns.get(0)) : table.entry(row, columns.get(0));
+    OptionalDouble rate = typed(rateEntry, recorded, Demand::ordersPerWeek);
+    boolean hasOrders = rate.orElse(known.ordersPerWeek()) > 0;
     Entry sizeEntry = table.entry(row, columns.get(1));
-    if (rate == 0 && NumberText.read(sizeEntry.value()).first() == 0) {
-      return Demand.NONE;
+    if (!hasOrders && NumberText.read(sizeEntry.value()).first() == 0) {
+      return new TypedDemand(rate, OptionalDouble.empty(), OptionalDouble.empty())
+          .over(Demand.NONE);
     }
     boolean sizeNeeded =
-        known.recordedSizes().isEmpty()
-            && (rate > 0 || (recorded == null && table.entry(row, columns.get(0)).isEmpty()));
-    double size =
-        typedOr(known.size(), sizeNeeded ? table.required(row, columns.get(1)) : sizeEntry);
-    Demand scaled = known.withSize(size).withRate(rate);
+        known.recordedSizes().isEmpty() && (hasOrders || (recorded == null && rateEntry.isEmpty()));
+    Demand sized = known.recordedSizes().isEmpty() ? null : known;
+    OptionalDouble size =
+        typed(sizeNeeded ? table.required(row, columns.get(1)) : sizeEntry, sized, Demand::size);
     Entry sdEntry = table.entry(row, columns.get(2));
-    double sd = typedOr(scaled.sizeSd(), sdEntry);
-    if (sd > 30 * size && !sizeEntry.isEmpty()) {
+    OptionalDouble sd =
+        typed(
+            sdEntry,
+            sized == null ? null : sized.withSize(size.orElse(sized.size())),
+            Demand::sizeSd);
+    Demand demand = new TypedDemand(rate, size, sd).over(known);
+    if (demand.sizeSd() > 30 * demand.size() && !sizeEntry.isEmpty()) {
       sdEntry.problem("Order size SD is over 30 times the order size, which is the limit.");
     }
-    return sd == scaled.sizeSd() ? scaled : Demand.of(rate, size, sd);
+    return demand;
   }
 
-  private static double typedOr(double recorded, Entry entry) {
-    double typed = entry.number(recorded);
-    return Math.abs(typed - recorded) <= ROUNDED * recorded && recorded != 1 ? recorded : typed;
+  private static OptionalDouble typed(
+      Entry entry, @Nullable Demand recorded, ToDoubleFunction<Demand> figure) {
+    OptionalDouble typed = entry.number();
+    return typed.isPresent()
+            && recorded != null
+            && Math.abs(typed.getAsDouble() - figure.applyAsDouble(recorded))
+                <= ROUNDED * figure.applyAsDouble(recorded)
+        ? OptionalDouble.empty()
+        : typed;
   }
 }
