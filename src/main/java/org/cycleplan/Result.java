@@ -1,46 +1,38 @@
 package org.cycleplan;
 
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.cycleplan.internal.io.files.OutputFile;
-import org.cycleplan.internal.io.scenario.ScenarioFile;
-import org.cycleplan.internal.io.xlsx.ResultWorkbook;
-import org.cycleplan.internal.operate.Schedule;
-import org.cycleplan.internal.report.JsonReport;
-import org.cycleplan.internal.report.Report;
+import java.util.OptionalInt;
+import org.cycleplan.internal.app.Delivery;
 
 /** A plan and its figures. */
 public final class Result {
-  private final ScenarioFile scenario;
-  private final Report report;
+  private final Delivery delivery;
 
-  Result(ScenarioFile scenario, Report report) {
-    this.scenario = scenario;
-    this.report = report;
+  Result(Delivery delivery) {
+    this.delivery = delivery;
   }
 
   /** Whether the plan meets every on-time target and every limit. */
   public boolean feasible() {
-    return report.figures().feasible();
+    return delivery.figures().feasible();
   }
 
   public double cycleHours() {
-    return report.figures().plan().cycleHours();
+    return delivery.figures().plan().cycleHours();
   }
 
   /** Infinite if a product that has a lateness cost cannot keep up. */
   public double costPerWeek() {
-    return report.figures().costs().total();
+    return delivery.figures().costs().total();
   }
 
   /** The share of orders that is on time, by product, in the workbook's order. */
   public Map<String, Double> onTime() {
     Map<String, Double> rates = new LinkedHashMap<>();
-    report
+    delivery
         .figures()
         .products()
         .forEach(product -> rates.put(product.name(), product.performance().onTime()));
@@ -49,7 +41,7 @@ public final class Result {
 
   /** Every figure, as {@code --json} prints it. */
   public String toJson() {
-    return JsonReport.of(report).toPrettyString();
+    return delivery.json().toPrettyString();
   }
 
   /**
@@ -58,15 +50,7 @@ public final class Result {
   public void write(Path xlsx) {
     BadInputException.guard(
         () -> {
-          OutputFile.check(xlsx, scenario.inputs());
-          ResultWorkbook.write(
-              scenario,
-              report,
-              Schedule.of(
-                  report.figures(),
-                  Schedule.usualWeeks(report.figures()),
-                  LocalDate.now(ZoneId.systemDefault())),
-              xlsx);
+          delivery.writeWorkbook(xlsx, OptionalInt.empty());
           return xlsx;
         });
   }

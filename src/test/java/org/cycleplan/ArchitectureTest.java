@@ -36,6 +36,8 @@ class ArchitectureTest {
     "operate,text plant figures",
     "report,text plant figures operate",
     "io,text plant figures demand operate report",
+    "app,text plant figures queueing evaluation search study operate report io",
+    "cli,text figures queueing evaluation.lattice search.budget plant.columns operate io app solve",
     "solve,text io.files probability queueing"
   })
   void aPackageUsesOnlyThoseBeforeIt(String name, String allowed) {
@@ -52,6 +54,23 @@ class ArchitectureTest {
         .resideInAPackage(INTERNAL + name + "..")
         .should()
         .dependOnClassesThat(others)
+        .check(CLASSES);
+  }
+
+  @Test
+  void thePublicApiCallsOnlyTheUseCases() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.cycleplan")
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage(INTERNAL + ".")
+                .and(
+                    JavaClass.Predicates.resideOutsideOfPackages(
+                        INTERNAL + "app",
+                        INTERNAL + "text",
+                        INTERNAL + "figures",
+                        INTERNAL + "plant")))
         .check(CLASSES);
   }
 

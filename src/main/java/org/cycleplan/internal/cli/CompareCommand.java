@@ -1,12 +1,8 @@
 package org.cycleplan.internal.cli;
 
-import java.util.Optional;
-import org.cycleplan.internal.figures.PlanFigures;
-import org.cycleplan.internal.io.scenario.ScenarioFile;
-import org.cycleplan.internal.report.Report;
-import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.wheel.RunContext;
-import org.cycleplan.internal.study.WhatIfs;
+import org.cycleplan.internal.app.Delivery;
+import org.cycleplan.internal.app.Planning;
+import org.cycleplan.internal.app.Workspace;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -21,15 +17,7 @@ import picocli.CommandLine.Command;
     })
 final class CompareCommand extends PlanJob {
   @Override
-  Delivery produce(ScenarioFile scenario, Planner planner, RunContext context) {
-    Optional<PlanFigures> current = scenario.plan().map(planner::evaluate);
-    WhatIfs.Comparison comparison = new WhatIfs(planner).compare(current);
-    return new Delivery(
-        Report.of(
-            Report.headingOfBest(comparison.best()),
-            scenario.name(),
-            comparison.best(),
-            current,
-            comparison.study()));
+  Delivery produce(Workspace workspace, Planning planning) {
+    return planning.compare();
   }
 }

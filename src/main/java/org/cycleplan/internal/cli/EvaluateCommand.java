@@ -1,11 +1,8 @@
 package org.cycleplan.internal.cli;
 
-import java.util.Optional;
-import org.cycleplan.internal.figures.PlanFigures;
-import org.cycleplan.internal.io.scenario.ScenarioFile;
-import org.cycleplan.internal.report.Report;
-import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.wheel.RunContext;
+import org.cycleplan.internal.app.Delivery;
+import org.cycleplan.internal.app.Planning;
+import org.cycleplan.internal.app.Workspace;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -19,14 +16,7 @@ import picocli.CommandLine.Command;
     })
 final class EvaluateCommand extends PlanJob {
   @Override
-  Delivery produce(ScenarioFile scenario, Planner planner, RunContext context) {
-    PlanFigures figures = planner.evaluate(scenario.requirePlan());
-    return new Delivery(
-        Report.of(
-            "The plan",
-            scenario.name(),
-            figures,
-            Optional.empty(),
-            study(planner, figures, Optional.empty())));
+  Delivery produce(Workspace workspace, Planning planning) {
+    return planning.evaluate();
   }
 }

@@ -3,13 +3,10 @@ package org.cycleplan.internal.cli;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import org.cycleplan.internal.figures.PlanFigures;
-import org.cycleplan.internal.figures.Study;
-import org.cycleplan.internal.io.scenario.ScenarioFile;
-import org.cycleplan.internal.report.Report;
-import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.wheel.RunContext;
-import org.cycleplan.internal.study.WhatIfs;
+import java.util.OptionalDouble;
+import org.cycleplan.internal.app.Delivery;
+import org.cycleplan.internal.app.Planning;
+import org.cycleplan.internal.app.Workspace;
 import org.cycleplan.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -57,25 +54,15 @@ final class OptimizeCommand extends PlanJob {
   }
 
   @Override
-  Delivery produce(ScenarioFile scenario, Planner planner, RunContext context) {
+  Delivery produce(Workspace workspace, Planning planning) {
     boolean testing = backTest || backTestShare != null;
     double share = Objects.requireNonNullElse(backTestShare, 0.5);
     if (testing) {
-      requireHistory(scenario, "--backtest");
+      requireHistory(workspace, "--backtest");
     }
     if (!(share >= 0.05 && share <= 0.95)) {
       throw new InputException("--backtest-share must be from 0.05 to 0.95.");
     }
-    Optional<PlanFigures> current = scenario.plan().map(planner::evaluate);
-    PlanFigures best = exact ? planner.optimizeExactly() : planner.optimize(current);
-    Optional<Study.BackTest> tested =
-        testing ? Optional.of(new WhatIfs(planner).backTest(share)) : Optional.empty();
-    return new Delivery(
-        Report.of(
-            Report.headingOfBest(best),
-            scenario.name(),
-            best,
-            current,
-            study(planner, best, tested)));
+    return planning.optimize(exact, testing ? OptionalDouble.of(share) : OptionalDouble.empty());
   }
 }

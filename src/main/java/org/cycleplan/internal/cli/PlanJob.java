@@ -1,33 +1,23 @@
 package org.cycleplan.internal.cli;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.cycleplan.internal.app.Delivery;
+import org.cycleplan.internal.app.Planning;
+import org.cycleplan.internal.app.SideTable;
+import org.cycleplan.internal.app.Workspace;
 import org.cycleplan.internal.evaluation.lattice.Method;
-import org.cycleplan.internal.figures.PlanFigures;
-import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.io.files.InputLimits;
 import org.cycleplan.internal.io.files.OutputFile;
-import org.cycleplan.internal.io.scenario.ScenarioFile;
-import org.cycleplan.internal.io.xlsx.ResultWorkbook;
-import org.cycleplan.internal.io.xlsx.ScenarioCopy;
 import org.cycleplan.internal.operate.Schedule;
-import org.cycleplan.internal.report.JsonReport;
-import org.cycleplan.internal.report.Report;
-import org.cycleplan.internal.report.ScheduleText;
-import org.cycleplan.internal.report.TerminalReport;
-import org.cycleplan.internal.report.html.HtmlReport;
-import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.wheel.RunContext;
-import org.cycleplan.internal.study.WhatIfs;
+import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -100,87 +90,56 @@ abstract class PlanJob extends Job {
 
   @Mixin HistoryOptions history = new HistoryOptions();
 
-  /** A report, and what a command adds to its JSON. */
-  record Delivery(Report report, UnaryOperator<ObjectNode> amendJson) {
-    Delivery(Report report) {
-      this(report, UnaryOperator.identity());
-    }
-  }
-
-  abstract Delivery produce(ScenarioFile scenario, Planner planner, RunContext context);
+  abstract Delivery produce(Workspace workspace, Planning planning);
 
   Optional<Path> workbook() {
     return Optional.ofNullable(out);
   }
 
   /** The what-ifs that the outputs asked for can show. */
-  Study study(Planner planner, PlanFigures figures, Optional<Study.BackTest> backTest) {
-    return workbook().isPresent() || html != null
-        ? new WhatIfs(planner).around(figures, html != null, backTest)
-        : Study.NONE;
+  private Set<SideTable> sideTables() {
+    return html != null
+        ? EnumSet.allOf(SideTable.class)
+        : workbook().isPresent() ? Set.of(SideTable.STRESS) : Set.of();
   }
 
   @Override
   public Integer call() {
     long start = System.nanoTime();
     checkOptions();
-    ScenarioFile scenario = ScenarioFile.read(file, history.toOptions());
+    Workspace workspace = Workspace.read(file, history.toOptions());
     BooleanSupplier interrupted = terminal().interruption().listen();
-    AtomicBoolean cutShort = new AtomicBoolean();
-    BooleanSupplier stop =
-        () -> {
-          if (interrupted.getAsBoolean()
-              || (Double.isFinite(timeLimit) && System.nanoTime() - start > timeLimit * 1e9)) {
-            cutShort.set(true);
-          }
-          return cutShort.get();
-        };
-    RunContext context = new RunContext(seed, stop, text -> terminal().progress(text + " ..."));
-    Delivery delivery = produce(scenario, new Planner(scenario.plant(), method, context), context);
-    Report report =
-        delivery
-            .report
-            .warn(scenario.notes())
-            .warn(
-                Stream.of(
-                        cutShort.get()
-                            ? "The work was cut short; this is the best result so far."
-                            : "",
-                        method == Method.MI
-                            ? "These figures are from moment iteration, whose on-time rates can be"
-                                + " a few points off."
-                            : "",
-                        workbook().isPresent() && !ScenarioCopy.holdsOrders(scenario)
-                            ? "The history is too long for a sheet, so give it with --orders when"
-                                + " you read the result."
-                            : "")
-                    .filter(text -> !text.isEmpty())
-                    .toList());
-    deliver(scenario, report, delivery.amendJson);
-    return report.figures().feasible() ? Main.DONE : Main.MISSED;
+    RunContext context =
+        new RunContext(
+            seed,
+            () ->
+                interrupted.getAsBoolean()
+                    || (Double.isFinite(timeLimit) && System.nanoTime() - start > timeLimit * 1e9),
+            text -> terminal().progress(text + " ..."));
+    Delivery delivery = produce(workspace, workspace.planning(method, context, sideTables()));
+    write(delivery);
+    print(delivery);
+    return delivery.figures().feasible() ? Main.DONE : Main.MISSED;
   }
 
-  private void deliver(ScenarioFile scenario, Report report, UnaryOperator<ObjectNode> amendJson) {
-    if (workbook().isPresent() || !schedules.isEmpty()) {
-      terminal().progress("Writing ...");
-      Schedule schedule =
-          Schedule.of(
-              report.figures(),
-              weeks == null ? Schedule.usualWeeks(report.figures()) : weeks,
-              LocalDate.now(ZoneId.systemDefault()));
-      workbook().ifPresent(path -> ResultWorkbook.write(scenario, report, schedule, path));
-      schedules.forEach(path -> OutputFile.write(path, ScheduleText.of(schedule, path)));
-    }
+  private void write(Delivery delivery) {
+    terminal().progress("Writing ...");
+    OptionalInt span = weeks == null ? OptionalInt.empty() : OptionalInt.of(weeks);
+    workbook().ifPresent(path -> delivery.writeWorkbook(path, span));
+    schedules.forEach(path -> delivery.writeSchedule(path, span));
     if (html != null) {
-      OutputFile.write(html, HtmlReport.of(report));
+      delivery.writePage(html);
     }
-    report.figures().warnings().forEach(warning -> terminal().say("Note: " + warning));
+  }
+
+  private void print(Delivery delivery) {
+    delivery.figures().warnings().forEach(warning -> terminal().say("Note: " + warning));
     if (json) {
-      report.figures().misses().forEach(miss -> terminal().say("Missed: " + miss));
-      terminal().print(amendJson.apply(JsonReport.of(report)));
+      delivery.figures().misses().forEach(miss -> terminal().say("Missed: " + miss));
+      terminal().print(delivery.json());
     } else {
       terminal().progress("");
-      terminal().out().print(TerminalReport.of(report));
+      terminal().out().print(delivery.text());
       terminal().out().flush();
     }
     outputs().forEach(path -> terminal().say("Wrote " + path));
@@ -214,8 +173,8 @@ abstract class PlanJob extends Job {
     }
   }
 
-  static void requireHistory(ScenarioFile scenario, String option) {
-    if (!scenario.plant().hasHistory()) {
+  static void requireHistory(Workspace workspace, String option) {
+    if (!workspace.hasHistory()) {
       throw new InputException(
           option + " needs an order history: an Orders sheet, or --orders FILE.");
     }

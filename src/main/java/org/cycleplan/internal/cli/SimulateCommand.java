@@ -1,15 +1,8 @@
 package org.cycleplan.internal.cli;
 
-import java.util.Optional;
-import org.cycleplan.internal.figures.PlanFigures;
-import org.cycleplan.internal.figures.Study;
-import org.cycleplan.internal.io.scenario.ScenarioFile;
-import org.cycleplan.internal.report.JsonReport;
-import org.cycleplan.internal.report.PlanTables;
-import org.cycleplan.internal.report.Report;
-import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.wheel.RunContext;
-import org.cycleplan.internal.study.CrossCheck;
+import org.cycleplan.internal.app.Delivery;
+import org.cycleplan.internal.app.Planning;
+import org.cycleplan.internal.app.Workspace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -27,25 +20,10 @@ final class SimulateCommand extends PlanJob {
   boolean replay;
 
   @Override
-  Delivery produce(ScenarioFile scenario, Planner planner, RunContext context) {
+  Delivery produce(Workspace workspace, Planning planning) {
     if (replay) {
-      requireHistory(scenario, "--replay");
+      requireHistory(workspace, "--replay");
     }
-    PlanFigures computed = planner.evaluate(scenario.requirePlan());
-    context.progress().accept("Simulating");
-    CrossCheck check =
-        replay
-            ? CrossCheck.withRecordedOrders(computed)
-            : CrossCheck.withRandomOrders(computed, context);
-    Report report =
-        Report.of(
-            replay ? "Replay of the plan" : "Simulation of the plan",
-            scenario.name(),
-            check.simulated(),
-            Optional.empty(),
-            Study.NONE);
-    return new Delivery(
-        report.withCheck(PlanTables.check(check.estimates(), check.simulated(), computed, replay)),
-        result -> JsonReport.withCheck(result, check.estimates(), computed));
+    return planning.simulate(replay);
   }
 }

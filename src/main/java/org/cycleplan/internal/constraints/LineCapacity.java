@@ -4,7 +4,6 @@ import static org.cycleplan.internal.text.Wording.number;
 import static org.cycleplan.internal.text.Wording.percent;
 
 import org.cycleplan.internal.plant.Plant;
-import org.cycleplan.internal.plant.Run;
 
 /** The line makes every product that has orders. */
 final class LineCapacity implements Constraint {
@@ -26,7 +25,7 @@ final class LineCapacity implements Constraint {
 
   @Override
   public void checkLine(LineOutcome line, Breaches breaches) {
-    if (line.sum(product -> product.isLeftOff() || !product.performance().keepsUp() ? 1 : 0) > 0) {
+    if (line.sum(product -> product.keepsUp() ? 0 : 1) > 0) {
       breaches.add(GIVING_UP * line.plant().ordersPerWeek(), () -> reason(line));
     }
   }
@@ -34,11 +33,7 @@ final class LineCapacity implements Constraint {
   private static String reason(LineOutcome line) {
     Plant plant = line.plant();
     double week = plant.calendar().hoursPerWeek();
-    double lostHours =
-        line.visits().stream()
-            .mapToDouble(
-                visit -> visit.product() == Run.STOP ? visit.hours() : visit.changeoverHours())
-            .sum();
+    double lostHours = line.plan().lostHours(plant);
     return "Not every order is made. Demand needs "
         + percent(plant.load())
         + " of the line: "

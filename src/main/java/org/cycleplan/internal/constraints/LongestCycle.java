@@ -8,7 +8,7 @@ import org.cycleplan.internal.plant.columns.Column;
 /** The cycle is no longer than the settings allow. */
 final class LongestCycle implements Constraint {
   /** Lengths come in steps, so the limit can bind from some way off. */
-  private static final double NEAR = 0.75;
+  private static final double NEAR = 0.8;
 
   @Override
   public String name() {

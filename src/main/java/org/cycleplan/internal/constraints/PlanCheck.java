@@ -1,5 +1,6 @@
 package org.cycleplan.internal.constraints;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,12 +24,14 @@ public final class PlanCheck implements Breaches {
     LineOutcome line =
         new LineOutcome(plant, plan, plan.visits(plant), products, overtimeAllowance);
     PlanCheck check = new PlanCheck();
-    boolean withinLimits = true;
+    List<String> brokenLimits = new ArrayList<>();
     for (Constraint constraint : Constraints.ALL) {
       int before = check.breaches;
       constraint.checkLine(line, check);
       products.forEach(product -> constraint.checkProduct(plant, product, check));
-      withinLimits &= constraint.tier() != Constraint.Tier.LIMIT || check.breaches == before;
+      if (constraint.tier() == Constraint.Tier.LIMIT && check.breaches > before) {
+        brokenLimits.add(constraint.name());
+      }
     }
     check.misses.remove("");
     return new PlanFigures(
@@ -36,7 +39,7 @@ public final class PlanCheck implements Breaches {
         plan,
         products,
         List.copyOf(check.misses),
-        withinLimits,
+        List.copyOf(brokenLimits),
         List.copyOf(check.warnings));
   }
 

@@ -12,17 +12,27 @@ import org.cycleplan.internal.text.Wording;
  * A plan and what it does.
  *
  * @param misses each target or limit that is missed, as a sentence
- * @param withinLimits whether only on-time targets are missed, if anything is
+ * @param brokenLimits the names of the limits among them
  */
 public record PlanFigures(
     Plant plant,
     Plan plan,
     List<ProductFigures> products,
     List<String> misses,
-    boolean withinLimits,
+    List<String> brokenLimits,
     List<String> warnings) {
   public boolean feasible() {
     return misses.isEmpty();
+  }
+
+  /** Whether only promises are missed, if anything is. */
+  public boolean withinLimits() {
+    return brokenLimits.isEmpty();
+  }
+
+  /** Whether every order is made, sooner or later. */
+  public boolean keepsUp() {
+    return products.stream().allMatch(ProductFigures::keepsUp);
   }
 
   public Costs costs() {
@@ -73,7 +83,7 @@ public record PlanFigures(
         plan,
         products,
         misses,
-        withinLimits,
+        brokenLimits,
         Stream.concat(more.stream(), warnings.stream()).distinct().toList());
   }
 
@@ -95,7 +105,7 @@ public record PlanFigures(
         plan,
         products,
         Stream.concat(reasons.stream(), misses.stream()).toList(),
-        withinLimits,
+        brokenLimits,
         warnings);
   }
 }

@@ -41,6 +41,11 @@ public interface ProductOutcome {
     return runs() == 0 && product().unitsPerWeek() > 0;
   }
 
+  /** Whether all its orders are made, sooner or later. */
+  default boolean keepsUp() {
+    return !isLeftOff() && performance().keepsUp();
+  }
+
   default double randomOrdersPerWeek() {
     return product().randomOrdersPerWeek(rule().fixedSlots());
   }
@@ -52,7 +57,7 @@ public interface ProductOutcome {
   }
 
   default boolean meetsTarget() {
-    return performance().keepsUp() && reachesTarget(lowerOnTime());
+    return keepsUp() && reachesTarget(lowerOnTime());
   }
 
   default boolean reachesTarget(double rate) {

@@ -3,21 +3,26 @@ package org.cycleplan.internal.figures;
 import java.util.List;
 import java.util.Optional;
 
-/** What is known around a plan. Each part is empty unless it was asked for. */
+/**
+ * What is known around a plan. Each part is empty unless it was asked for.
+ *
+ * @param easedLimits those that hold the plan back, if that was looked into
+ */
 public record Study(
     List<Alternative> policies,
     List<Point> costByTarget,
     List<Point> costByCycleDays,
     List<Stress> stress,
     List<FlexibleRule> flexibleRules,
-    Optional<BackTest> backTest) {
-  public static final Study NONE =
-      new Study(List.of(), List.of(), List.of(), List.of(), List.of(), Optional.empty());
-
+    Optional<BackTest> backTest,
+    Optional<List<Eased>> easedLimits) {
   /** The demand of the stress test, as multiples of today's. */
   public static final List<Double> STRESS_FACTORS = List.of(0.9, 1.1, 1.2);
 
   public record Alternative(String name, PlanFigures figures) {}
+
+  /** The plan that a change to one limit allows. */
+  public record Eased(String change, PlanFigures figures) {}
 
   /** The least cost found at one value of a trade-off. */
   public record Point(double at, double costPerWeek, boolean feasible) {}

@@ -34,18 +34,37 @@ public record Plan(List<Run> runs, List<Rule> rules) {
   public List<Visit> visits(Plant plant) {
     List<Visit> visits = new ArrayList<>(runs.size());
     double start = 0;
-    int before = runs.get(runs.size() - 1).product();
     for (Run run : runs) {
       visits.add(
           new Visit(
               run.product(),
               Wording.tidy(start),
               run.hours(),
-              plant.changeoverHours(before, run.product())));
+              changeoverHours(plant, visits.size())));
       start += run.hours();
-      before = run.product();
     }
     return visits;
+  }
+
+  private double changeoverHours(Plant plant, int run) {
+    double stopped = 0;
+    for (int back = 1; back <= runs.size(); back++) {
+      Run before = runs.get(Math.floorMod(run - back, runs.size()));
+      if (before.product() != Run.STOP) {
+        return stopped == 0
+            ? plant.changeoverHours(before.product(), runs.get(run).product())
+            : plant.changeoverHoursAcrossStop(before.product(), stopped, runs.get(run).product());
+      }
+      stopped += before.hours();
+    }
+    return 0;
+  }
+
+  /** The hours of a cycle that its changeovers and stops take. */
+  public double lostHours(Plant plant) {
+    return visits(plant).stream()
+        .mapToDouble(visit -> visit.product() == Run.STOP ? visit.hours() : visit.changeoverHours())
+        .sum();
   }
 
   /** For each product, its own runs. */

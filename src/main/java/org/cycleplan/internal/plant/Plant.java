@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.cycleplan.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +68,18 @@ public record Plant(Settings settings, List<Product> products, Map<Pair, Double>
     }
     Double entry = changeovers.isEmpty() ? null : changeovers.get(new Pair(before, after));
     return entry == null || entry.isInfinite() ? product(after).changeover().hours() : entry;
+  }
+
+  /**
+   * The mean changeover when the line stops in between. What the matrix asks for, such as a wash,
+   * is still needed, but can be done during the stop.
+   */
+  public double changeoverHoursAcrossStop(int before, double stopHours, int after) {
+    return after == Run.STOP
+        ? 0
+        : Math.max(
+            product(after).changeover().hours(),
+            Wording.tidy(changeoverHours(before, after) - stopHours));
   }
 
   /** The share of the line's time that making this product's orders takes. */

@@ -59,12 +59,30 @@ public final class JsonReport {
       }
     }
     study.backTest().ifPresent(test -> backTest(test, json.putObject("backTest")));
+    study
+        .easedLimits()
+        .ifPresent(
+            limits -> {
+              ArrayNode array = json.putArray("limits");
+              limits.forEach(
+                  eased -> {
+                    ObjectNode entry = array.addObject().put("change", eased.change());
+                    put(entry, "costPerWeek", eased.figures().costs().total());
+                    put(
+                        entry,
+                        "savingPerWeek",
+                        report.figures().costs().total() - eased.figures().costs().total());
+                  });
+            });
+    if (report.failedSolves() > 0) {
+      json.put("failedSolves", report.failedSolves());
+    }
+    report.simulation().ifPresent(check -> addCheck(json, check.estimates(), check.computed()));
     return json;
   }
 
   /** Adds the confidence intervals and the computed figures to a simulated result. */
-  public static ObjectNode withCheck(
-      ObjectNode json, List<Simulated> estimates, PlanFigures computed) {
+  private static void addCheck(ObjectNode json, List<Simulated> estimates, PlanFigures computed) {
     for (int index = 0; index < estimates.size(); index++) {
       ObjectNode product =
           ((ObjectNode) json.get("products").get(index))
@@ -81,7 +99,6 @@ public final class JsonReport {
       performance(computed.products().get(index), product.putObject("computed"));
     }
     costs(computed.costs(), json.putObject("computedCostPerWeek"));
-    return json;
   }
 
   private static void plan(PlanFigures figures, ObjectNode json) {

@@ -143,7 +143,7 @@ public final class PlanTables {
   }
 
   /** Simulated figures, each with half its 95% interval and with the computed figure. */
-  public static Listing check(
+  static Listing check(
       List<Simulated> estimates, PlanFigures simulated, PlanFigures computed, boolean replay) {
     record Figure(
         String name,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.SimulationCheck;
 import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.plant.Plant;
 
@@ -13,7 +14,8 @@ import org.cycleplan.internal.plant.Plant;
  * @param heading what the plan is, such as "Recommended plan"
  * @param source the name of the workbook
  * @param current the workbook's own plan, if this is another one
- * @param checks tables that set simulated figures beside computed ones
+ * @param simulation how the figures were estimated, if they are simulated
+ * @param failedSolves how many solves in the search did not converge
  */
 public record Report(
     String heading,
@@ -21,34 +23,23 @@ public record Report(
     PlanFigures figures,
     Optional<PlanFigures> current,
     Study study,
-    List<Listing> checks) {
-  public static Report of(
-      String heading,
-      String source,
-      PlanFigures figures,
-      Optional<PlanFigures> current,
-      Study study) {
-    return new Report(heading, source, figures, current, study, List.of());
-  }
-
-  public static String headingOfBest(PlanFigures best) {
-    return best.feasible() ? "Recommended plan" : "Closest plan";
-  }
-
-  public Report withCheck(Listing check) {
-    return new Report(heading, source, figures, current, study, List.of(check));
-  }
-
-  public Report warn(List<String> warnings) {
-    return new Report(heading, source, figures.warn(warnings), current, study, checks);
-  }
-
+    Optional<SimulationCheck> simulation,
+    int failedSolves) {
   public Plant plant() {
     return figures.plant();
   }
 
   public String title() {
     return heading + " for " + source;
+  }
+
+  /** Tables that set simulated figures beside computed ones. */
+  public List<Listing> checks() {
+    return simulation
+        .map(
+            check -> PlanTables.check(check.estimates(), figures, check.computed(), check.replay()))
+        .stream()
+        .toList();
   }
 
   /** The plans whose costs are set side by side. */

@@ -8,19 +8,16 @@ import static org.cycleplan.internal.text.Wording.percent;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
-import org.cycleplan.internal.plant.Settings;
-import org.cycleplan.internal.plant.columns.Column;
+import org.cycleplan.internal.figures.Study;
+import org.cycleplan.internal.plant.Run;
 
 /** A few plain sentences on a result. */
 public final class Summary {
-  /** Overtime comes in lumps, so a plan can be held back by its limit without touching it. */
-  private static final double NEARLY = 0.95;
 
   private final Report report;
   private final PlanFigures figures;
@@ -31,16 +28,18 @@ public final class Summary {
   }
 
   public static List<String> of(Report report) {
-    Summary story = new Summary(report);
+    Summary summary = new Summary(report);
     return Stream.of(
-            story.headline(),
-            story.saving(),
-            story.stock(),
-            story.repeats(),
-            story.overtime(),
-            story.slots(),
-            story.limits(),
-            story.backTest())
+            summary.headline(),
+            summary.saving(),
+            summary.leftOff(),
+            summary.stock(),
+            summary.repeats(),
+            summary.stops(),
+            summary.overtime(),
+            summary.slots(),
+            summary.limits(),
+            summary.backTest())
         .filter(sentence -> !sentence.isEmpty())
         .toList();
   }
@@ -63,58 +62,84 @@ public final class Summary {
   }
 
   private String saving() {
-    return report
-        .current()
-        .map(
-            current -> {
-              if (current.plan().equals(figures.plan())) {
-                return "No plan was found that beats the current one.";
-              }
-              double before = current.costs().total();
-              double saving = before - figures.costs().total();
-              var shortfalls =
-                  current.products().stream()
-                      .filter(each -> !each.meetsTarget())
-                      .mapToDouble(
-                          each -> each.product().promise().onTimeTarget() - each.lowerOnTime())
-                      .summaryStatistics();
-              String plan =
-                  "the current plan"
-                      + (current.feasible()
-                          ? "."
-                          : shortfalls.getCount() == 0
-                              ? ", which breaks a limit."
-                              : ", which misses "
-                                  + count((double) shortfalls.getCount(), "on-time target")
-                                  + " by up to "
-                                  + count(Math.ceil(1_000 * shortfalls.getMax()) / 10, "point")
-                                  + ".");
-              if (!Double.isFinite(saving)) {
-                return Double.isFinite(before)
-                    ? ""
-                    : "The current plan cannot keep up with demand.";
-              }
-              return saving == 0
-                  ? "It costs the same as " + plan
-                  : saving > 0
-                      ? "It saves "
-                          + amount(saving)
-                          + " per week ("
-                          + percent(saving / before)
-                          + ") against "
-                          + plan
-                      : "It costs " + amount(-saving) + " per week more than " + plan;
-            })
-        .orElse("");
+    return report.current().map(this::saving).orElse("");
+  }
+
+  private String saving(PlanFigures current) {
+    if (current.plan().equals(figures.plan())) {
+      return "No plan was found that beats the current one.";
+    }
+    double before = current.costs().total();
+    double saving = before - figures.costs().total();
+    if (!Double.isFinite(saving)) {
+      return Double.isFinite(before) ? "" : "The current plan cannot keep up with demand.";
+    }
+    String plan = "the current plan" + faultsOf(current);
+    return saving == 0
+        ? "It costs the same as " + plan
+        : saving > 0
+            ? "It saves "
+                + amount(saving)
+                + " per week ("
+                + percent(saving / before)
+                + ") against "
+                + plan
+            : "It costs " + amount(-saving) + " per week more than " + plan;
+  }
+
+  private static String faultsOf(PlanFigures current) {
+    List<String> faults = new ArrayList<>();
+    var shortfalls =
+        current.products().stream()
+            .filter(each -> !each.meetsTarget())
+            .mapToDouble(each -> each.product().promise().onTimeTarget() - each.lowerOnTime())
+            .summaryStatistics();
+    if (shortfalls.getCount() > 0) {
+      faults.add(
+          "misses "
+              + count((double) shortfalls.getCount(), "on-time target")
+              + " by up to "
+              + count(Math.ceil(1_000 * shortfalls.getMax()) / 10, "point"));
+    }
+    if (!current.withinLimits()) {
+      faults.add("breaks " + list(current.brokenLimits()));
+    } else if (!current.plan().isOnSteps(current.plant().settings())) {
+      faults.add("is off the usual steps of whole hours and days");
+    }
+    return faults.isEmpty() ? "." : ", which " + String.join(", and ", faults) + ".";
+  }
+
+  private String leftOff() {
+    List<String> leftOff = names(ProductFigures::isLeftOff);
+    double orders =
+        figures.products().stream()
+            .filter(ProductFigures::isLeftOff)
+            .mapToDouble(each -> each.product().ordersPerWeek())
+            .sum();
+    return leftOff.isEmpty()
+        ? ""
+        : "Left off the wheel, with "
+            + number(orders)
+            + " of "
+            + count(figures.plant().ordersPerWeek(), "order")
+            + " per week: "
+            + String.join(", ", leftOff)
+            + ".";
+  }
+
+  private String stops() {
+    long stops = figures.plan().runs().stream().filter(run -> run.product() == Run.STOP).count();
+    return stops < 2 ? "" : "The line stops " + stops + " times per cycle.";
   }
 
   private String stock() {
     List<String> stocked = names(each -> each.rule().baseStock() > 0);
-    List<String> toOrder = names(each -> each.rule().baseStock() == 0);
+    List<String> toOrder = names(each -> each.rule().baseStock() == 0 && each.runs() > 0);
+    boolean allRun = names(each -> each.runs() == 0).isEmpty();
     return stocked.isEmpty()
-        ? "Everything is made to order."
+        ? "Everything" + (allRun ? "" : " on the wheel") + " is made to order."
         : toOrder.isEmpty()
-            ? "Every product is stocked."
+            ? "Every product" + (allRun ? "" : " on the wheel") + " is stocked."
             : "Stock is kept of "
                 + list(stocked)
                 + "; "
@@ -164,60 +189,28 @@ public final class Summary {
   }
 
   private String limits() {
-    Settings settings = figures.plant().settings();
-    List<String> binding = new ArrayList<>();
-    BiConsumer<Boolean, Column> setting =
-        (binds, column) -> binding.addAll(binds ? List.of(column.header) : List.of());
-    setting.accept(
-        settings.maxTotalStock() > 0
-            && figures.totalBaseStock() >= 0.995 * settings.maxTotalStock(),
-        Column.MAX_TOTAL_STOCK);
-    setting.accept(
-        settings.maxOvertimeHoursPerWeek() > 0
-            && figures.overtimeHoursPerWeek() >= NEARLY * settings.maxOvertimeHoursPerWeek(),
-        Column.MAX_OVERTIME);
-    setting.accept(
-        Objects.equals(settings.shortestCycleDays(), figures.cycleDays()), Column.SHORTEST_CYCLE);
-    setting.accept(
-        Objects.equals(settings.longestCycleDays(), figures.cycleDays()), Column.LONGEST_CYCLE);
-    BiConsumer<Predicate<ProductFigures>, Column> perProduct =
-        (binds, column) ->
-            binding.addAll(
-                names(binds).isEmpty()
-                    ? List.of()
-                    : List.of(
-                        column.header
-                            + " of "
-                            + (names(binds).size() > 3
-                                ? names(binds).size() + " products"
-                                : list(names(binds)))));
-    perProduct.accept(
-        each ->
-            each.rule().baseStock() > 0
-                && each.rule().baseStock() >= 0.999 * each.product().stocking().maxStock(),
-        Column.MAX_STOCK);
-    perProduct.accept(
-        each ->
-            each.rule().overtimeHours() > 0
-                && each.rule().overtimeHours() == each.product().overtime().maxHoursPerRun(),
-        Column.MAX_OVERTIME_PER_RUN);
-    perProduct.accept(
-        each ->
-            each.product().maxRuns() > 1
-                && each.timetable().visits().size() == each.product().maxRuns(),
-        Column.MAX_RUNS);
-    perProduct.accept(
-        each ->
-            each.product().minRunHours() > 0
-                && each.timetable().visits().stream()
-                    .anyMatch(
-                        visit ->
-                            visit.hours() - visit.changeoverHours() - settings.stepHours()
-                                < each.product().minRunHours() - 1e-9),
-        Column.MIN_RUN);
-    return binding.isEmpty()
-        ? "No limit holds the plan back."
-        : "The limits that bind: " + String.join("; ", binding) + ".";
+    return report
+        .study()
+        .easedLimits()
+        .map(
+            eased ->
+                eased.isEmpty() && figures.feasible()
+                    ? "No limit holds the plan back by 1% or more."
+                    : eased.stream().map(this::effectOf).collect(Collectors.joining(" ")))
+        .orElse("");
+  }
+
+  private String effectOf(Study.Eased eased) {
+    double cost = eased.figures().costs().total();
+    double saving = figures.costs().total() - cost;
+    return eased.change()
+        + (figures.feasible()
+            ? " would save "
+                + amount(saving)
+                + " per week ("
+                + percent(saving / figures.costs().total())
+                + ")."
+            : " would keep every promise, for " + amount(cost) + " per week.");
   }
 
   private String backTest() {

@@ -3,56 +3,116 @@ package org.cycleplan.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.cycleplan.internal.constraints.Score;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
-import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.search.construct.Balancer;
 import org.cycleplan.internal.search.construct.Sequencer;
+import org.cycleplan.internal.search.construct.SeveralRuns;
+import org.cycleplan.internal.search.construct.Workbench;
 import org.cycleplan.internal.search.improve.LocalSearch;
-import org.cycleplan.internal.search.score.WheelScorer;
+import org.cycleplan.internal.search.score.Fidelity;
+import org.cycleplan.internal.search.score.RatedWheel;
+import org.cycleplan.internal.search.score.ShadowPrices;
 import org.cycleplan.internal.search.wheel.CycleLengths;
 import org.cycleplan.internal.search.wheel.HourAllocation;
-import org.cycleplan.internal.search.wheel.RunContext;
 import org.cycleplan.internal.search.wheel.Wheel;
 
-/** The moves of the main search. All but one keep the cycle's length. */
+/**
+ * The moves of the main search. Small ones shift hours or change a rule. A change of sequence,
+ * runs, slots or length seldom pays until hours and rules have followed it, so the large moves
+ * balance the wheel again, with prices on the shared limits. That is what the stages before cannot
+ * do.
+ */
 final class Neighbours implements LocalSearch.Neighbourhood {
-  private final WheelScorer scorer;
+  /** A shift takes up to this share of a run's free steps, and mostly far less. */
+  private static final double LARGEST_SHIFT = 1 / 6.0;
+
+  private static final double LARGEST_RESIZE = 0.08;
+
+  /** A new run goes within this share of its gap from the middle. */
+  private static final double OFF_MIDDLE = 0.2;
+
+  /**
+   * A changed wheel is balanced only if it is within this factor of the cost, or the old one misses
+   * something.
+   */
+  private static final double WORTH_BALANCING = 1.04;
+
+  private final Workbench bench;
   private final Plant plant;
-  private final CycleLengths cycles;
   private final Balancer balancer;
   private final int[] tunable;
+  private final Set<Wheel> balanced = new HashSet<>();
   private final List<LocalSearch.Neighbourhood> menu = new ArrayList<>();
 
-  /** With {@code restructure}, it also changes the sequence, the number of runs and the cycle. */
-  Neighbours(WheelScorer scorer, CycleLengths cycles, boolean restructure, RunContext context) {
-    this.scorer = scorer;
-    this.cycles = cycles;
-    plant = scorer.plant();
-    balancer = new Balancer(scorer, context);
+  private ShadowPrices prices;
+
+  private Neighbours(Workbench bench, ShadowPrices prices) {
+    this.prices = prices;
+    this.bench = bench;
+    plant = bench.plant();
+    balancer = new Balancer(bench);
     tunable =
         IntStream.range(0, plant.size())
             .filter(product -> balancer.levers(product).hasChoices())
             .toArray();
-    boolean severalRuns = plant.products().stream().anyMatch(product -> product.maxRuns() > 1);
-    offer(12, this::shiftHours);
-    offer(tunable.length > 0 ? 8 : 0, this::changeRule);
-    offer(
-        tunable.length > 1 ? 3 : 0,
-        (wheel, random) -> changeRule(changeRule(wheel, random), random));
-    offer(tunable.length > 0 ? 1 : 0, this::shiftHoursAndRetune);
-    offer(severalRuns ? 3 : 0, this::shiftWithinProduct);
-    offer(severalRuns || !plant.changeovers().isEmpty() ? (restructure ? 6 : 1) : 0, this::reorder);
-    offer(severalRuns && restructure ? 2 : 0, this::addRun);
-    offer(severalRuns && restructure ? 1 : 0, this::removeRun);
-    offer(restructure && cycles.shortest < cycles.longest ? 1 : 0, this::resize);
+  }
+
+  /** Moves that keep the runs and the cycle's length. */
+  static Neighbours small(Workbench bench, RatedWheel first) {
+    Neighbours moves = new Neighbours(bench, first.prices());
+    Wheel start = first.wheel();
+    boolean tunable = moves.tunable.length > 0;
+    moves.offer(true, 10, moves::shiftHours);
+    moves.offer(tunable, 6, moves::changeRule);
+    moves.offer(
+        moves.tunable.length > 1,
+        3,
+        (wheel, random) -> moves.changeRule(moves.changeRule(wheel, random), random));
+    moves.offer(
+        tunable, 2, (wheel, random) -> moves.changeRule(moves.shiftHours(wheel, random), random));
+    moves.offer(SeveralRuns.areAllowed(moves.plant, start), 3, moves::shiftWithinProduct);
+    moves.offer(moves.orderMatters(start), 2, Sequencer::reorder);
+    return moves;
+  }
+
+  static Neighbours all(Workbench bench, RatedWheel first) {
+    Neighbours moves = small(bench, first);
+    Wheel start = first.wheel();
+    boolean severalRuns = SeveralRuns.areAllowed(moves.plant, start);
+    moves.offerLarge(
+        moves.orderMatters(start),
+        4,
+        (wheel, random) -> moves.respaced(wheel, Sequencer.reorder(wheel, random)));
+    moves.offerLarge(severalRuns, 2, moves::addRun);
+    moves.offerLarge(severalRuns, 2, moves::removeRun);
+    moves.offerLarge(
+        severalRuns, 1, (wheel, random) -> moves.addRun(moves.removeRun(wheel, random), random));
+    moves.offerLarge(
+        severalRuns,
+        1,
+        (wheel, random) -> moves.resize(moves.addRun(moves.addRun(wheel, random), random), random));
+    moves.offerLarge(
+        start.size() > 1 && bench.cycles().shortest < bench.cycles().longest, 2, moves::resize);
+    moves.offerLarge(
+        moves.plant.products().stream().anyMatch(product -> !product.customers().isEmpty()),
+        1,
+        moves::changeSlot);
+    return moves;
+  }
+
+  /** Those at which the last gain was made. */
+  ShadowPrices prices() {
+    return prices;
   }
 
   /** The most runs that a wheel of this plant can have. */
@@ -65,22 +125,56 @@ final class Neighbours implements LocalSearch.Neighbourhood {
   @Override
   public Wheel near(Wheel wheel, Random random) {
     Wheel next = menu.get(random.nextInt(menu.size())).near(wheel, random);
-    return next.repeats() > 0
-            || Arrays.stream(next.steps()).anyMatch(steps -> steps < 1)
-            || cycles.nearest(next.cycleSteps()) != next.cycleSteps()
-        ? wheel
-        : next;
+    return isWellFormed(next) ? next : wheel;
   }
 
-  private void offer(int weight, LocalSearch.Neighbourhood move) {
-    menu.addAll(Collections.nCopies(weight, move));
+  private boolean isWellFormed(Wheel wheel) {
+    return wheel.repeats() == 0 && bench.cycles().allows(wheel.cycleSteps());
+  }
+
+  private boolean orderMatters(Wheel start) {
+    return start.size() > 2
+        && (SeveralRuns.areAllowed(plant, start)
+            || !plant.changeovers().isEmpty()
+            || bench.scorer().fidelity() == Fidelity.FINAL);
+  }
+
+  private void offer(boolean applies, int weight, LocalSearch.Neighbourhood move) {
+    menu.addAll(Collections.nCopies(applies ? weight : 0, move));
+  }
+
+  private void offerLarge(boolean applies, int weight, LocalSearch.Neighbourhood change) {
+    offer(applies, weight, (wheel, random) -> rebalanced(wheel, change.near(wheel, random)));
+  }
+
+  private Wheel rebalanced(Wheel wheel, Wheel changed) {
+    if (changed.equals(wheel)
+        || !isWellFormed(changed)
+        || forbiddenPairs(changed) > forbiddenPairs(wheel)
+        || !balanced.add(changed)) {
+      return wheel;
+    }
+    Score before = bench.scorer().rate(wheel).score();
+    Score after = bench.scorer().rate(changed).score();
+    if (before.isFeasible() && after.cost() > WORTH_BALANCING * before.cost()) {
+      return wheel;
+    }
+    RatedWheel rated = balancer.balance(changed, prices, before.value());
+    prices = rated.score().compareTo(before) < 0 ? rated.prices() : prices;
+    return rated.wheel();
+  }
+
+  private long forbiddenPairs(Wheel wheel) {
+    return IntStream.range(0, wheel.size())
+        .filter(run -> plant.forbids(wheel.before(run), wheel.products()[run]))
+        .count();
   }
 
   private Wheel shiftHours(Wheel wheel, Random random) {
     int from = random.nextInt(wheel.size());
     // Between neighbours, no other run has to move.
     int to =
-        random.nextInt(3) == 0
+        random.nextBoolean()
             ? Math.floorMod(from + (random.nextBoolean() ? 1 : -1), wheel.size())
             : random.nextInt(wheel.size());
     return shift(wheel, from, to, random);
@@ -99,94 +193,108 @@ final class Neighbours implements LocalSearch.Neighbourhood {
     }
     int amount =
         (int)
-            Math.pow(1 + Math.max(Math.min(2, room), room / 6.0), Math.pow(random.nextDouble(), 2));
-    int[] steps = wheel.steps().clone();
-    steps[from] -= amount;
-    steps[to] += amount;
-    return wheel.withSteps(steps);
-  }
-
-  private Wheel shiftHoursAndRetune(Wheel wheel, Random random) {
-    Wheel shifted = shiftHours(wheel, random);
-    List<Timetable> timetables = scorer.timetables(shifted);
-    for (int run = 0; run < wheel.size(); run++) {
-      int product = wheel.products()[run];
-      if (product != Run.STOP && shifted.steps()[run] != wheel.steps()[run]) {
-        shifted =
-            shifted.withRule(
-                product,
-                balancer.retune(product, timetables.get(product), wheel.rules().get(product)));
-      }
-    }
-    return shifted;
+            Math.pow(
+                1 + Math.max(Math.min(2, room), room * LARGEST_SHIFT),
+                Math.pow(random.nextDouble(), 2));
+    return wheel.withShift(from, to, amount);
   }
 
   private Wheel changeRule(Wheel wheel, Random random) {
     int product = tunable[random.nextInt(tunable.length)];
     Rule rule = wheel.rules().get(product);
-    List<Rule> rules =
-        balancer
-            .levers(product)
-            .neighbours(
-                rule,
-                1 + random.nextInt(2),
-                balancer.demandSd(product, scorer.timetables(wheel).get(product), rule));
+    double demandSd =
+        balancer.demandSd(product, bench.scorer().timetables(wheel).get(product), rule);
+    return withAnyOf(
+        balancer.levers(product).neighbours(rule, 1 + random.nextInt(2), demandSd),
+        wheel,
+        product,
+        random);
+  }
+
+  /**
+   * A slot can need a shorter gap, or free the product from one, so its runs may change with it.
+   */
+  private Wheel changeSlot(Wheel wheel, Random random) {
+    int product = random.nextInt(plant.size());
+    Wheel changed =
+        withAnyOf(
+            balancer.levers(product).withOneSlotChanged(wheel.rules().get(product)),
+            wheel,
+            product,
+            random);
+    return changed.equals(wheel) || random.nextBoolean()
+        ? changed
+        : random.nextBoolean() ? resize(changed, random) : addRun(changed, product, random);
+  }
+
+  private static Wheel withAnyOf(List<Rule> rules, Wheel wheel, int product, Random random) {
     return rules.isEmpty()
         ? wheel
         : wheel.withRule(product, rules.get(random.nextInt(rules.size())));
   }
 
-  private Wheel reorder(Wheel wheel, Random random) {
-    Wheel reordered = Sequencer.reorder(wheel, random);
-    return random.nextBoolean() ? reordered : respaced(wheel, reordered);
+  private Wheel addRun(Wheel wheel, Random random) {
+    return addRun(wheel, random.nextInt(plant.size()), random);
   }
 
-  /** The new run goes near the middle of the product's longest gap. */
-  private Wheel addRun(Wheel wheel, Random random) {
-    int product = random.nextInt(plant.size());
+  /**
+   * The new run goes near the middle of one of the product's gaps, the longer the likelier. If a
+   * run lies there, it may be cut in two around it.
+   */
+  private Wheel addRun(Wheel wheel, int product, Random random) {
     int[] runs = wheel.runsOf(product);
-    if (runs.length == 0 || runs.length >= plant.product(product).maxRuns()) {
+    if (runs.length == 0 || !hasRunsLeft(wheel, product) || wheel.size() + 2 > wheel.cycleSteps()) {
       return wheel;
     }
     double[] gaps = HourAllocation.gapsAfter(wheel);
-    int before =
-        Arrays.stream(runs)
-            .boxed()
-            .max(
-                Comparator.comparingDouble(
-                    run -> gaps[run] + 0.05 * Math.sin(run + wheel.cycleSteps())))
-            .orElseThrow();
+    int one = runs[random.nextInt(runs.length)];
+    int other = runs[random.nextInt(runs.length)];
+    int before = gaps[one] > gaps[other] ? one : other;
     int[] starts = wheel.starts();
     double middle =
         (starts[before]
                 + wheel.steps()[before] / 2.0
-                + gaps[before] * wheel.cycleSteps() * (0.35 + 0.3 * random.nextDouble()))
+                + gaps[before]
+                    * wheel.cycleSteps()
+                    * (0.5 + OFF_MIDDLE * (2 * random.nextDouble() - 1)))
             % wheel.cycleSteps();
-    int position =
-        IntStream.range(0, wheel.size())
-            .boxed()
-            .min(Comparator.comparingDouble(run -> Math.abs(starts[run] - middle)))
-            .orElseThrow();
-    return respaced(
-        wheel, wheel.withRun(position, product, Math.max(1, wheel.steps()[before] / 2)));
+    int host = (int) Arrays.stream(starts).filter(start -> start <= middle).count() - 1;
+    int steps = Math.max(1, wheel.steps()[before] / 2);
+    Wheel added =
+        wheel.withRun(
+            middle - starts[host] < wheel.steps()[host] / 2.0 ? host : host + 1, product, steps);
+    if (hasRunsLeft(wheel, wheel.products()[host])
+        && (added.repeats() > 0 || random.nextInt(4) == 0)) {
+      added =
+          wheel
+              .withRun(host + 1, product, steps)
+              .withRun(host + 2, wheel.products()[host], wheel.steps()[host]);
+    }
+    return respaced(wheel, added);
   }
 
+  private boolean hasRunsLeft(Wheel wheel, int product) {
+    return product != Run.STOP && wheel.runsOf(product).length < plant.product(product).maxRuns();
+  }
+
+  /** Runs of one product that then meet become one. */
   private Wheel removeRun(Wheel wheel, Random random) {
-    int run = random.nextInt(wheel.size());
-    int product = wheel.products()[run];
-    return product == Run.STOP || wheel.runsOf(product).length < 2
+    int removed = random.nextInt(wheel.size());
+    return wheel.runsOf(wheel.products()[removed]).length < 2
         ? wheel
-        : respaced(wheel, wheel.withoutRun(run));
+        : respaced(wheel, wheel.keeping(run -> run != removed));
   }
 
   private Wheel resize(Wheel wheel, Random random) {
     int direction = random.nextBoolean() ? 1 : -1;
+    CycleLengths cycles = bench.cycles();
     int steps =
         cycles.shifted(
             cycles.nearest(
-                wheel.cycleSteps() * (1 + direction * 0.06 * Math.pow(random.nextDouble(), 2))),
+                wheel.cycleSteps()
+                    * (1 + direction * LARGEST_RESIZE * Math.pow(random.nextDouble(), 2))),
             direction);
-    return HourAllocation.reflow(plant, wheel, wheel, steps);
+    return HourAllocation.resize(plant, wheel, steps);
   }
 
   /** Twice, since a run's hours follow from the gaps, and the gaps from the hours. */

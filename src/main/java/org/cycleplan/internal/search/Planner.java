@@ -1,8 +1,9 @@
 package org.cycleplan.internal.search;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.constraints.Ranking;
@@ -11,109 +12,75 @@ import org.cycleplan.internal.demand.DemandPatterns;
 import org.cycleplan.internal.evaluation.Evaluator;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.PlanFigures;
-import org.cycleplan.internal.plant.EconomicCycle;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.search.budget.RunContext;
+import org.cycleplan.internal.search.budget.SearchBudget;
 import org.cycleplan.internal.search.construct.ExactOptimum;
+import org.cycleplan.internal.search.construct.KnownPlan;
 import org.cycleplan.internal.search.construct.Levers;
 import org.cycleplan.internal.search.construct.Sequencer;
+import org.cycleplan.internal.search.construct.Textbook;
+import org.cycleplan.internal.search.construct.Workbench;
 import org.cycleplan.internal.search.score.Fidelity;
 import org.cycleplan.internal.search.score.Policy;
 import org.cycleplan.internal.search.score.ProductSolves;
+import org.cycleplan.internal.search.score.RatedWheel;
 import org.cycleplan.internal.search.score.WheelScorer;
 import org.cycleplan.internal.search.wheel.CycleLengths;
-import org.cycleplan.internal.search.wheel.HourAllocation;
-import org.cycleplan.internal.search.wheel.RunContext;
 import org.cycleplan.internal.search.wheel.Wheel;
 import org.cycleplan.internal.simulation.Replay;
+import org.cycleplan.internal.text.InputException;
+import org.cycleplan.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates and optimizes the plans of one plant. Its searches share their solves. */
 public final class Planner {
+  /** The share of the cost that the fine model is taken to gain on a screened wheel. */
+  private static final double POLISHING_GAIN = 0.003;
+
+  /** A sequence tuned to a cycle length, with the cost that it would be reported at. */
+  public record Retuned(double cycleDays, double costPerWeek, boolean feasible) {}
+
   private final Plant plant;
   private final Method method;
   private final RunContext context;
-  private final Evaluator evaluator;
   private final ProductSolves solves;
+  private final Evaluator evaluator;
   private final Ranking ranking;
+  private final RowOrder rows;
   private @Nullable Wheel tour;
 
   public Planner(Plant plant, Method method, RunContext context) {
+    this(plant, method, context, new ProductSolves(method));
+  }
+
+  private Planner(Plant plant, Method method, RunContext context, ProductSolves solves) {
     this.plant = plant;
     this.method = method;
     this.context = context;
-    solves = new ProductSolves(method);
-    ranking = new Ranking(plant);
+    this.solves = solves;
     evaluator =
         new Evaluator(
             plant,
             method,
             (product, timetable, rule) ->
                 Replay.of(plant, product, timetable, rule).map(Replay::onTime).orElse(null));
+    ranking = new Ranking(plant);
+    rows = new RowOrder(plant);
   }
 
-  public PlanFigures evaluate(Plan plan) {
-    return evaluator.evaluate(plan).warn(DemandPatterns.warnings(plant));
-  }
-
-  /** The recommended plan, which is never worse than the current one. */
-  public PlanFigures optimize(Optional<PlanFigures> current) {
-    Wheel best =
-        search(Policy.ALL, PolicySearch.Effort.FULL)
-            .best(current.flatMap(figures -> wheelOf(figures.plan())).stream().toList());
-    return better(figures(best, Policy.ALL), current);
-  }
-
-  /** The true optimum among wheels with one run per product. */
-  public PlanFigures optimizeExactly() {
-    return figures(
-        new ExactOptimum(scorer(Policy.ALL, Fidelity.FINE), tour()).best(context), Policy.ALL);
-  }
-
-  /**
-   * The economic common cycle, with spare hours in proportion to demand, and the best stocks for
-   * it.
-   */
-  public Optional<PlanFigures> textbook() {
-    double lostHours = HourAllocation.lostHours(plant, tour());
-    double weeks = EconomicCycle.weeks(plant, lostHours - plant.settings().stopHours());
-    if (Double.isInfinite(weeks)) {
-      return Optional.empty();
-    }
-    CycleLengths cycles = new CycleLengths(plant, tour());
-    double hours =
-        Math.max(
-            weeks * plant.calendar().hoursPerWeek(),
-            plant.load() < 1 ? lostHours / (1 - plant.load()) : 0);
-    List<Wheel> wheels =
-        cycles.between(hours / plant.settings().stepHours(), cycles.longest, 1.03).stream()
-            .limit(30)
-            .map(steps -> HourAllocation.share(plant, tour(), steps, plant::load))
-            .toList();
-    // Rounding to whole steps can leave a product short, which a slightly longer cycle mends.
-    Predicate<Wheel> keepsUp =
-        wheel -> {
-          double[] onHours = HourAllocation.onHours(plant, wheel);
-          return IntStream.range(0, plant.size())
-              .allMatch(
-                  product ->
-                      onHours[product]
-                          >= 1.005
-                              * plant.load(product)
-                              * wheel.cycleSteps()
-                              * plant.settings().stepHours());
-        };
-    return Optional.of(
-        figures(wheels.stream().filter(keepsUp).findFirst().orElse(wheels.get(0)), Policy.STOCK));
+  /** A quiet planner for a plant with the same calendar, which shares this one's solves. */
+  public synchronized Planner variant(Plant other) {
+    Planner planner = new Planner(other, method, context.quietly(), solves);
+    planner.tour =
+        tour != null && Sequencer.wouldRepeat(rows.sorted, tour, planner.rows.sorted) ? tour : null;
+    return planner;
   }
 
   public Plant plant() {
     return plant;
-  }
-
-  public Method method() {
-    return method;
   }
 
   public RunContext context() {
@@ -124,25 +91,133 @@ public final class Planner {
     return evaluator;
   }
 
-  /** A planner for a variant of the plant with the same products and changeovers. */
-  public Planner forPlant(Plant variant) {
-    Planner planner =
-        new Planner(
-            variant, method, new RunContext(context.seed(), context.stopRequested(), text -> {}));
-    planner.tour = tour();
-    return planner;
+  /** How many solves did not converge, in the searches of this planner and its variants. */
+  public int failedSolves() {
+    return solves.failures();
   }
 
-  public PolicySearch search(Policy policy, PolicySearch.Effort effort) {
-    return new PolicySearch(scorer(policy, Fidelity.SCREEN), tour(), effort, context);
+  public PlanFigures evaluate(Plan plan) {
+    return evaluator.evaluate(plan).warn(DemandPatterns.warnings(plant));
   }
 
-  public PlanFigures figures(Wheel wheel, Policy policy) {
-    return evaluate(scorer(policy, Fidelity.FINAL).plan(wheel));
+  /** The recommended plan, which is never worse than a current one that is on the steps. */
+  public PlanFigures optimize(Optional<PlanFigures> current) {
+    return optimize(current, SearchBudget.full(plant));
   }
 
-  public double costPerWeek(Score merit) {
-    return merit.cost() * ranking.typicalCost();
+  public PlanFigures optimize(Optional<PlanFigures> current, SearchBudget budget) {
+    Optional<Plan> known = current.map(PlanFigures::plan);
+    PlanFigures found = best(Policy.ALL, budget, known);
+    // Where only a stop makes the sequence legal, the current plan's own tells how long one takes.
+    double ownStop =
+        known.stream()
+            .flatMap(plan -> plan.runs().stream())
+            .filter(run -> run.product() == Run.STOP)
+            .mapToDouble(Run::hours)
+            .max()
+            .orElse(0);
+    if (!found.withinLimits() && ownStop > 0 && plant.settings().stopHours() == 0) {
+      found =
+          ranking.better(
+              found,
+              evaluate(
+                  variant(plant.withSettings(draft -> draft.stopHours = ownStop))
+                      .best(Policy.ALL, budget, known)
+                      .plan()));
+    }
+    PlanFigures best = better(found, current);
+    return best.keepsUp() ? best : best.explain(shortage(Policy.ALL).reasons());
+  }
+
+  /** The best plan that a search under this policy finds, starting also from a known one. */
+  public PlanFigures best(Policy policy, SearchBudget budget, Optional<Plan> known) {
+    Shortage shortage = shortage(policy);
+    Optional<PlanFigures> whole =
+        shortage.isCertain()
+            ? Optional.empty()
+            : Optional.of(evaluate(search(policy, budget, known)));
+    if (whole.isPresent() && !shortage.isSuggestedBy(whole.get())) {
+      return whole.get();
+    }
+    context.progress().accept("Choosing what to leave off");
+    Function<Plant, PlanFigures> planned =
+        reduced -> evaluate(variant(reduced).search(policy, SearchBudget.LIGHT, Optional.empty()));
+    Optional<PlanFigures> closest =
+        shortage.choices(whole).stream()
+            .map(leftOff -> planned.apply(shortage.reduced(plant, leftOff)))
+            .reduce(ranking::better);
+    if (closest.isEmpty()) {
+      return whole.orElseGet(() -> planned.apply(shortage.reduced(plant, Set.of())));
+    }
+    PlanFigures filled =
+        better(closest.get(), shortage.withLeftOverHoursUsed(closest.get()).map(planned));
+    return better(filled, whole.filter(figures -> figures.keepsUp() || !filled.withinLimits()));
+  }
+
+  /**
+   * A plan from a light search, if one may beat the known plan by this share. It is polished only
+   * if it comes near.
+   */
+  public Optional<PlanFigures> beat(Plan known, double share) {
+    if (shortage(Policy.ALL).isCertain()) {
+      return Optional.empty();
+    }
+    List<Wheel> start = wheelOf(known).stream().toList();
+    PolicySearch search = search(Policy.ALL, SearchBudget.LIGHT);
+    List<RatedWheel> screened = search.screened(start);
+    Wheel found = RatedWheel.best(screened).wheel();
+    Predicate<Fidelity> gains =
+        fidelity -> {
+          WheelScorer scorer = scorer(Policy.ALL, fidelity);
+          Score now = scorer.rate(start.get(0)).score();
+          return !now.isFeasible()
+              || scorer.rate(found).score().cost() < (1 - share + POLISHING_GAIN) * now.cost();
+        };
+    return start.isEmpty() || (gains.test(Fidelity.SCREEN) && gains.test(Fidelity.FINE))
+        ? Optional.of(evaluate(plan(search.settle(screened, List.of()).wheel(), Policy.ALL)))
+        : Optional.empty();
+  }
+
+  /** The true optimum among wheels with one run per product. */
+  public PlanFigures optimizeExactly() {
+    Wheel best = new ExactOptimum(scorer(Policy.ALL, Fidelity.FINE), tour()).best(context);
+    PlanFigures figures = evaluate(plan(best, Policy.ALL));
+    return figures.keepsUp() ? figures : optimize(Optional.empty());
+  }
+
+  /** The textbook's wheel, with the best stocks for it. */
+  public Optional<PlanFigures> textbook() {
+    return Textbook.wheel(rows.sorted, tour()).map(wheel -> evaluate(plan(wheel, Policy.STOCK)));
+  }
+
+  /**
+   * The plan's sequence at the best of the allowed lengths nearest to these multiples of its own.
+   * Empty if the sequence is none that a search could make, or fits no such length.
+   */
+  public Optional<Retuned> retuned(Plan plan, List<Double> factors) {
+    CycleLengths cycles = new CycleLengths(rows.sorted, tour());
+    return wheelOf(plan)
+        .flatMap(
+            wheel -> {
+              List<Integer> lengths =
+                  factors.stream()
+                      .map(factor -> cycles.nearest(factor * wheel.cycleSteps()))
+                      .filter(steps -> steps >= wheel.size())
+                      .distinct()
+                      .toList();
+              return lengths.isEmpty()
+                  ? Optional.empty()
+                  : Optional.of(search(Policy.ALL, SearchBudget.LIGHT).bestOf(wheel, lengths));
+            })
+        .map(
+            rated ->
+                new Retuned(
+                    Wording.tidy(
+                        rated.wheel().cycleSteps()
+                            * plant.settings().stepHours()
+                            / plant.calendar().hoursPerDay()),
+                    rated.score().cost() * ranking.typicalCost(),
+                    rated.score().isFeasible()));
   }
 
   /** The plan found, unless the other one is on the steps and ranks higher. */
@@ -153,48 +228,57 @@ public final class Planner {
         .orElse(found);
   }
 
-  /**
-   * The plan in whole steps and an allowed cycle, if its sequence is one that a search could make.
-   */
-  public Optional<Wheel> wheelOf(Plan plan) {
-    Wheel wheel =
-        new Wheel(
-            plan.runs().stream().mapToInt(Run::product).toArray(),
-            plan.runs().stream()
-                .mapToInt(
-                    run ->
-                        (int) Math.max(1, Math.round(run.hours() / plant.settings().stepHours())))
-                .toArray(),
-            plan.rules().stream().map(rule -> rule.withStock(0)).toList());
-    int steps = new CycleLengths(plant, tour()).nearest(wheel.cycleSteps());
-    boolean complete =
-        Arrays.stream(tour().products())
-            .allMatch(
-                product ->
-                    wheel.runsOf(product).length > 0
-                        || (product == Run.STOP && plant.settings().stopHours() == 0));
-    if (!complete
-        || wheel.size() > steps
-        || IntStream.range(0, plant.size())
-            .anyMatch(product -> wheel.runsOf(product).length > plant.product(product).maxRuns())) {
-      return Optional.empty();
+  private Plan search(Policy policy, SearchBudget budget, Optional<Plan> known) {
+    if (new CycleLengths(rows.sorted, tour()).longest < tour().size()) {
+      throw new InputException(
+          "Settings: the longest cycle has too few planning steps to give each run one. Allow a"
+              + " longer cycle, or a smaller Planning step.");
     }
-    return Optional.of(
-        steps == wheel.cycleSteps() ? wheel : HourAllocation.reflow(plant, wheel, wheel, steps));
+    return plan(
+        search(policy, budget).best(known.flatMap(this::wheelOf).stream().toList()).wheel(),
+        policy);
+  }
+
+  private PolicySearch search(Policy policy, SearchBudget budget) {
+    return new PolicySearch(
+        new Workbench(
+            scorer(policy, Fidelity.SCREEN),
+            new CycleLengths(rows.sorted, tour()),
+            budget,
+            context),
+        tour());
+  }
+
+  private Shortage shortage(Policy policy) {
+    return new Shortage(scorer(policy, Fidelity.SCREEN), tour());
   }
 
   private WheelScorer scorer(Policy policy, Fidelity fidelity) {
-    return new WheelScorer(plant, solves, policy, fidelity);
+    return new WheelScorer(rows.sorted, solves, policy, fidelity);
   }
 
-  private Wheel tour() {
+  private Plan plan(Wheel wheel, Policy policy) {
+    return rows.toRows(scorer(policy, Fidelity.FINAL).plan(wheel));
+  }
+
+  private Optional<Wheel> wheelOf(Plan plan) {
+    return KnownPlan.asWheel(rows.sorted, rows.toSorted(plan), tour());
+  }
+
+  private synchronized Wheel tour() {
     if (tour == null) {
+      if (plant.load() == 0) {
+        throw new InputException(
+            "There is no demand to plan for: every product has 0 orders per week. Fill in Orders"
+                + " per week in the Products sheet, or give an order history with --orders.");
+      }
       context.progress().accept("Ordering the products");
       tour =
-          new Sequencer(plant, context)
+          new Sequencer(rows.sorted, context)
               .tour(
                   IntStream.range(0, plant.size())
-                      .mapToObj(product -> new Levers(plant, product, Policy.TO_ORDER).plain())
+                      .mapToObj(
+                          product -> new Levers(rows.sorted, product, Policy.TO_ORDER).plain())
                       .toList());
     }
     return tour;

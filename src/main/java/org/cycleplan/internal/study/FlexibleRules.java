@@ -18,7 +18,7 @@ import org.cycleplan.internal.simulation.FlexibleLine;
 import org.cycleplan.internal.simulation.FlexibleLine.Ending;
 
 /** Sets a wheel that makes to order beside flexible rules with the same sequence. */
-final class FlexibleRules {
+public final class FlexibleRules {
   private final Plant plant;
   private final Plan plan;
   private final List<Visit> visits;
@@ -40,7 +40,7 @@ final class FlexibleRules {
     tourHours = switching.stream().mapToDouble(GammaAmount::mean).sum() / (1 - plant.load());
   }
 
-  static List<FlexibleRule> beside(PlanFigures wheel, long seed) {
+  public static List<FlexibleRule> beside(PlanFigures wheel, long seed) {
     if (wheel.plant().load() == 0) {
       return List.of();
     }

@@ -15,8 +15,8 @@ import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.wheel.RunContext;
-import org.cycleplan.internal.study.WhatIfs;
+import org.cycleplan.internal.search.budget.RunContext;
+import org.cycleplan.internal.study.BackTesting;
 import org.cycleplan.internal.text.Wording;
 
 /**
@@ -67,12 +67,12 @@ final class BackTests {
 
   private static void print(String name, Path workbook, Path orders) {
     Study.BackTest test =
-        new WhatIfs(
-                new Planner(
-                    ScenarioFile.read(workbook, OrderOptions.of(orders)).plant(),
-                    Method.GT,
-                    RunContext.quiet(1)))
-            .backTest(0.5);
+        BackTesting.of(
+            new Planner(
+                ScenarioFile.read(workbook, OrderOptions.of(orders)).plant(),
+                Method.GT,
+                RunContext.quiet(1)),
+            0.5);
     double worst =
         test.later().stream()
             .mapToDouble(each -> each.figures().performance().onTime())

@@ -23,7 +23,7 @@ import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.wheel.RunContext;
+import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.simulation.Simulator;
 
 /** How close the search comes to the best known plans, to exact optima and to shortest tours. */

@@ -120,12 +120,13 @@ class EvaluatorTest {
   @Property(seed = "4", tries = 25)
   void moreStockNeverLowersTheOnTimeRate(@ForAll long seed) {
     Plants.Planned planned = Plants.wild(seed);
-    Rule rule = planned.plan().rules().get(0).withStock(Plants.NONE);
+    Rule rule = planned.plan().rules().get(0);
     StockOptions options =
         new ProductModel(planned.plant().product(0), planned.plant().calendar())
             .solve(
                 planned.plan().timetables(planned.plant()).get(0),
                 rule,
+                Plants.NONE,
                 Resolution.FINE,
                 Method.GT);
     for (double share = 0.001; share < 1; share *= 1.5) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +28,8 @@ import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Visit;
-import org.cycleplan.internal.search.wheel.RunContext;
-import org.cycleplan.internal.study.WhatIfs;
+import org.cycleplan.internal.search.budget.RunContext;
+import org.cycleplan.internal.study.PolicyComparison;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,13 +131,19 @@ class PlannerTest {
   }
 
   @Test
-  void aStopIsAddedWhereNoSequenceIsAllowed() throws IOException {
-    PlanFigures best =
-        optimize(read(Workbooks.small().sheet("Changeovers", "|A|B", "A||x", "B||")).plant());
-    assertThat(best.misses()).isEmpty();
-    assertThat(best.plan().runs())
-        .extracting(Run::product)
-        .containsExactlyInAnyOrder(0, 1, Run.STOP);
+  void aStopPartsAForbiddenPairOnlyIfTheWorkbookGivesItsHours() throws IOException {
+    Workbooks book = Workbooks.small().sheet("Changeovers", "|A|B", "A||x", "B||");
+    PlanFigures without = optimize(read(book).plant());
+    assertThat(without.plan().runs()).extracting(Run::product).containsExactly(0, 1);
+    assertThat(without.misses())
+        .singleElement()
+        .asString()
+        .contains("B follows A", "Stop per cycle (h)");
+
+    PlanFigures with =
+        optimize(read(book.sheet("Settings", "Setting|Value", "Stop per cycle (h)|2")).plant());
+    assertThat(with.misses()).isEmpty();
+    assertThat(with.plan().runs()).extracting(Run::product).containsExactly(0, Run.STOP, 1);
   }
 
   @Test
@@ -193,11 +200,11 @@ class PlannerTest {
 
   @Test
   void moreLeversNeverCostMoreAndTheTextbookPlanIsTheReferences() {
+    Planner planner = planner(Fixtures.plant("levers-6"));
+    Optional<PlanFigures> textbook = PolicyComparison.textbook(planner);
     List<Study.Alternative> policies =
-        new WhatIfs(planner(Fixtures.plant("levers-6")))
-            .compare(Optional.empty())
-            .study()
-            .policies();
+        new ArrayList<>(PolicyComparison.of(planner, planner.optimize(Optional.empty()), textbook));
+    policies.add(new Study.Alternative("Textbook plan", textbook.orElseThrow()));
     assertThat(policies)
         .extracting(each -> each.figures().feasible())
         .containsExactly(false, true, false, true, true, true);

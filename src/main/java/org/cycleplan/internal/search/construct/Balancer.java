@@ -18,7 +18,6 @@ import org.cycleplan.internal.search.score.RatedWheel;
 import org.cycleplan.internal.search.score.ShadowPrices;
 import org.cycleplan.internal.search.score.WheelScorer;
 import org.cycleplan.internal.search.wheel.HourAllocation;
-import org.cycleplan.internal.search.wheel.RunContext;
 import org.cycleplan.internal.search.wheel.Wheel;
 import org.cycleplan.internal.text.Wording;
 
@@ -34,15 +33,26 @@ public final class Balancer {
   private record Shift(int run, Rule rule, double change) {}
 
   private static final double NO_GAIN = 1e-11;
+  private static final int OTHER_PAIRS = 3;
+
+  /** The first shifts are this share of a run's spare time; a finer model starts nearer the end. */
+  private static final double FIRST_SHIFT_SCREENING = 1 / 3.0;
+
+  private static final double FIRST_SHIFT_FINE = 1 / 12.0;
+
+  /** A larger plant may take more effort, in proportion. */
+  private static final double USUAL_PRODUCTS = 10;
 
   private final WheelScorer scorer;
   private final Plant plant;
   private final List<Levers> levers;
-  private final RunContext context;
+  private final Workbench bench;
 
-  public Balancer(WheelScorer scorer, RunContext context) {
-    this.scorer = scorer;
-    this.context = context;
+  private double effortLimit = Double.POSITIVE_INFINITY;
+
+  public Balancer(Workbench bench) {
+    this.bench = bench;
+    scorer = bench.scorer();
     plant = scorer.plant();
     levers =
         IntStream.range(0, plant.size())
@@ -63,69 +73,34 @@ public final class Balancer {
             timetable.cycleHours() / Math.max(1, timetable.visits().size()));
   }
 
-  /** The best rule near the given one. */
-  public Rule retune(int product, Timetable timetable, Rule rule) {
-    return tune(product, timetable, rule, ShadowPrices.FREE).rule;
-  }
-
-  public RatedWheel balance(Wheel start) {
-    return balance(start, Double.POSITIVE_INFINITY);
-  }
-
   /**
-   * A wheel that cannot beat the given value even without the shared limits is not brought within
-   * them.
+   * It starts from the given prices, and gives up on a wheel that they show cannot beat the given
+   * value.
    */
-  public RatedWheel balance(Wheel start, double toBeat) {
-    Wheel wheel = settle(start, ShadowPrices.FREE);
-    RatedWheel best = scorer.rate(wheel).orBetter(scorer.rate(start));
-    double unlimited = value(wheel, ShadowPrices.FREE);
-    ShadowPrices prices = ShadowPrices.FREE;
-    for (int round = 0; round < 3 && unlimited < toBeat; round++) {
-      boolean forOvertime = round != 1;
-      if (excess(wheel, prices, forOvertime) <= 0) {
-        continue;
-      }
-      double limit =
-          forOvertime
-              ? plant.settings().maxOvertimeHoursPerWeek()
-              : plant.settings().maxTotalStock();
-      double low = 1e-3 * Math.min(1e5, unlimited);
-      Wheel priced = wheel;
-      double high = Double.POSITIVE_INFINITY;
-      ShadowPrices others = prices;
-      while (high > 1.3 * low && low < 1e8 && !context.stopped()) {
-        double level = Double.isInfinite(high) ? low * (low < 1 ? 5 : 50) : Math.sqrt(low * high);
-        double price = level / Math.max(1e-3, limit);
-        ShadowPrices tried =
-            forOvertime
-                ? new ShadowPrices(price, others.stock())
-                : new ShadowPrices(others.overtime(), price);
-        priced = settle(priced, tried);
-        best = best.orBetter(scorer.rate(priced));
-        if (excess(priced, tried, forOvertime) <= 0) {
-          high = level;
-          prices = tried;
-          wheel = priced;
-        } else {
-          low = level;
-        }
-      }
+  public RatedWheel balance(Wheel start, ShadowPrices prices, double toBeat) {
+    effortLimit =
+        scorer.effort()
+            + bench.budget().balancingEffort() * Math.max(1, plant.size() / USUAL_PRODUCTS);
+    PriceSearch search = new PriceSearch(plant, prices);
+    RatedWheel best = scorer.rate(start).at(prices);
+    Wheel wheel = Timing.mended(scorer, start);
+    boolean goOn = true;
+    while (goOn) {
+      ShadowPrices tried = search.prices();
+      wheel = settle(wheel, tried);
+      RatedWheel rated = scorer.rate(wheel);
+      // Prices that only trade one miss against another would mislead the next wheel.
+      best = rated.at(rated.score().isFeasible() ? tried : prices).orBetter(best);
+      goOn =
+          value(wheel, tried) - search.worthOfLimits() < toBeat
+              && search.adjust(scorer.products(wheel))
+              && !isSpent();
     }
     return best;
   }
 
-  private double excess(Wheel wheel, ShadowPrices prices, boolean ofOvertime) {
-    double limit =
-        ofOvertime ? plant.settings().maxOvertimeHoursPerWeek() : plant.settings().maxTotalStock();
-    return Double.isInfinite(limit)
-        ? -1
-        : scorer.products(wheel).stream()
-                .mapToDouble(
-                    outcome ->
-                        ofOvertime ? outcome.overtimeHoursPerWeek() : outcome.stockAt(prices))
-                .sum()
-            - limit;
+  private boolean isSpent() {
+    return scorer.effort() > effortLimit || bench.context().stopped();
   }
 
   private Wheel settle(Wheel start, ShadowPrices prices) {
@@ -149,13 +124,15 @@ public final class Balancer {
                         1,
                         spareSteps
                             / start.size()
-                            / (scorer.fidelity() == Fidelity.SCREEN ? 3 : 12)));
+                            * (scorer.fidelity() == Fidelity.SCREEN
+                                ? FIRST_SHIFT_SCREENING
+                                : FIRST_SHIFT_FINE)));
         steps >= 1;
         steps /= 2) {
       Optional<Wheel> better = Optional.of(wheel);
-      for (int round = 0; better.isPresent() && round < 100; round++) {
+      while (better.isPresent()) {
         wheel = better.get();
-        better = context.stopped() ? Optional.empty() : exchange(wheel, steps, prices);
+        better = isSpent() ? Optional.empty() : exchange(wheel, steps, prices);
       }
     }
     return wheel;
@@ -183,20 +160,37 @@ public final class Balancer {
                 Collections.addAll(touched, product, wheel.products()[loss.run]);
               });
     }
-    double before = value(wheel, prices);
+    List<List<Shift>> tries = new ArrayList<>();
     for (int pairs = paired.size() / 2; pairs >= 1; pairs /= 2) {
-      int[] changed = wheel.steps().clone();
-      List<Rule> rules = new ArrayList<>(wheel.rules());
-      for (int i = 0; i < 2 * pairs; i++) {
-        changed[paired.get(i).run] += i % 2 == 0 ? steps : -steps;
-        rules.set(wheel.products()[paired.get(i).run], paired.get(i).rule);
-      }
-      Wheel next = new Wheel(wheel.products(), changed, rules);
-      if (value(next, prices) < before - NO_GAIN) {
-        return Optional.of(next);
-      }
+      tries.add(paired.subList(0, 2 * pairs));
     }
-    return Optional.empty();
+    // With several runs, a shift also moves the runs in between, so the best pair can fail.
+    gains.stream()
+        .flatMap(gain -> losses.stream().map(loss -> List.of(gain, loss)))
+        .filter(
+            pair ->
+                wheel.hasRepeatedProduct()
+                    && pair.get(0).run != pair.get(1).run
+                    && pair.get(0).change + pair.get(1).change < -NO_GAIN)
+        .sorted(Comparator.comparingDouble(pair -> pair.get(0).change + pair.get(1).change))
+        .limit(OTHER_PAIRS)
+        .forEach(tries::add);
+    double before = value(wheel, prices);
+    return tries.stream()
+        .map(pairs -> shifted(wheel, pairs, steps))
+        .filter(next -> value(next, prices) < before - NO_GAIN)
+        .findFirst();
+  }
+
+  /** The shifts alternate between a run that gains steps and one that loses them. */
+  private static Wheel shifted(Wheel wheel, List<Shift> pairs, int steps) {
+    int[] changed = wheel.steps().clone();
+    List<Rule> rules = new ArrayList<>(wheel.rules());
+    for (int i = 0; i < pairs.size(); i++) {
+      changed[pairs.get(i).run] += i % 2 == 0 ? steps : -steps;
+      rules.set(wheel.products()[pairs.get(i).run], pairs.get(i).rule);
+    }
+    return new Wheel(wheel.products(), changed, rules);
   }
 
   /** What so many more steps would do for each run's own product, the best first. */
@@ -204,7 +198,7 @@ public final class Balancer {
     List<Timetable> timetables = scorer.timetables(wheel);
     int[] seen = new int[plant.size()];
     List<Shift> shifts = new ArrayList<>();
-    for (int run = 0; run < wheel.size() && !context.stopped(); run++) {
+    for (int run = 0; run < wheel.size() && !isSpent(); run++) {
       int product = wheel.products()[run];
       int visit = product == Run.STOP ? -1 : seen[product]++;
       if (visit >= 0 && wheel.steps()[run] + steps >= HourAllocation.least(plant, wheel, run)) {
@@ -236,7 +230,7 @@ public final class Balancer {
     Tuned best = new Tuned(start, scorer.product(product, timetable, start).value(prices));
     boolean improved = levers.get(product).hasChoices();
     int rungs = scorer.fidelity() == Fidelity.SCREEN ? 2 : 1;
-    while (improved && !context.stopped()) {
+    while (improved && !isSpent()) {
       improved = false;
       for (Rule rule :
           levers

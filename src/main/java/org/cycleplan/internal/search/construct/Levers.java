@@ -2,11 +2,11 @@ package org.cycleplan.internal.search.construct;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
@@ -21,6 +21,14 @@ public final class Levers {
   /** In SDs of the demand between two runs; a rule with a higher trigger is hardly ever used. */
   private static final double HIGHEST_TRIGGER_IN_SDS = 6;
 
+  /** Where overtime is first tried, in those SDs. */
+  private static final List<Double> FIRST_TRIGGERS_IN_SDS = List.of(0.2, 0.8, 2.0);
+
+  private static final int MOST_OVERTIME_LENGTHS = 12;
+
+  /** A maximum of under two steps is tried in so many parts. */
+  private static final int PARTS_OF_SHORT_OVERTIME = 4;
+
   private final Product product;
   private final Policy policy;
   private final double[] overtimeHours;
@@ -29,14 +37,12 @@ public final class Levers {
   public Levers(Plant plant, int index, Policy policy) {
     product = plant.product(index);
     this.policy = policy;
-    double most =
-        policy.overtime
-                && plant.settings().maxOvertimeHoursPerWeek() > 0
-                && product.unitsPerWeek() > 0
-            ? Math.min(product.overtime().maxHoursPerRun(), plant.calendar().freeHoursPerDay())
-            : 0;
+    double most = mostOvertime(plant, index, policy);
     double step = plant.settings().stepHours();
-    double spacing = most < 2 * step ? most / 4 : step * Math.ceil(most / step / 12);
+    double spacing =
+        most < 2 * step
+            ? most / PARTS_OF_SHORT_OVERTIME
+            : step * Math.ceil(most / step / MOST_OVERTIME_LENGTHS);
     overtimeHours =
         most == 0
             ? new double[0]
@@ -45,6 +51,16 @@ public final class Levers {
                 .toArray();
     double orders = product.randomOrdersPerWeek(Set.of());
     triggerUnit = orders == 0 ? 1 : product.unitsPerWeek() / orders;
+  }
+
+  /** The hours of overtime that a run of the product may have. */
+  public static double mostOvertime(Plant plant, int index, Policy policy) {
+    Product product = plant.product(index);
+    return policy.overtime
+            && plant.settings().maxOvertimeHoursPerWeek() > 0
+            && product.unitsPerWeek() > 0
+        ? Math.min(product.overtime().maxHoursPerRun(), plant.calendar().freeHoursPerDay())
+        : 0;
   }
 
   boolean hasOvertime() {
@@ -66,8 +82,9 @@ public final class Levers {
   /** The nearest rule that the policy allows. */
   public Rule allowed(Rule rule) {
     double hours = hasOvertime() ? Math.min(rule.overtimeHours(), longestOvertime()) : 0;
-    return (policy.slots ? Rule.plain(rule.fixedSlots()) : plain())
-        .withOvertime(rule.overtimeTrigger(), hours);
+    Set<Integer> slots = new HashSet<>(plain().fixedSlots());
+    changeableCustomers().filter(rule.fixedSlots()::contains).forEach(slots::add);
+    return Rule.plain(slots).withOvertime(rule.overtimeTrigger(), hours);
   }
 
   public Rule withFullOvertime(Rule rule, double triggerUnits) {
@@ -93,11 +110,10 @@ public final class Levers {
       }
       rules.add(rule.withOvertime(0, 0));
     } else if (hasOvertime()) {
-      DoubleStream.of(0.2, 0.8, 2)
-          .forEach(sds -> rules.add(withFullOvertime(rule, sds * demandSd)));
+      FIRST_TRIGGERS_IN_SDS.forEach(sds -> rules.add(withFullOvertime(rule, sds * demandSd)));
       rules.add(rule.withOvertime(trigger(rung(demandSd)), overtimeHours[0]));
     }
-    changeableCustomers().forEach(customer -> rules.add(toggled(rule, customer)));
+    rules.addAll(withOneSlotChanged(rule));
     if (changeableCustomers().count() > 1) {
       rules.add(rule.withSlots(plain().fixedSlots()));
       rules.add(
@@ -134,7 +150,16 @@ public final class Levers {
 
   private IntStream changeableCustomers() {
     return IntStream.range(0, policy.slots ? product.customers().size() : 0)
-        .filter(index -> product.customers().get(index).mayChange());
+        .filter(index -> product.customers().get(index).mayChange())
+        .boxed()
+        // By name, so that the order of their rows does not steer the search.
+        .sorted(Comparator.comparing(index -> product.customers().get(index).name()))
+        .mapToInt(Integer::intValue);
+  }
+
+  /** The rules that give or take one customer's fixed slot. */
+  public List<Rule> withOneSlotChanged(Rule rule) {
+    return changeableCustomers().mapToObj(customer -> toggled(rule, customer)).toList();
   }
 
   private static Rule toggled(Rule rule, int customer) {

@@ -9,132 +9,106 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycleplan.internal.constraints.Scorecard;
+import org.cycleplan.internal.plant.Customer;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.search.improve.LocalSearch;
-import org.cycleplan.internal.search.wheel.HourAllocation;
-import org.cycleplan.internal.search.wheel.RunContext;
 import org.cycleplan.internal.search.wheel.Wheel;
 
 /**
- * Orders runs without solving any queue: it seeks short changeovers, no forbidden pair, and even
- * gaps between a product's runs.
+ * Orders the products without solving any queue: it seeks short changeovers and no forbidden pair.
  */
 public final class Sequencer {
   private static final int LONGEST_KICK = 50;
+  private static final double TOUR_MOVES_PER_RUN = 250;
+
+  /** A move's work grows with the square of the runs. */
+  private static final double MOST_TOUR_WORK = 4e7;
+
+  private static final int TOUR_MOVES_PER_LOOK_BACK = 200;
+
+  /** Half of all reordering moves take a run at most so many places. */
+  private static final int NEARBY = 3;
 
   private final Plant plant;
   private final RunContext context;
 
-  /** By product + 1, so that a stop has a row; forbidden and repeated pairs count as very long. */
-  private final double[][] hours;
-
-  private final double prohibitive;
+  private final ChangeoverMatrix matrix;
 
   public Sequencer(Plant plant, RunContext context) {
     this.plant = plant;
     this.context = context;
-    hours = new double[plant.size() + 1][plant.size() + 1];
-    prohibitive =
-        2.0
-            * plant.size()
-            * (1
-                + DoubleStream.concat(
-                        plant.changeovers().values().stream()
-                            .mapToDouble(Double::doubleValue)
-                            .filter(Double::isFinite),
-                        plant.products().stream()
-                            .mapToDouble(product -> product.changeover().hours()))
-                    .max()
-                    .orElse(0));
-    for (int before = Run.STOP; before < plant.size(); before++) {
-      for (int after = 0; after < plant.size(); after++) {
-        hours[before + 1][after + 1] =
-            before == after || plant.forbids(before, after)
-                ? prohibitive
-                : plant.changeoverHours(before, after);
-      }
-    }
+    matrix = new ChangeoverMatrix(plant);
   }
 
   /**
    * One run for each product with orders, and the stop, in the order with the least changeover
-   * time.
+   * time. It has more runs only where forbidden pairs ask for them.
    */
   public Wheel tour(List<Rule> rules) {
-    int[] wanted =
-        IntStream.range(0, plant.size())
-            .filter(product -> plant.product(product).unitsPerWeek() > 0)
-            .toArray();
     int[] products =
         IntStream.concat(
-                wanted.length == 0 ? IntStream.range(0, plant.size()) : Arrays.stream(wanted),
+                IntStream.range(0, plant.size())
+                    .filter(product -> plant.product(product).unitsPerWeek() > 0),
                 plant.settings().stopHours() > 0 ? IntStream.of(Run.STOP) : IntStream.empty())
             .toArray();
     Wheel listed =
         new Wheel(products, IntStream.generate(() -> 1).limit(products.length).toArray(), rules);
     if (plant.changeovers().isEmpty() || listed.size() < 3) {
-      return withStopsAtForbiddenPairs(listed);
+      return Detours.around(plant, listed);
     }
-    int moves = (int) Math.min(250.0 * listed.size(), 4e7 / Math.pow(listed.size(), 2));
-    Function<Wheel, Scorecard> merit =
-        wheel -> Scorecard.ofSequence(0, length(wheel) / prohibitive);
-    Wheel greedy = nearestNeighbour(listed);
-    return withStopsAtForbiddenPairs(
-        IntStream.range(0, 2)
+    double moves =
+        Math.min(TOUR_MOVES_PER_RUN * listed.size(), MOST_TOUR_WORK / Math.pow(listed.size(), 2));
+    List<Wheel> starts = List.of(nearestNeighbour(listed), listed);
+    return Detours.around(
+        plant,
+        IntStream.range(0, starts.size())
             .parallel()
             .mapToObj(
                 stream ->
-                    new LocalSearch(merit, this::kickAndDescend, made -> made, context, stream)
+                    new LocalSearch(
+                            wheel -> Scorecard.ofSequence(0, length(wheel) / matrix.prohibitive),
+                            this::kickAndDescend,
+                            made -> made,
+                            context,
+                            stream)
                         .improve(
-                            stream == 0 ? greedy : listed,
+                            starts.get(stream),
                             0,
-                            new LocalSearch.Allowance(moves, moves, moves / 200)))
+                            new LocalSearch.Allowance(
+                                moves, moves, (int) (moves / TOUR_MOVES_PER_LOOK_BACK))))
             .min(Comparator.comparingDouble(this::length))
             .orElseThrow());
   }
 
-  /**
-   * Orders the runs of a wheel in which products run several times.
-   *
-   * @param hourCost the merit that an hour of changeover per cycle costs
-   * @param gapCosts for each product, the merit that its gaps would cost if they were twice as long
-   */
-  Wheel space(Wheel wheel, double hourCost, double[] gapCosts, int moves, long stream) {
-    int[] runs = new int[plant.size() + 1];
-    Arrays.stream(wheel.products()).forEach(product -> runs[product + 1]++);
-    Function<Wheel, Scorecard> merit =
-        candidate -> {
-          double[] gaps = HourAllocation.gapsAfter(candidate);
-          double cost = 0;
-          int bad = 0;
-          for (int run = 0; run < gaps.length; run++) {
-            int product = candidate.products()[run];
-            double changeover = hours[candidate.before(run) + 1][product + 1];
-            bad += changeover == prohibitive ? 1 : 0;
-            cost +=
-                hourCost * changeover
-                    + (product == Run.STOP
-                        ? 0
-                        : gapCosts[product] * runs[product + 1] * gaps[run] * gaps[run]);
-          }
-          return Scorecard.ofSequence(bad, cost);
-        };
-    return new LocalSearch(
-            merit,
-            (current, random) ->
-                random.nextInt(4) == 0
-                    ? swapStretches(current, random.nextInt(current.size())).orElse(current)
-                    : reorder(current, random),
-            made -> made,
-            context,
-            stream)
-        .improve(wheel, 0, new LocalSearch.Allowance(moves, moves, moves / 100));
+  /** Whether one plant's tour serves another as well, which spares the search for it. */
+  public static boolean wouldRepeat(Plant plant, Wheel tour, Plant other) {
+    Function<Plant, List<Object>> inputs =
+        each ->
+            List.of(
+                each.changeovers(),
+                each.settings().stopHours(),
+                each.products().stream()
+                    .map(
+                        product ->
+                            List.of(
+                                product.changeover(),
+                                product.unitsPerWeek() > 0,
+                                product.currentSlots(),
+                                product.customers().stream().map(Customer::mayChange).toList()))
+                    .toList());
+    // A detour, or the lack of one, depends on Max runs.
+    return inputs.apply(plant).equals(inputs.apply(other))
+        && IntStream.range(0, tour.size())
+            .allMatch(
+                run ->
+                    tour.runsOf(tour.products()[run]).length == 1
+                        && !plant.forbids(tour.before(run), tour.products()[run]));
   }
 
   /** Swaps two runs, or moves one elsewhere. */
@@ -145,7 +119,7 @@ public final class Sequencer {
     int to =
         random.nextBoolean()
             ? random.nextInt(wheel.size())
-            : Math.floorMod(from + random.nextInt(7) - 3, wheel.size());
+            : Math.floorMod(from + random.nextInt(2 * NEARBY + 1) - NEARBY, wheel.size());
     if (random.nextBoolean()) {
       Collections.swap(order, from, to);
     } else {
@@ -190,10 +164,10 @@ public final class Sequencer {
     int[] at = new int[size + 1];
     Arrays.setAll(at, place -> wheel.products()[(origin + place) % size] + 1);
     for (int second = 2; second < size; second++) {
-      double firstGain = hours[at[0]][at[1]] - hours[at[0]][at[second]];
+      double firstGain = matrix.direct[at[0]][at[1]] - matrix.direct[at[0]][at[second]];
       for (int last = second; firstGain > 0 && last < size; last++) {
-        if (firstGain + hours[at[second - 1]][at[second]] - rejoining(at, second, last)
-            > 1e-9 * prohibitive) {
+        if (firstGain + matrix.direct[at[second - 1]][at[second]] - rejoining(at, second, last)
+            > 1e-9 * matrix.prohibitive) {
           IntStream order =
               Stream.of(
                       IntStream.of(0),
@@ -201,7 +175,12 @@ public final class Sequencer {
                       IntStream.range(1, second),
                       IntStream.range(last + 1, size))
                   .flatMapToInt(stretch -> stretch);
-          return Optional.of(wheel.select(order.map(place -> (origin + place) % size).toArray()));
+          Wheel swapped = wheel.select(order.map(place -> (origin + place) % size).toArray());
+          // Pairs alone do not tell the changeover across a stop.
+          if (plant.settings().stopHours() == 0
+              || length(swapped) < length(wheel) - 1e-9 * matrix.prohibitive) {
+            return Optional.of(swapped);
+          }
         }
       }
     }
@@ -209,15 +188,15 @@ public final class Sequencer {
   }
 
   private double rejoining(int[] at, int second, int last) {
-    return hours[at[last]][at[1]]
-        + hours[at[second - 1]][at[last + 1]]
-        - hours[at[last]][at[last + 1]];
+    return matrix.direct[at[last]][at[1]]
+        + matrix.direct[at[second - 1]][at[last + 1]]
+        - matrix.direct[at[last]][at[last + 1]];
   }
 
   private double length(Wheel wheel) {
     double sum = 0;
     for (int run = 0; run < wheel.size(); run++) {
-      sum += hours[wheel.before(run) + 1][wheel.products()[run] + 1];
+      sum += matrix.before(wheel.products(), run);
     }
     return sum;
   }
@@ -227,7 +206,7 @@ public final class Sequencer {
         IntStream.range(1, wheel.size()).boxed().collect(Collectors.toCollection(ArrayList::new));
     int[] order = new int[wheel.size()];
     for (int place = 1; place < order.length; place++) {
-      double[] onward = hours[wheel.products()[order[place - 1]] + 1];
+      double[] onward = matrix.direct[wheel.products()[order[place - 1]] + 1];
       Integer next =
           Collections.min(
               left, Comparator.comparingDouble(run -> onward[wheel.products()[run] + 1]));
@@ -235,17 +214,5 @@ public final class Sequencer {
       order[place] = next;
     }
     return wheel.select(order);
-  }
-
-  /** A stop makes any pair legal, and is the last resort. */
-  private Wheel withStopsAtForbiddenPairs(Wheel wheel) {
-    Wheel legal = wheel;
-    for (int run = 0; run < legal.size(); run++) {
-      legal =
-          plant.forbids(legal.before(run), legal.products()[run])
-              ? legal.withRun(run, Run.STOP, 1)
-              : legal;
-    }
-    return legal;
   }
 }

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.cycleplan.internal.constraints.Score;
 import org.cycleplan.internal.constraints.Scorecard;
-import org.cycleplan.internal.search.wheel.RunContext;
+import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.search.wheel.Wheel;
 import org.jspecify.annotations.Nullable;
 import org.optaplanner.core.api.score.director.ScoreDirector;

@@ -34,6 +34,7 @@ public enum Policy {
             && plant.products().stream().anyMatch(product -> product.stocking().maxStock() > 0);
     boolean anyOvertime =
         plant.settings().maxOvertimeHoursPerWeek() > 0
+            && plant.calendar().freeHoursPerDay() > 0
             && plant.products().stream()
                 .anyMatch(product -> product.overtime().maxHoursPerRun() > 0);
     return slots

@@ -33,6 +33,9 @@ public final class WheelScorer {
 
   private static final double LEAST_SOLVE_EFFORT = 1e5;
 
+  private static final Performance FAULTLESS =
+      Performance.withoutOrders(0, new Performance.OvertimeUse(0, 0, 0, 1));
+
   private record Key(int product, Timetable timetable, Rule rule) {}
 
   private record Candidate(
@@ -144,7 +147,7 @@ public final class WheelScorer {
   }
 
   public RatedWheel rate(Wheel wheel) {
-    return new RatedWheel(wheel, scorecard(wheel).score());
+    return new RatedWheel(wheel, scorecard(wheel).score(), ShadowPrices.FREE);
   }
 
   public Scorecard scorecard(Wheel wheel) {
@@ -163,6 +166,27 @@ public final class WheelScorer {
                 0));
     stocked.forEach(each -> tally.add(each.card(), 1));
     return tally.card();
+  }
+
+  /** The excess over those of the products' limits that the runs decide alone, with no solve. */
+  public double excessOfTiming(Wheel wheel) {
+    List<Timetable> timetables = timetables(wheel);
+    double excess = 0;
+    for (int product = 0; product < plant.size(); product++) {
+      effort += LOOK_UP_EFFORT;
+      excess +=
+          ranking
+              .ofProduct(
+                  new Candidate(
+                      plant.product(product),
+                      timetables.get(product),
+                      wheel.rules().get(product),
+                      FAULTLESS,
+                      null))
+              .score()
+              .overLimits();
+    }
+    return excess;
   }
 
   /** The wheel with its best base stocks. */

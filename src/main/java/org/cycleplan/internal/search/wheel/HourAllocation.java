@@ -1,8 +1,6 @@
 package org.cycleplan.internal.search.wheel;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.Plant;
@@ -10,10 +8,30 @@ import org.cycleplan.internal.plant.Run;
 
 /** Divides a cycle's planning steps between its runs. */
 public final class HourAllocation {
+  /** In rounding, a step is taken last from a stop, and before that from a run that needs it. */
+  private static final double LAST = 1e6;
+
+  private static final double LAST_BUT_ONE = 1e3;
+
   private HourAllocation() {}
 
   public static double changeoverHours(Plant plant, Wheel wheel, int run) {
-    return plant.changeoverHours(wheel.before(run), wheel.products()[run]);
+    return wheel.before(run) == Run.STOP
+        ? plant.changeoverHoursAcrossStop(
+            wheel.before(Math.floorMod(run - 1, wheel.size())),
+            stopHours(plant),
+            wheel.products()[run])
+        : plant.changeoverHours(wheel.before(run), wheel.products()[run]);
+  }
+
+  /** A stop as it is planned: in whole steps. */
+  public static double stopHours(Plant plant) {
+    return stepsFor(plant, plant.settings().stopHours()) * plant.settings().stepHours();
+  }
+
+  /** The fewest steps that hold so many hours, and at least one. */
+  public static int stepsFor(Plant plant, double hours) {
+    return Math.max(1, (int) Math.ceil(hours / plant.settings().stepHours() - 1e-9));
   }
 
   /** The fewest steps that hold the run's changeover and minimum, or the stop. */
@@ -23,7 +41,7 @@ public final class HourAllocation {
         product != Run.STOP
             ? changeoverHours(plant, wheel, run) + plant.product(product).minRunHours()
             : plant.settings().stopHours();
-    return Math.max(1, (int) Math.ceil(hours / plant.settings().stepHours() - 1e-9));
+    return stepsFor(plant, hours);
   }
 
   public static int least(Plant plant, Wheel wheel) {
@@ -57,8 +75,8 @@ public final class HourAllocation {
   }
 
   /**
-   * Gives each product its demand and a share of the spare hours. If the hours do not reach, the
-   * products that take most time for each order go short.
+   * Gives each product its demand and a share of the spare hours. If the hours do not reach,
+   * overtime makes up what it can.
    */
   public static Wheel share(
       Plant plant, Wheel wheel, int cycleSteps, IntToDoubleFunction shareOfSpare) {
@@ -88,20 +106,7 @@ public final class HourAllocation {
       Arrays.setAll(hours, product -> hours[product] - help.applyAsDouble(product) * needed / all);
       spare = 0;
     }
-    for (int product :
-        IntStream.range(0, hours.length)
-            .boxed()
-            .sorted(
-                Comparator.comparingDouble(
-                    product ->
-                        plant.product(product).randomOrdersPerWeek(Set.of())
-                            / (plant.load(product) + 1e-12)))
-            .toList()) {
-      if (spare < 0 && spare + hours[product] < cycleHours - lostHours(plant, wheel)) {
-        spare += hours[product];
-        hours[product] = 0;
-      }
-    }
+
     double shares =
         IntStream.range(0, hours.length)
             .filter(product -> hours[product] > 0)
@@ -115,6 +120,11 @@ public final class HourAllocation {
                 ? hours[product] + perShare * shareOfSpare.applyAsDouble(product)
                 : 0);
     return fit(plant, wheel, cycleSteps, hours);
+  }
+
+  /** The wheel in a cycle of another length. */
+  public static Wheel resize(Plant plant, Wheel wheel, int cycleSteps) {
+    return reflow(plant, wheel, wheel, cycleSteps);
   }
 
   /**
@@ -178,8 +188,8 @@ public final class HourAllocation {
       for (int run = 0; run < steps.length; run++) {
         double room =
             direction * (wanted[run] - steps[run]) / Math.sqrt(1 + wanted[run] - need[run])
-                - (direction < 0 && steps[run] - 1 < need[run] ? 1e3 : 0)
-                - (wheel.products()[run] == Run.STOP ? 1e6 : 0);
+                - (direction < 0 && steps[run] - 1 < need[run] ? LAST_BUT_ONE : 0)
+                - (wheel.products()[run] == Run.STOP ? LAST : 0);
         if ((direction > 0 || steps[run] > (roomy ? least[run] : 1)) && room > bestRoom) {
           best = run;
           bestRoom = room;
@@ -188,6 +198,7 @@ public final class HourAllocation {
       if (best < 0) {
         break;
       }
+      // A large gap is closed in strides.
       int amount =
           direction
               * Math.max(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Require;
@@ -49,13 +50,51 @@ public record Wheel(int[] products, int[] steps, List<Rule> rules) {
     return starts;
   }
 
-  /** How many runs follow a run of the same product. */
+  /** How many runs follow a run of the same product, or stops a stop. */
   public int repeats() {
     int repeats = 0;
     for (int run = 0; run < size() && size() > 1; run++) {
-      repeats += products[run] == before(run) && products[run] != Run.STOP ? 1 : 0;
+      repeats += products[run] == before(run) ? 1 : 0;
     }
     return repeats;
+  }
+
+  public boolean hasRepeatedProduct() {
+    return Arrays.stream(products).distinct().count() < size();
+  }
+
+  /** For each product, and first for the stop, the number of its runs. */
+  public List<Integer> runCounts() {
+    int[] counts = new int[rules.size() + 1];
+    Arrays.stream(products).forEach(product -> counts[product + 1]++);
+    return Arrays.stream(counts).boxed().toList();
+  }
+
+  public Wheel withShift(int from, int to, int amount) {
+    int[] changed = steps.clone();
+    changed[from] -= amount;
+    changed[to] += amount;
+    return withSteps(changed);
+  }
+
+  /** The given runs, of which those that would follow their like are left out. */
+  public Wheel keeping(IntPredicate wanted) {
+    int[] kept = IntStream.range(0, size()).filter(wanted).toArray();
+    int[] unlike =
+        IntStream.range(0, kept.length)
+            .filter(i -> products[kept[i]] != products[kept[Math.floorMod(i - 1, kept.length)]])
+            .map(i -> kept[i])
+            .toArray();
+    return select(unlike.length == 0 ? new int[] {kept[0]} : unlike);
+  }
+
+  public Wheel repeated(int times) {
+    return select(IntStream.range(0, times * size()).map(run -> run % size()).toArray());
+  }
+
+  /** The same cycle, begun at the given run. */
+  public Wheel rotated(int first) {
+    return select(IntStream.range(0, size()).map(run -> (first + run) % size()).toArray());
   }
 
   public Wheel withSteps(int[] newSteps) {
@@ -86,10 +125,6 @@ public record Wheel(int[] products, int[] steps, List<Rule> rules) {
   public Wheel withRun(int position, int product, int runSteps) {
     return new Wheel(
         inserted(products, position, product), inserted(steps, position, runSteps), rules);
-  }
-
-  public Wheel withoutRun(int position) {
-    return select(IntStream.range(0, size()).filter(run -> run != position).toArray());
   }
 
   public Plan toPlan(double stepHours) {

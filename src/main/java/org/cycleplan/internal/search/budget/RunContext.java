@@ -1,4 +1,4 @@
-package org.cycleplan.internal.search.wheel;
+package org.cycleplan.internal.search.budget;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -11,6 +11,11 @@ public record RunContext(long seed, BooleanSupplier stopRequested, Consumer<Stri
 
   public static RunContext quiet(long seed) {
     return new RunContext(seed, () -> false, text -> {});
+  }
+
+  /** The same, but telling of no progress. */
+  public RunContext quietly() {
+    return new RunContext(seed, stopRequested, text -> {});
   }
 
   public boolean stopped() {

@@ -1,0 +1,43 @@
+package org.cycleplan.internal.app;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.io.orders.OrderOptions;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
+import org.cycleplan.internal.search.budget.RunContext;
+
+/** A workbook that has been read, and the use cases on it. */
+public final class Workspace {
+  private final ScenarioFile scenario;
+
+  private Workspace(ScenarioFile scenario) {
+    this.scenario = scenario;
+  }
+
+  public static Workspace read(Path workbook, OrderOptions orders) {
+    return new Workspace(ScenarioFile.read(workbook, orders));
+  }
+
+  /** With a history whose headers are the usual ones, or none but the workbook's own. */
+  public static Workspace read(Path workbook, Optional<Path> orders) {
+    return read(workbook, orders.map(OrderOptions::of).orElse(OrderOptions.NONE));
+  }
+
+  public boolean hasHistory() {
+    return scenario.plant().hasHistory();
+  }
+
+  /** For one use case. */
+  public Planning planning(Method method, RunContext context, Set<SideTable> wanted) {
+    return new Planning(scenario, method, context, wanted);
+  }
+
+  /** For one use case, with what a result workbook shows, and nobody watching. */
+  public Planning planning(OptionalLong seed) {
+    return planning(
+        Method.GT, RunContext.quiet(seed.orElse(RunContext.USUAL_SEED)), Set.of(SideTable.STRESS));
+  }
+}

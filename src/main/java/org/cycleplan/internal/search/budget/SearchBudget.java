@@ -1,0 +1,118 @@
+package org.cycleplan.internal.search.budget;
+
+import java.util.List;
+import org.cycleplan.internal.plant.Plant;
+
+/**
+ * What each stage of a search may spend. Effort is counted in multiplications, of which a core does
+ * about two billion a second.
+ *
+ * @param denseScans around the best cycle length, each a factor up and down
+ * @param denseLengths the lengths that each of those scans tries on either side
+ * @param screening the local search with the coarse model
+ * @param finalists how many wheels are rated with the fine model
+ * @param polishing the local search with the fine model
+ * @param balancingEffort the most that balancing one wheel of ten products may take
+ */
+public record SearchBudget(
+    List<Double> denseScans,
+    int denseLengths,
+    Runs runs,
+    Improvement screening,
+    int finalists,
+    Improvement polishing,
+    double balancingEffort) {
+  /**
+   * The stage that chooses how often each product runs.
+   *
+   * @param lengthRatio between the cycle lengths that it tries
+   * @param countsTriedInFull up to so many combinations of numbers of runs, all are estimated
+   * @param arranged how many of the estimates are put in order
+   * @param spacingJumps for ordering each
+   * @param balanced how many of those have their hours balanced
+   */
+  public record Runs(
+      double lengthRatio, int countsTriedInFull, int arranged, int spacingJumps, int balanced) {}
+
+  /**
+   * A stage of local search.
+   *
+   * @param starts how many wheels it improves, side by side
+   * @param effort the most that each may take
+   * @param patience the effort without a gain after which each stops
+   * @param largeMoves whether it also changes runs and length, and balances the wheel again
+   */
+  public record Improvement(int starts, double effort, double patience, boolean largeMoves) {
+    Improvement times(double factor) {
+      return new Improvement(starts, factor * effort, factor * patience, largeMoves);
+    }
+  }
+
+  /** For a plan that only informs a comparison. */
+  public static final SearchBudget LIGHT =
+      new SearchBudget(
+          List.of(1.15),
+          /* denseLengths= */ 2,
+          new Runs(
+              /* lengthRatio= */ 1.3,
+              /* countsTriedInFull= */ 0,
+              /* arranged= */ 4,
+              /* spacingJumps= */ 5,
+              /* balanced= */ 2),
+          new Improvement(
+              /* starts= */ 2, /* effort= */ 2e8, /* patience= */ 1e8, /* largeMoves= */ true),
+          /* finalists= */ 2,
+          new Improvement(
+              /* starts= */ 2, /* effort= */ 2e8, /* patience= */ 1e8, /* largeMoves= */ false),
+          /* balancingEffort= */ 1.5e9);
+
+  /** A plant of up to so many products is cheap to solve, and its cost jumps with every choice. */
+  private static final int FEW_PRODUCTS = 6;
+
+  /** For the plan that is recommended. A small plant is searched harder. */
+  public static SearchBudget full(Plant plant) {
+    boolean small =
+        plant.products().stream().filter(product -> product.unitsPerWeek() > 0).count()
+            <= FEW_PRODUCTS;
+    boolean severalRuns = plant.products().stream().anyMatch(product -> product.maxRuns() > 1);
+    return new SearchBudget(
+        List.of(1.25, 1.07),
+        /* denseLengths= */ 6,
+        new Runs(
+            /* lengthRatio= */ 1.08,
+            /* countsTriedInFull= */ 300,
+            /* arranged= */ small ? 16 : 12,
+            /* spacingJumps= */ 30,
+            /* balanced= */ small ? 8 : 4),
+        new Improvement(
+            /* starts= */ small && severalRuns ? 4 : 2,
+            /* effort= */ small ? 2e9 : 1.2e9,
+            /* patience= */ small ? 8e8 : 4e8,
+            /* largeMoves= */ true),
+        /* finalists= */ small ? 8 : 6,
+        new Improvement(
+            /* starts= */ 2, /* effort= */ 1.5e9, /* patience= */ 6e8, /* largeMoves= */ small),
+        /* balancingEffort= */ 3e9);
+  }
+
+  public SearchBudget {
+    denseScans = List.copyOf(denseScans);
+  }
+
+  /** With the effort of the two local searches multiplied; 0 switches one off. */
+  public SearchBudget withLocalSearchTimes(double screeningFactor, double polishingFactor) {
+    return new SearchBudget(
+        denseScans,
+        denseLengths,
+        runs,
+        screening.times(screeningFactor),
+        finalists,
+        polishing.times(polishingFactor),
+        balancingEffort);
+  }
+
+  public SearchBudget withRuns(Runs other) {
+    return new SearchBudget(
+        denseScans, denseLengths, other, screening, finalists, polishing, balancingEffort);
+  }
+}

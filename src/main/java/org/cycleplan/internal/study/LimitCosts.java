@@ -1,0 +1,64 @@
+package org.cycleplan.internal.study;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.cycleplan.internal.constraints.Constraints;
+import org.cycleplan.internal.constraints.Easing;
+import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.Study;
+import org.cycleplan.internal.search.Planner;
+
+/**
+ * Finds the limits that hold a plan back, by easing each in turn and planning again.
+ *
+ * @param best the plan, or a better one within all its limits that those searches came upon
+ * @param eased the easings that are worth telling, the best first; empty if the work was cut short
+ */
+public record LimitCosts(PlanFigures best, Optional<List<Study.Eased>> eased) {
+  /** A smaller saving is within the search's own error, and not worth a change on the floor. */
+  private static final double LEAST_SAVING = 0.01;
+
+  public static LimitCosts of(Planner planner, PlanFigures found) {
+    PlanFigures best = found;
+    List<Study.Eased> plans = new ArrayList<>();
+    for (Easing easing :
+        Constraints.ALL.stream()
+            .flatMap(constraint -> constraint.easing(found).stream())
+            .toList()) {
+      if (planner.context().stopped()) {
+        break;
+      }
+      planner.context().progress().accept("Trying: " + easing.change());
+      Optional<PlanFigures> eased =
+          planner.variant(easing.plant()).beat(found.plan(), LEAST_SAVING);
+      if (eased.isPresent()) {
+        plans.add(new Study.Eased(easing.change(), eased.get()));
+        best =
+            planner.better(
+                best,
+                Optional.of(planner.evaluate(eased.get().plan())).filter(PlanFigures::feasible));
+      }
+    }
+    PlanFigures yardstick = best;
+    return new LimitCosts(
+        best,
+        planner.context().stopped()
+            ? Optional.empty()
+            : Optional.of(
+                plans.stream()
+                    .filter(
+                        each ->
+                            each.figures().feasible()
+                                && (!yardstick.feasible()
+                                    || saves(
+                                        yardstick.costs().total(), each.figures().costs().total())))
+                    .sorted(Comparator.comparingDouble(each -> each.figures().costs().total()))
+                    .toList()));
+  }
+
+  private static boolean saves(double cost, double easedCost) {
+    return cost > 0 && easedCost <= (1 - LEAST_SAVING) * cost;
+  }
+}
