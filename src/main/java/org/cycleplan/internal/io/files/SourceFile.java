@@ -19,16 +19,46 @@ public record SourceFile(Path path, List<SourceSheet> sheets, boolean editable, 
   private static final String SAVE_AGAIN =
       " Open it in your spreadsheet program and save it as .xlsx.";
 
+  /** A text file is streamed from the disk, since it can be very long. */
   public static SourceFile open(Path path) {
     InputLimits.requireReadable(path, InputLimits.FILE_BYTES);
+    return explaining(
+        path,
+        () ->
+            isText(FileMagic.valueOf(path.toFile()))
+                ? CsvFile.open(path)
+                : open(Snapshot.of(path)));
+  }
+
+  public static SourceFile open(Snapshot snapshot) {
+    Path path = snapshot.path();
+    return explaining(
+        path,
+        () -> {
+          FileMagic format = FileMagic.valueOf(snapshot.stream());
+          return isText(format)
+              ? CsvFile.open(path)
+              : switch (format) {
+                case OOXML -> XlsxFile.open(snapshot);
+                case OLE2 -> XlsFile.open(snapshot);
+                case BIFF2, BIFF3, BIFF4 -> throw tooOld(path);
+                default -> throw otherFormat(path);
+              };
+        });
+  }
+
+  /** Text can start with the two letters that mark a picture. */
+  private static boolean isText(FileMagic format) {
+    return format == FileMagic.UNKNOWN || format == FileMagic.BMP || format == FileMagic.TIFF;
+  }
+
+  private interface Opening {
+    SourceFile open() throws IOException;
+  }
+
+  private static SourceFile explaining(Path path, Opening opening) {
     try {
-      return switch (FileMagic.valueOf(path.toFile())) {
-        case OOXML -> XlsxFile.open(path);
-        case OLE2 -> XlsFile.open(path);
-        case BIFF2, BIFF3, BIFF4 -> throw tooOld(path);
-        case UNKNOWN, BMP, TIFF -> CsvFile.open(path);
-        default -> throw otherFormat(path);
-      };
+      return opening.open();
     } catch (EncryptedDocumentException locked) {
       throw locked(path);
     } catch (OldFileFormatException old) {

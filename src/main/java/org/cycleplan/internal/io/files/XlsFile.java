@@ -2,7 +2,6 @@ package org.cycleplan.internal.io.files;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,12 +14,13 @@ import org.apache.poi.ss.usermodel.Sheet;
 final class XlsFile {
   private XlsFile() {}
 
-  static SourceFile open(Path path) throws IOException {
+  static SourceFile open(Snapshot snapshot) throws IOException {
+    Path path = snapshot.path();
     InputLimits.requireAtMost(
         path + " is too large for an .xls file; save it as .xlsx",
-        Files.size(path),
+        snapshot.size(),
         InputLimits.XLS_BYTES);
-    try (InputStream in = Files.newInputStream(path);
+    try (InputStream in = snapshot.stream();
         POIFSFileSystem container = new POIFSFileSystem(in)) {
       if (container.getRoot().hasEntry("EncryptedPackage")) {
         throw SourceFile.locked(path);

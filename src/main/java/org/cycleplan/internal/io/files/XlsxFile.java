@@ -1,12 +1,11 @@
 package org.cycleplan.internal.io.files;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,15 +14,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import javax.xml.stream.XMLStreamException;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
-import org.apache.poi.openxml4j.opc.PackageAccess;
 import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.openxml4j.opc.PackageRelationship;
 import org.apache.poi.openxml4j.opc.PackageRelationshipCollection;
+import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
 import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.apache.poi.ss.usermodel.BuiltinFormats;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * result.
  */
 final class XlsxFile {
+  private final Snapshot snapshot;
   private final Path path;
   private final boolean editable;
   private final List<Value> sharedTexts = new ArrayList<>();
@@ -43,30 +44,31 @@ final class XlsxFile {
   private @Nullable XSSFWorkbook loaded;
   private @Nullable LoadedCells loadedCells;
 
-  private XlsxFile(Path path, boolean editable) {
-    this.path = path;
+  private XlsxFile(Snapshot snapshot, boolean editable) {
+    this.snapshot = snapshot;
+    path = snapshot.path();
     this.editable = editable;
   }
 
-  static SourceFile open(Path path) throws IOException {
-    long unpacked;
-    try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
-      if (zip.stream()
-          .noneMatch(
-              entry -> entry.getName().toLowerCase(Locale.ROOT).matches(".*workbook[^/]*\\.xml"))) {
-        throw SourceFile.otherFormat(path);
-      }
-      unpacked = zip.stream().mapToLong(ZipEntry::getSize).sum();
+  static SourceFile open(Snapshot snapshot) throws IOException {
+    Path path = snapshot.path();
+    ZipFile zip = ZipFile.builder().setSeekableByteChannel(snapshot.channel()).get();
+    List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
+    if (entries.stream()
+        .noneMatch(
+            entry -> entry.getName().toLowerCase(Locale.ROOT).matches(".*workbook[^/]*\\.xml"))) {
+      throw SourceFile.otherFormat(path);
     }
+    long unpacked = entries.stream().mapToLong(ZipArchiveEntry::getSize).sum();
     InputLimits.requireAtMost(
         path + " is too large when unpacked", unpacked, InputLimits.UNPACKED_BYTES);
     // The unpacked size is the guard: POI's test of the compression ratio refuses ordinary files.
     ZipSecureFile.setMinInflateRatio(0);
     ZipSecureFile.setMaxEntrySize(Math.max(InputLimits.EDITABLE_BYTES, InputLimits.UNPACKED_BYTES));
     ZipSecureFile.setMaxFileCount(100_000);
-    XlsxFile file = new XlsxFile(path, unpacked <= InputLimits.EDITABLE_BYTES);
+    XlsxFile file = new XlsxFile(snapshot, unpacked <= InputLimits.EDITABLE_BYTES);
     try {
-      OPCPackage container = OPCPackage.open(path.toFile(), PackageAccess.READ);
+      OPCPackage container = OPCPackage.open(new DeclaredSizes(zip));
       try {
         return new SourceFile(path, file.sheets(container), file.editable, container::revert);
       } catch (InvalidFormatException
@@ -78,6 +80,21 @@ final class XlsxFile {
       }
     } catch (InvalidFormatException | XMLStreamException failure) {
       throw SourceFile.damaged(path);
+    }
+  }
+
+  /** Unpacks no more of a part than the archive declares, so that the limits on size hold. */
+  private static final class DeclaredSizes extends ZipFileZipEntrySource {
+    DeclaredSizes(ZipFile zip) {
+      super(zip);
+    }
+
+    @Override
+    public InputStream getInputStream(ZipArchiveEntry entry) throws IOException {
+      return BoundedInputStream.builder()
+          .setInputStream(super.getInputStream(entry))
+          .setMaxCount(entry.getSize())
+          .get();
     }
   }
 
@@ -93,7 +110,7 @@ final class XlsxFile {
   Value calculate(String sheet, int row, int column) {
     try {
       if (editable && loaded == null) {
-        loaded = new XSSFWorkbook(new ByteArrayInputStream(Files.readAllBytes(path)));
+        loaded = new XSSFWorkbook(snapshot.stream());
         loadedCells = new LoadedCells(loaded, from1904);
       }
       return loaded == null || loadedCells == null

@@ -13,6 +13,7 @@ import org.cycleplan.internal.io.cells.Findings;
 import org.cycleplan.internal.io.cells.InputTable;
 import org.cycleplan.internal.io.cells.Names;
 import org.cycleplan.internal.io.files.InputLimits;
+import org.cycleplan.internal.io.files.Snapshot;
 import org.cycleplan.internal.io.files.SourceFile;
 import org.cycleplan.internal.io.files.SourceSheet;
 import org.cycleplan.internal.io.orders.OrderHistory;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A workbook that has been read: the plant, its current plan, and what was noticed on the way. */
 public final class ScenarioFile {
-  private final Path path;
+  private final Snapshot snapshot;
   private final @Nullable Path ordersPath;
   private final Plant plant;
   private final @Nullable Plan plan;
@@ -42,8 +43,8 @@ public final class ScenarioFile {
   /** The history, if it came from another file and so must be added to a result. */
   public final @Nullable OrderLog outsideOrders;
 
-  private ScenarioFile(SourceFile file, OrderOptions options) {
-    path = file.path();
+  private ScenarioFile(Snapshot snapshot, SourceFile file, OrderOptions options) {
+    this.snapshot = snapshot;
     ordersPath = options.file();
     Findings findings = new Findings();
     Map<ScenarioSheet, SourceSheet> sheets = sheets(file, findings);
@@ -100,7 +101,8 @@ public final class ScenarioFile {
   }
 
   public static ScenarioFile read(Path path, OrderOptions options) {
-    try (SourceFile file = SourceFile.open(path)) {
+    Snapshot snapshot = Snapshot.of(path);
+    try (SourceFile file = SourceFile.open(snapshot)) {
       if (file.isCsv()) {
         throw new InputException(
             path
@@ -108,16 +110,21 @@ public final class ScenarioFile {
                 + " template plant.xlsx --orders "
                 + path);
       }
-      return new ScenarioFile(file, options);
+      return new ScenarioFile(snapshot, file, options);
     }
   }
 
-  public Path path() {
-    return path;
+  /** What was read, from which a result starts. */
+  public Snapshot snapshot() {
+    return snapshot;
+  }
+
+  private Path path() {
+    return snapshot.path();
   }
 
   public List<Path> inputs() {
-    return ordersPath == null ? List.of(path) : List.of(path, ordersPath);
+    return ordersPath == null ? List.of(path()) : List.of(path(), ordersPath);
   }
 
   public Plant plant() {
@@ -133,7 +140,7 @@ public final class ScenarioFile {
         .orElseThrow(
             () ->
                 new InputException(
-                    path
+                    path()
                         + " has no Plan sheet with runs in it. Fill one in, or let `cycleplan"
                         + " optimize` write one."));
   }
@@ -235,6 +242,6 @@ public final class ScenarioFile {
   }
 
   public String name() {
-    return String.valueOf(path.getFileName());
+    return String.valueOf(path().getFileName());
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -62,8 +61,8 @@ public final class ScenarioCopy {
   public static void write(
       ScenarioFile scenario, Plan plan, Path file, Consumer<OutputBook> results) {
     ScenarioCopy copy = new ScenarioCopy(scenario, plan);
-    try (SourceFile source = SourceFile.open(scenario.path())) {
-      OutputBook output = load(source).map(copy::edited).orElseGet(() -> copy.copied(source));
+    try (SourceFile source = SourceFile.open(scenario.snapshot())) {
+      OutputBook output = copy.load(source).map(copy::edited).orElseGet(() -> copy.copied(source));
       if (copy.addsOrders) {
         output.streamOrders(requireNonNull(scenario.outsideOrders));
       }
@@ -81,11 +80,11 @@ public final class ScenarioCopy {
     }
   }
 
-  private static Optional<XSSFWorkbook> load(SourceFile source) {
+  private Optional<XSSFWorkbook> load(SourceFile source) {
     if (!source.editable()) {
       return Optional.empty();
     }
-    try (InputStream in = Files.newInputStream(source.path())) {
+    try (InputStream in = scenario.snapshot().stream()) {
       XSSFWorkbook book = new XSSFWorkbook(in);
       book.setWorkbookType(XSSFWorkbookType.XLSX);
       boolean hasMacros =
