@@ -57,8 +57,17 @@ public record Study(
               / orders;
     }
 
+    /** A product with no later orders has neither met its target nor missed it. */
+    public List<Simulated> tested() {
+      return later.stream().filter(each -> each.orders() > 0).toList();
+    }
+
     public long targetsMet() {
-      return later.stream().filter(each -> each.figures().meetsTarget()).count();
+      return tested().stream().filter(each -> each.figures().meetsTarget()).count();
+    }
+
+    public long targetsMissed() {
+      return tested().size() - targetsMet();
     }
   }
 }

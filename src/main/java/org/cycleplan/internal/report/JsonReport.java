@@ -167,7 +167,8 @@ public final class JsonReport {
     json.put("plannedWeeks", test.plannedWeeks())
         .put("replayedWeeks", test.replayedWeeks())
         .put("onTime", test.onTime())
-        .put("targetsMet", test.targetsMet());
+        .put("targetsMet", test.targetsMet())
+        .put("productsWithOrders", test.tested().size());
     plan(test.planned(), json.putObject("plan"));
     test.later()
         .forEach(

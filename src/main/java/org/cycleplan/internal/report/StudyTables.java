@@ -148,15 +148,24 @@ public final class StudyTables {
     IntFunction<ProductFigures> planned =
         index -> study.backTest().orElseThrow().planned().products().get(index);
     return Listing.of(IntStream.range(0, later.size()).boxed().toList())
-        .flag(index -> !later.get(index).figures().meetsTarget())
+        .flag(index -> later.get(index).orders() > 0 && !later.get(index).figures().meetsTarget())
         .column("Product", TEXT, index -> planned.apply(index).name())
         .column("Base stock", PLAIN, index -> planned.apply(index).rule().baseStock())
         .column("Target", PERCENT, index -> planned.apply(index).product().promise().onTimeTarget())
-        .column("On time in the first part", PERCENT, index -> planned.apply(index).lowerOnTime())
+        .column(
+            "On time in the first part",
+            PERCENT,
+            index ->
+                planned.apply(index).product().ordersPerWeek() == 0
+                    ? "no orders"
+                    : planned.apply(index).lowerOnTime())
         .column(
             "On time afterwards",
             PERCENT,
-            index -> later.get(index).figures().performance().onTime())
+            index ->
+                later.get(index).orders() == 0
+                    ? "no orders"
+                    : later.get(index).figures().performance().onTime())
         .column("Orders afterwards", NumberStyle.WHOLE, index -> later.get(index).orders())
         .build(
             "Back-test",

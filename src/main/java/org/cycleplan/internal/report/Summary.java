@@ -58,7 +58,26 @@ public final class Summary {
         + count(figures.plan().runs().size(), "run")
         + ")"
         + costs
-        + (figures.feasible() ? " and keeps every promise." : ", and misses a target or a limit.");
+        + verdict();
+  }
+
+  private String verdict() {
+    if (!figures.feasible()) {
+      return ", and misses a target or a limit.";
+    }
+    return report
+        .study()
+        .backTest()
+        .filter(test -> test.targetsMissed() > 0)
+        .map(
+            test ->
+                " and meets its targets on the orders so far, but the back-test disagrees: there, "
+                    + count((double) test.targetsMissed(), "product")
+                    + (test.targetsMissed() == 1 ? " misses its target" : " miss their targets")
+                    + ", and "
+                    + percent(test.onTime())
+                    + " of all orders are on time.")
+        .orElse(" and keeps every promise.");
   }
 
   private String saving() {
@@ -214,23 +233,26 @@ public final class Summary {
   }
 
   private String backTest() {
-    return report
-        .study()
-        .backTest()
-        .map(
-            test ->
-                "Back-test: planned on the first "
-                    + count(Math.rint(test.plannedWeeks()), "week")
-                    + ", "
-                    + percent(test.onTime())
-                    + " of the orders of the last "
-                    + count(Math.rint(test.replayedWeeks()), "week")
-                    + " would have been on time, and "
-                    + test.targetsMet()
-                    + " of "
-                    + test.later().size()
-                    + " products would have met their targets.")
-        .orElse("");
+    return report.study().backTest().map(Summary::backTest).orElse("");
+  }
+
+  private static String backTest(Study.BackTest test) {
+    String later = "the last " + count(Math.rint(test.replayedWeeks()), "week");
+    int idle = test.later().size() - test.tested().size();
+    return test.tested().isEmpty()
+        ? "Back-test: " + later + " have no orders to test a plan on."
+        : "Back-test: planned on the first "
+            + count(Math.rint(test.plannedWeeks()), "week")
+            + ", "
+            + percent(test.onTime())
+            + " of the orders of "
+            + later
+            + " would have been on time, and "
+            + test.targetsMet()
+            + " of "
+            + count(test.tested().size(), "product")
+            + " would have met their targets."
+            + (idle == 0 ? "" : " " + count(idle, "more product") + " had no orders then.");
   }
 
   private List<String> names(Predicate<ProductFigures> which) {

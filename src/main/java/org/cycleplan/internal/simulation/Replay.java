@@ -1,6 +1,7 @@
 package org.cycleplan.internal.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -69,7 +70,7 @@ public final class Replay {
     OrderBook book = new OrderBook(trial.promiseHours());
     ProductProcess line = trial.line(0, new Samplers(SEED, 0), book);
     if (trial.timetable().visits().isEmpty() && trace.size() > 0) {
-      return trial.overloaded(new Performance.OvertimeUse(0, 0, 0, 1));
+      return neverDelivered(new Performance.OvertimeUse(0, 0, 0, 1));
     }
     for (int start = 0; start < STARTS; start++) {
       line =
@@ -84,7 +85,7 @@ public final class Replay {
       // Orders that still wait when the history ends count with the lead times that they would get.
       for (int cycle = 1; book.waiting() > 0; cycle++) {
         if (cycle > 100_000) {
-          return trial.overloaded(
+          return neverDelivered(
               atEnd.performance(trial.product(), trial.plant().calendar(), 1).overtime());
         }
         line.advanceTo(trace.spanHours() + cycle * trial.timetable().cycleHours());
@@ -104,6 +105,14 @@ public final class Replay {
     }
     Simulated result = trial.summarise(batches, line, book.histogram);
     return new Simulated(result.figures(), result.halfWidths(), result.orders() / STARTS, true);
+  }
+
+  /** Orders that are never made count too, as late ones. */
+  private Simulated neverDelivered(Performance.OvertimeUse overtime) {
+    long orders =
+        Arrays.stream(trace.customers()).filter(customer -> replayed[customer + 1]).count();
+    return new Simulated(
+        trial.overloaded(overtime).figures(), Simulated.HalfWidths.NONE, orders, true);
   }
 
   /** For each order, the work ordered up to it less the work done by its due time. */

@@ -74,7 +74,7 @@ final class BackTests {
                 RunContext.quiet(1)),
             0.5);
     double worst =
-        test.later().stream()
+        test.tested().stream()
             .mapToDouble(each -> each.figures().performance().onTime())
             .min()
             .orElseThrow();
@@ -82,7 +82,7 @@ final class BackTests {
         name,
         Math.round(test.plannedWeeks()),
         Wording.percent(test.onTime()),
-        test.targetsMet() + " of " + test.later().size(),
+        test.targetsMet() + " of " + test.tested().size(),
         Wording.percent(worst));
   }
 }
