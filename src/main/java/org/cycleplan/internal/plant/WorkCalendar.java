@@ -21,6 +21,10 @@ public record WorkCalendar(
     Set<LocalDate> holidays) {
   private static final LocalDate A_MONDAY = LocalDate.of(1900, 1, 1);
 
+  /** Eight hours on five days, as a new workbook has it. */
+  public static final WorkCalendar USUAL =
+      new WorkCalendar(8, 5, defaultDayStart(8), null, Set.of());
+
   public WorkCalendar {
     Require.that(hoursPerDay > 0 && hoursPerDay <= 24, "A day has up to 24 hours");
     Require.that(daysPerWeek > 0 && daysPerWeek <= 7, "A week has up to 7 days");

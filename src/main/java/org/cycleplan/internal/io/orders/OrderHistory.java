@@ -9,15 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.io.cells.Findings;
 import org.cycleplan.internal.io.cells.Names;
 import org.cycleplan.internal.io.files.DateText;
-import org.cycleplan.internal.io.files.InputLimits;
-import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.OrderTrace;
 import org.cycleplan.internal.plant.WorkCalendar;
 import org.cycleplan.internal.text.Wording;
@@ -115,36 +112,6 @@ public final class OrderHistory {
         .limit(3)
         .map(entry -> log.customerNames().get(entry.getKey()))
         .toList();
-  }
-
-  /**
-   * Adds a regular customer whom the history lacks, with orders of the mean size at even intervals.
-   */
-  public static OrderTrace withEvenOrders(
-      OrderTrace trace, int customer, Demand demand, WorkCalendar calendar) {
-    int added =
-        (int)
-            Math.min(
-                InputLimits.ORDER_LINES,
-                Math.round(demand.ordersPerWeek() * trace.spanHours() / calendar.hoursPerWeek()));
-    IntToDoubleFunction hour =
-        i ->
-            i < trace.size()
-                ? trace.hours()[i]
-                : (i - trace.size() + 0.5) * trace.spanHours() / added;
-    int[] order =
-        IntStream.range(0, trace.size() + added)
-            .boxed()
-            .sorted(Comparator.comparingDouble(hour::applyAsDouble))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    return new OrderTrace(
-        Arrays.stream(order).mapToDouble(hour).toArray(),
-        Arrays.stream(order)
-            .mapToDouble(i -> i < trace.size() ? trace.units()[i] : demand.size())
-            .toArray(),
-        Arrays.stream(order).map(i -> i < trace.size() ? trace.customers()[i] : customer).toArray(),
-        trace.spanHours());
   }
 
   /** One mistyped year would stretch the span, and lower every order rate with it. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,7 +44,7 @@ public final class OrderReader {
   private final Map<String, Integer> customerByKey = new HashMap<>();
   private final List<String> customerNames = new ArrayList<>();
   private final Map<String, Integer> leftOut = new LinkedHashMap<>();
-  private final Set<String> otherProducts = new LinkedHashSet<>();
+  private final Names otherProducts = new Names();
   private final Map<Integer, Integer> productByColumn = new LinkedHashMap<>();
   private Value lastDate = Value.Text.BLANK;
   private Readings lastReadings = Readings.NONE;
@@ -117,6 +116,7 @@ public final class OrderReader {
     OrderLog log =
         new OrderLog(
             products,
+            otherProducts,
             customerNames,
             seconds,
             productOfLine.build().toArray(),
@@ -295,7 +295,9 @@ public final class OrderReader {
             }
             products.add(Names.code(text));
           }
-          if (products.find(text) < 0 && otherProducts.size() < 10_000) {
+          if (products.find(text) < 0
+              && otherProducts.all().size() < 10_000
+              && otherProducts.find(text) < 0) {
             otherProducts.add(text);
           }
           return products.find(text);
@@ -337,7 +339,7 @@ public final class OrderReader {
     if (unreadable > MOST_REPORTED) {
       findings.problem(sheet.name(), (unreadable - MOST_REPORTED) + " more cells cannot be read.");
     }
-    String others = Wording.list(otherProducts.stream().map(Spelling::quote).toList());
+    String others = Wording.list(otherProducts.all().stream().map(Spelling::quote).toList());
     if (log.size() == 0 && unreadable == 0) {
       findings.problem(
           sheet.name(),
@@ -383,7 +385,7 @@ public final class OrderReader {
             "Order history: it has no orders for "
                 + Spelling.quote(name)
                 + "."
-                + Spelling.didYouMean(name, otherProducts));
+                + Spelling.didYouMean(name, otherProducts.all()));
       }
     }
   }

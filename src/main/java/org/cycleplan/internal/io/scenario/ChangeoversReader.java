@@ -23,7 +23,10 @@ import org.cycleplan.internal.text.Spelling;
 final class ChangeoversReader {
   private final Map<Plant.Pair, Entry> entries = new LinkedHashMap<>();
 
-  ChangeoversReader(SourceSheet sheet, Names names, Findings findings) {
+  private final UnknownProducts unknown;
+
+  ChangeoversReader(SourceSheet sheet, Names names, UnknownProducts unknown, Findings findings) {
+    this.unknown = unknown;
     List<SheetRow> rows = sheet.rows();
     Optional<SheetRow> top =
         rows.stream()
@@ -41,7 +44,7 @@ final class ChangeoversReader {
               .findFirst();
     }
     if (top.isEmpty()) {
-      if (rows.stream().anyMatch(row -> row.filled() > 1)) {
+      if (rows.stream().skip(1).anyMatch(row -> row.filled() > 1)) {
         findings.problem(
             sheet.place(rows.get(0).number(), 0),
             "no row of product names was found. The products before go down the side, and the"
@@ -124,7 +127,7 @@ final class ChangeoversReader {
    * An unknown label is a slip if it is close to a product or heads figures, and otherwise a
    * remark.
    */
-  private static void addLabel(
+  private void addLabel(
       Entry label, boolean hasFigures, Names names, Map<Integer, Integer> found, int position) {
     String text = label.text();
     if (names.find(text) < 0
@@ -141,7 +144,7 @@ final class ChangeoversReader {
       }
       return;
     }
-    int product = names.product(label);
+    int product = unknown.find(names, label, hasFigures);
     if (found.containsValue(product)) {
       label.problem(Spelling.quote(text) + " is there twice.");
     } else if (product >= 0) {

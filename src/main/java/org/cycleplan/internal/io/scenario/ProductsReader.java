@@ -4,22 +4,21 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.demand.TypedOrders;
 import org.cycleplan.internal.io.cells.Entry;
+import org.cycleplan.internal.io.cells.Findings;
 import org.cycleplan.internal.io.cells.InputTable;
 import org.cycleplan.internal.io.cells.Names;
-import org.cycleplan.internal.io.files.NumberText;
 import org.cycleplan.internal.io.files.SheetRow;
-import org.cycleplan.internal.io.orders.OrderHistory;
 import org.cycleplan.internal.plant.Customer;
 import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.OrderTrace;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Run;
-import org.cycleplan.internal.plant.TypedDemand;
 import org.cycleplan.internal.plant.WorkCalendar;
 import org.cycleplan.internal.plant.columns.Column;
 import org.cycleplan.internal.text.Spelling;
@@ -29,8 +28,6 @@ import org.jspecify.annotations.Nullable;
  * Reads the products and their regular customers, with demand from the history where none is typed.
  */
 final class ProductsReader {
-  /** A typed figure this close to the history's is the history's, rounded. */
-  private static final double ROUNDED = 1e-3;
 
   final Names names = new Names();
 
@@ -38,9 +35,21 @@ final class ProductsReader {
   private final Optional<InputTable> customers;
   private final List<List<SheetRow>> customerRows = new ArrayList<>();
 
-  ProductsReader(InputTable products, Optional<InputTable> customers) {
+  private final Findings findings;
+  private final DemandReader productDemand;
+  private final Optional<DemandReader> customerDemand;
+
+  ProductsReader(
+      InputTable products,
+      Optional<InputTable> customers,
+      UnknownProducts unknown,
+      Findings findings) {
+    this.findings = findings;
     this.products = products;
     this.customers = customers;
+    productDemand = new DemandReader(products, DemandReader.Columns.OF_PRODUCT);
+    customerDemand =
+        customers.map(table -> new DemandReader(table, DemandReader.Columns.OF_CUSTOMER));
     for (SheetRow row : products.rows) {
       Entry name = products.required(row, Column.PRODUCT);
       if (!names.add(name.text()) && !name.text().isEmpty()) {
@@ -56,7 +65,7 @@ final class ProductsReader {
           Set<List<Object>> seen = new HashSet<>();
           for (SheetRow row : table.rows) {
             Entry name = table.required(row, Column.CUSTOMER);
-            int product = names.product(table.required(row, Column.CUSTOMER_PRODUCT));
+            int product = unknown.find(names, table.required(row, Column.CUSTOMER_PRODUCT), true);
             if (product >= 0) {
               customerRows.get(product).add(row);
               if (!seen.add(List.of(product, Names.looseKey(name.text())))) {
@@ -67,15 +76,15 @@ final class ProductsReader {
         });
   }
 
-  /** For each product, the names of its regular customers. */
-  List<List<String>> customerNames() {
-    return customerRows.stream()
-        .map(
-            rows ->
-                rows.stream()
-                    .map(row -> customers.orElseThrow().entry(row, Column.CUSTOMER).text())
-                    .toList())
+  List<String> customerNames(int product) {
+    return customerRows.get(product).stream()
+        .map(row -> customers.orElseThrow().entry(row, Column.CUSTOMER).text())
         .toList();
+  }
+
+  void addNotes() {
+    productDemand.addNotes(findings);
+    customerDemand.ifPresent(reader -> reader.addNotes(findings));
   }
 
   Optional<FixedSlotCells> slotCells() {
@@ -92,30 +101,46 @@ final class ProductsReader {
                         .toList()));
   }
 
-  Product read(int index, WorkCalendar calendar, int maxRuns, @Nullable OrderTrace trace) {
+  Product read(
+      int index,
+      WorkCalendar calendar,
+      int maxRuns,
+      @Nullable OrderTrace trace,
+      PastHistories past) {
     SheetRow row = products.rows.get(index);
     Function<Column, Entry> cell = column -> products.entry(row, column);
-    List<Customer> regulars = new ArrayList<>();
+    String name = names.all().get(index);
+    List<String> regularNames = customerNames(index);
+    IntFunction<DemandReader.@Nullable Recorded> recorded =
+        customer ->
+            trace == null
+                ? null
+                : new DemandReader.Recorded(
+                    trace.demandOf(customer, calendar),
+                    () ->
+                        findings.hasProblems()
+                            ? List.of()
+                            : past.demands(index, regularNames, customer));
+    List<Customer> regulars =
+        IntStream.range(0, regularNames.size())
+            .mapToObj(
+                customer ->
+                    customer(customerRows.get(index).get(customer), name, recorded.apply(customer)))
+            .toList();
+    Demand demand = productDemand.read(row, name, recorded.apply(-1));
     OrderTrace replayed = trace;
-    for (SheetRow customerRow : customerRows.get(index)) {
-      Demand recorded = trace == null ? Demand.NONE : trace.demandOf(regulars.size(), calendar);
-      Customer customer = customer(customers.orElseThrow(), customerRow, recorded);
-      if (replayed != null && recorded.ordersPerWeek() == 0) {
-        replayed =
-            OrderHistory.withEvenOrders(replayed, regulars.size(), customer.demand(), calendar);
-      }
-      regulars.add(customer);
+    for (int customer = -1; customer < regulars.size() && replayed != null; customer++) {
+      replayed =
+          TypedOrders.of(
+              replayed,
+              customer,
+              customer < 0 ? demand : regulars.get(customer).demand(),
+              calendar);
     }
-    Demand demand =
-        demand(
-            products,
-            row,
-            List.of(Column.ORDERS_PER_WEEK, Column.ORDER_SIZE, Column.ORDER_SIZE_SD),
-            trace == null ? null : trace.demandOf(-1, calendar));
     double changeover = cell.apply(Column.CHANGEOVER).number(0);
     double unlimited = cell.apply(Column.HOLDING_COST).isEmpty() ? 0 : Double.POSITIVE_INFINITY;
     return new Product(
-        names.all().get(index),
+        name,
         demand,
         products.required(row, Column.UNITS_PER_HOUR).number(1),
         new Product.Changeover(
@@ -135,65 +160,20 @@ final class ProductsReader {
             cell.apply(Column.CALL_OUT_COST).number(0)),
         (int) cell.apply(Column.MAX_RUNS).number(maxRuns),
         cell.apply(Column.MIN_RUN).number(0),
-        List.copyOf(regulars),
+        regulars,
         replayed);
   }
 
-  private static Customer customer(InputTable table, SheetRow row, Demand recorded) {
-    Demand demand =
-        demand(
-            table,
-            row,
-            List.of(Column.CUSTOMER_ORDERS, Column.CUSTOMER_SIZE, Column.CUSTOMER_SIZE_SD),
-            recorded.ordersPerWeek() == 0 ? null : recorded);
+  private Customer customer(
+      SheetRow row, String product, DemandReader.@Nullable Recorded recorded) {
+    InputTable table = customers.orElseThrow();
+    String name = table.entry(row, Column.CUSTOMER).text();
     return new Customer(
-        table.entry(row, Column.CUSTOMER).text(),
-        demand,
+        name,
+        customerDemand.orElseThrow().read(row, name + "'s " + product, recorded),
         table.entry(row, Column.SLOT_COST).number(0),
         table.entry(row, Column.FIXED_SLOT).yes(false),
         table.entry(row, Column.MAY_CHANGE).yes(true),
         table.entry(row, Column.MAX_GAP).number(Double.POSITIVE_INFINITY));
-  }
-
-  /** The columns are those of the rate, the size and its SD. */
-  private static Demand demand(
-      InputTable table, SheetRow row, List<Column> columns, @Nullable Demand recorded) {
-    Demand known = recorded == null ? Demand.NONE : recorded;
-    Entry rateEntry =
-        recorded == null ? table.required(row, columns.get(0)) : table.entry(row, columns.get(0));
-    OptionalDouble rate = typed(rateEntry, recorded, Demand::ordersPerWeek);
-    boolean hasOrders = rate.orElse(known.ordersPerWeek()) > 0;
-    Entry sizeEntry = table.entry(row, columns.get(1));
-    if (!hasOrders && NumberText.read(sizeEntry.value()).first() == 0) {
-      return new TypedDemand(rate, OptionalDouble.empty(), OptionalDouble.empty())
-          .over(Demand.NONE);
-    }
-    boolean sizeNeeded =
-        known.recordedSizes().isEmpty() && (hasOrders || (recorded == null && rateEntry.isEmpty()));
-    Demand sized = known.recordedSizes().isEmpty() ? null : known;
-    OptionalDouble size =
-        typed(sizeNeeded ? table.required(row, columns.get(1)) : sizeEntry, sized, Demand::size);
-    Entry sdEntry = table.entry(row, columns.get(2));
-    OptionalDouble sd =
-        typed(
-            sdEntry,
-            sized == null ? null : sized.withSize(size.orElse(sized.size())),
-            Demand::sizeSd);
-    Demand demand = new TypedDemand(rate, size, sd).over(known);
-    if (demand.sizeSd() > 30 * demand.size() && !sizeEntry.isEmpty()) {
-      sdEntry.problem("Order size SD is over 30 times the order size, which is the limit.");
-    }
-    return demand;
-  }
-
-  private static OptionalDouble typed(
-      Entry entry, @Nullable Demand recorded, ToDoubleFunction<Demand> figure) {
-    OptionalDouble typed = entry.number();
-    return typed.isPresent()
-            && recorded != null
-            && Math.abs(typed.getAsDouble() - figure.applyAsDouble(recorded))
-                <= ROUNDED * figure.applyAsDouble(recorded)
-        ? OptionalDouble.empty()
-        : typed;
   }
 }

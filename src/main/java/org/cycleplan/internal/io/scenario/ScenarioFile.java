@@ -59,22 +59,27 @@ public final class ScenarioFile {
         new SettingsReader(sheet.apply(ScenarioSheet.SETTINGS), findings);
     InputTable productsTable = table.apply(ScenarioSheet.PRODUCTS).orElseThrow(findings::failure);
     requireProducts(productsTable, findings);
+    UnknownProducts unknown = new UnknownProducts();
     ProductsReader productsReader =
-        new ProductsReader(productsTable, table.apply(ScenarioSheet.CUSTOMERS));
+        new ProductsReader(productsTable, table.apply(ScenarioSheet.CUSTOMERS), unknown, findings);
     Names names = productsReader.names;
     Optional<ChangeoversReader> changeovers =
         sheet
             .apply(ScenarioSheet.CHANGEOVERS)
-            .map(source -> new ChangeoversReader(source, names, findings));
+            .map(source -> new ChangeoversReader(source, names, unknown, findings));
     Optional<InputTable> planTable =
         table.apply(ScenarioSheet.PLAN).filter(found -> !found.rows.isEmpty());
 
     Settings settings = settingsReader.read(table.apply(ScenarioSheet.HOLIDAYS));
     Optional<OrderLog> log = orders(sheet.apply(ScenarioSheet.ORDERS), options, names, findings);
+
+    PastHistories past =
+        new PastHistories(log, file, ordersPath != null, names, settings.calendar());
+    unknown.report(names, past, findings);
     Optional<OrderHistory> history =
         log.filter(read -> !findings.hasProblems())
             .map(read -> new OrderHistory(read, settings.calendar(), findings));
-    List<List<String>> customerNames = productsReader.customerNames();
+
     OrderTrace unusable =
         log.isPresent() ? new OrderTrace(new double[0], new double[0], new int[0], 1) : null;
     List<Product> products = new ArrayList<>();
@@ -85,9 +90,11 @@ public final class ScenarioFile {
               settings.calendar(),
               settingsReader.maxRuns(),
               history.isPresent()
-                  ? history.get().trace(index, customerNames.get(index))
-                  : unusable));
+                  ? history.get().trace(index, productsReader.customerNames(index))
+                  : unusable,
+              past));
     }
+    productsReader.addNotes();
     plant =
         new Plant(
             settings,

@@ -23,6 +23,7 @@ import org.cycleplan.internal.io.files.SourceFile;
 import org.cycleplan.internal.io.files.SourceSheet;
 import org.cycleplan.internal.io.files.Value;
 import org.cycleplan.internal.io.scenario.FixedSlotCells;
+import org.cycleplan.internal.io.scenario.PastHistories;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.columns.Column;
@@ -167,7 +168,8 @@ public final class ScenarioCopy {
   private String keptName(String name, OutputBook output) {
     return !isReplaced(name)
         ? name
-        : output.freeName(ScenarioSheet.PLAN.isNamed(name) ? PREVIOUS_PLAN : "Previous orders");
+        : output.freeName(
+            ScenarioSheet.PLAN.isNamed(name) ? PREVIOUS_PLAN : PastHistories.PREVIOUS_ORDERS);
   }
 
   /** The new content of the Fixed slot column, by row number, if this sheet has it. */

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoubleFunction;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.ClientAnchor;
@@ -73,7 +72,7 @@ public final class Template {
     Findings findings = new Findings();
     OrderLog log = ScenarioFile.readOrders(history, orders, null, findings);
     findings.throwProblems();
-    WorkCalendar calendar = new WorkCalendar(8, 5, WorkCalendar.defaultDayStart(8), null, Set.of());
+    WorkCalendar calendar = WorkCalendar.USUAL;
     OrderHistory read = new OrderHistory(log, calendar, findings);
     List<Map<Column, Object>> products = new ArrayList<>();
     List<Map<Column, Object>> customers = new ArrayList<>();
@@ -108,9 +107,7 @@ public final class Template {
     if (!customers.isEmpty()) {
       findings.note(
           Wording.count(customers.size(), "regular customer")
-              + " suggested. Set May change to yes for those who would accept a fixed slot. If you"
-              + " delete one, clear its product's Orders per week, Order size and Order size SD, so"
-              + " that the history fills them in.");
+              + " suggested. Set May change to yes for those who would accept a fixed slot.");
     }
     boolean fits = log.size() + 2 <= OutputBook.MOST_ROWS;
     if (!fits) {
