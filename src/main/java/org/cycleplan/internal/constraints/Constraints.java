@@ -20,6 +20,7 @@ public final class Constraints {
           new MaxOvertimePerWeek(),
           new RoomForOvertime(),
           new FixedSlotFit(),
+          new LockedSlots(),
           new DeliveryGap(),
           new StopPerCycle(),
           new ShortestCycle(),

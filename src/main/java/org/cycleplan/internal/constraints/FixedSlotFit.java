@@ -3,10 +3,7 @@ package org.cycleplan.internal.constraints;
 import static org.cycleplan.internal.text.Wording.percent;
 import static org.cycleplan.internal.text.Wording.percentBelow;
 
-import java.util.Optional;
-import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductOutcome;
-import org.cycleplan.internal.plant.Customer;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.columns.Column;
 
@@ -33,15 +30,5 @@ final class FixedSlotFit implements Constraint {
                   + percent(target)
                   + ".");
     }
-  }
-
-  @Override
-  public Optional<Easing> easing(PlanFigures figures) {
-    return Easing.ofProducts(
-        figures,
-        each ->
-            each.runs() > 0 && !each.product().customers().stream().allMatch(Customer::mayChange),
-        "Letting every " + name() + " change",
-        product -> product.withCustomers(Customer::freeToChange));
   }
 }

@@ -125,6 +125,7 @@ public final class PlanTables {
     record Slot(Customer customer, ProductFigures product) {}
     return Listing.of(
             figures.products().stream()
+                .filter(each -> each.runs() > 0)
                 .flatMap(
                     each -> each.slotCustomers().stream().map(customer -> new Slot(customer, each)))
                 .toList())

@@ -195,6 +195,7 @@ public final class Summary {
   private String slots() {
     List<String> slots =
         figures.products().stream()
+            .filter(each -> each.runs() > 0)
             .flatMap(
                 each ->
                     each.slotCustomers().stream()

@@ -45,6 +45,9 @@ final class Shortage {
   /** The spare hours that each kept product might need, in SDs of its demand per cycle. */
   private static final List<Double> SLACKS = List.of(0.05, 0.2, 0.5, 1.0, 2.0);
 
+  /** A run that only just holds its mean demand never catches up. */
+  private static final double BARE_SLACK = 1e-3;
+
   private static final double COMFORTABLE_SLACK = 0.5;
   private static final double LENGTH_RATIO = 1.1;
 
@@ -74,7 +77,7 @@ final class Shortage {
 
   /** Whether no allowed cycle holds every product, even with all the overtime. */
   boolean isCertain() {
-    return !fitsSomeCycle(0);
+    return !fitsSomeCycle(BARE_SLACK);
   }
 
   boolean isSuggestedBy(PlanFigures found) {
@@ -167,7 +170,7 @@ final class Shortage {
   /** Why not everything is made, and what would mend it. */
   List<String> reasons() {
     double step = plant.settings().stepHours();
-    int needed = steps(tour, longestSteps, 0, false);
+    int needed = steps(tour, longestSteps, BARE_SLACK, false);
     if (needed <= longestSteps) {
       return List.of();
     }

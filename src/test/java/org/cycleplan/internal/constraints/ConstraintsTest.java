@@ -113,6 +113,11 @@ class ConstraintsTest {
             new Plan(PLAN.runs(), List.of(STOCKED.withSlots(Set.of(0)), STOCKED)),
             "The fixed-slot work of A fits its run"),
         new Case(
+            "May change",
+            withCustomer(Demand.of(1, 100, 0), Plants.NONE),
+            PLAN,
+            "K loses its fixed slot for A, and may not change."),
+        new Case(
             "Max days between deliveries",
             withCustomer(Demand.of(1, 100, 0), 4),
             slot,
