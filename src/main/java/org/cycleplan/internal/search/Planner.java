@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.constraints.Ranking;
 import org.cycleplan.internal.constraints.Score;
@@ -39,6 +39,9 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
   /** The share of the cost that the fine model is taken to gain on a screened wheel. */
   private static final double POLISHING_GAIN = 0.003;
+
+  /** A wheel of up to so many products takes next to no time to polish. */
+  private static final int QUICKLY_POLISHED = 4;
 
   /** A sequence tuned to a cycle length, with the cost that it would be reported at. */
   public record Retuned(double cycleDays, double costPerWeek, boolean feasible) {}
@@ -155,8 +158,8 @@ public final class Planner {
   }
 
   /**
-   * A plan from a light search, if one may beat the known plan by this share. It is polished only
-   * if it comes near.
+   * A plan from a light search, if one may beat the known plan by this share. On a large plant it
+   * is polished only where that could change the answer.
    */
   public Optional<PlanFigures> beat(Plan known, double share) {
     if (shortage(Policy.ALL).isCertain()) {
@@ -166,16 +169,27 @@ public final class Planner {
     PolicySearch search = search(Policy.ALL, SearchBudget.LIGHT);
     List<RatedWheel> screened = search.screened(start);
     Wheel found = RatedWheel.best(screened).wheel();
-    Predicate<Fidelity> gains =
+    ToDoubleFunction<Fidelity> gain =
         fidelity -> {
           WheelScorer scorer = scorer(Policy.ALL, fidelity);
-          Score now = scorer.rate(start.get(0)).score();
-          return !now.isFeasible()
-              || scorer.rate(found).score().cost() < (1 - share + POLISHING_GAIN) * now.cost();
+          return start.stream()
+              .map(wheel -> scorer.rate(wheel).score())
+              .filter(Score::isFeasible)
+              .mapToDouble(
+                  now -> now.cost() == 0 ? 0 : 1 - scorer.rate(found).score().cost() / now.cost())
+              .findFirst()
+              .orElse(1);
         };
-    return start.isEmpty() || (gains.test(Fidelity.SCREEN) && gains.test(Fidelity.FINE))
-        ? Optional.of(evaluate(plan(search.settle(screened, List.of()).wheel(), Policy.ALL)))
-        : Optional.empty();
+    if (gain.applyAsDouble(Fidelity.SCREEN) < share - POLISHING_GAIN
+        || gain.applyAsDouble(Fidelity.FINAL) < share - POLISHING_GAIN) {
+      return Optional.empty();
+    }
+    boolean clear =
+        plant.size() > QUICKLY_POLISHED
+            && gain.applyAsDouble(Fidelity.FINAL) > share
+            && scorer(Policy.ALL, Fidelity.FINAL).rate(found).score().isFeasible();
+    return Optional.of(
+        evaluate(plan(clear ? found : search.settle(screened, List.of()).wheel(), Policy.ALL)));
   }
 
   /** The true optimum among wheels with one run per product. */
