@@ -31,6 +31,11 @@ public final class Fixtures {
     return RESOURCES.resolve("scenarios").resolve(name + ".xlsx");
   }
 
+  /** A small plant on which advice is easily wrong, or its orders. */
+  public static Path advice(String file) {
+    return RESOURCES.resolve("advice").resolve(file);
+  }
+
   public static Plant plant(String name) {
     return ScenarioFile.read(scenario(name), OrderOptions.NONE).plant();
   }

@@ -39,21 +39,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PlannerTest {
   @TempDir Path folder;
 
+  /** The costs are those of the first release, whose plans were checked by simulation. */
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "bomberger-once",
-        "levers-6",
-        "to-order-5",
-        "small-orders-4",
-        "constant-4",
-        "wheel-8",
-        "bomberger"
-      })
-  void thePlanIsWithinOnePercentOfTheBestKnown(String name) {
+  @CsvSource({
+    "bomberger-once,257.88",
+    "levers-6,1385.15",
+    "to-order-5,378.53",
+    "small-orders-4,544.73",
+    "constant-4,498.49",
+    "wheel-8,1557.88",
+    "bomberger,212.01"
+  })
+  void thePlanIsAsCheapAsTheBestKnown(String name, double released) {
     PlanFigures best = optimize(Fixtures.plant(name));
     assertThat(best.misses()).isEmpty();
     assertThat(best.costs().total())
+        .isLessThan(1.002 * released)
         .isLessThan(
             1.01
                 * Fixtures.reference("plants")
