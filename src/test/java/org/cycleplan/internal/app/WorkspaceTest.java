@@ -12,12 +12,32 @@ import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cycleplan.internal.Workbooks;
 import org.cycleplan.internal.io.orders.OrderOptions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkspaceTest {
   @TempDir Path folder;
+
+  @Test
+  void aSideTableThatFailsIsLeftOutWithAWarning() {
+    SideWork side = new SideWork();
+    assertThat(
+            side.<String>table(
+                true,
+                "The curve",
+                () -> {
+                  throw new IllegalStateException("slip");
+                }))
+        .isEmpty();
+    assertThat(side.table(true, "The other", () -> List.of("row"))).containsExactly("row");
+    assertThat(side.warnings())
+        .singleElement()
+        .asString()
+        .startsWith("The curve is left out")
+        .contains("slip");
+  }
 
   @ParameterizedTest
   @ValueSource(strings = {"xlsx", "xls"})
