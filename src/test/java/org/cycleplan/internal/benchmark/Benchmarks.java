@@ -14,17 +14,18 @@ public final class Benchmarks {
   public static void main(String[] parts) throws Exception {
     for (String part :
         parts.length == 0
-            ? new String[] {"solvers", "commands", "search", "accuracy", "backtests"}
+            ? new String[] {"solvers", "commands", "search", "stages", "accuracy", "backtests"}
             : parts) {
       switch (part) {
         case "solvers" -> org.openjdk.jmh.Main.main(new String[] {"SolverBenchmarks"});
         case "commands" -> new CommandTimes().print();
         case "search" -> SearchQuality.print();
+        case "stages" -> SearchStages.print();
         case "accuracy" -> Accuracy.print();
         case "backtests" -> BackTests.print();
         default ->
             throw new IllegalArgumentException(
-                part + " is not one of solvers, commands, search, accuracy and backtests");
+                part + " is not one of solvers, commands, search, stages, accuracy and backtests");
       }
     }
   }

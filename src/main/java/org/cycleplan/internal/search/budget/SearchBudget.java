@@ -111,8 +111,14 @@ public record SearchBudget(
         balancingEffort);
   }
 
-  public SearchBudget withRuns(Runs other) {
+  public SearchBudget withoutDenseScans() {
     return new SearchBudget(
-        denseScans, denseLengths, other, screening, finalists, polishing, balancingEffort);
+        List.of(), denseLengths, runs, screening, finalists, polishing, balancingEffort);
+  }
+
+  public SearchBudget withoutChoosingRuns() {
+    Runs none = new Runs(runs.lengthRatio, 0, 0, 0, 0);
+    return new SearchBudget(
+        denseScans, denseLengths, none, screening, finalists, polishing, balancingEffort);
   }
 }
