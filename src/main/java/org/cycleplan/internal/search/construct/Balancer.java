@@ -164,22 +164,28 @@ public final class Balancer {
     for (int pairs = paired.size() / 2; pairs >= 1; pairs /= 2) {
       tries.add(paired.subList(0, 2 * pairs));
     }
-    // With several runs, a shift also moves the runs in between, so the best pair can fail.
-    gains.stream()
-        .flatMap(gain -> losses.stream().map(loss -> List.of(gain, loss)))
-        .filter(
-            pair ->
-                wheel.hasRepeatedProduct()
-                    && pair.get(0).run != pair.get(1).run
-                    && pair.get(0).change + pair.get(1).change < -NO_GAIN)
-        .sorted(Comparator.comparingDouble(pair -> pair.get(0).change + pair.get(1).change))
-        .limit(OTHER_PAIRS)
-        .forEach(tries::add);
+    if (wheel.hasRepeatedProduct()) {
+      tries.addAll(bestPairs(gains, losses));
+    }
     double before = value(wheel, prices);
     return tries.stream()
         .map(pairs -> shifted(wheel, pairs, steps))
         .filter(next -> value(next, prices) < before - NO_GAIN)
         .findFirst();
+  }
+
+  /** With several runs, a shift also moves the runs in between, so the best pair can fail. */
+  private static List<List<Shift>> bestPairs(List<Shift> gains, List<Shift> losses) {
+    return gains.stream()
+        .limit(OTHER_PAIRS + 1)
+        .flatMap(gain -> losses.stream().limit(OTHER_PAIRS + 1).map(loss -> List.of(gain, loss)))
+        .filter(
+            pair ->
+                pair.get(0).run != pair.get(1).run
+                    && pair.get(0).change + pair.get(1).change < -NO_GAIN)
+        .sorted(Comparator.comparingDouble(pair -> pair.get(0).change + pair.get(1).change))
+        .limit(OTHER_PAIRS)
+        .toList();
   }
 
   /** The shifts alternate between a run that gains steps and one that loses them. */
