@@ -47,6 +47,11 @@ final class Neighbours implements LocalSearch.Neighbourhood {
    */
   private static final double WORTH_BALANCING = 1.04;
 
+  /** With so few products, cost has deep dents, which only a leap gets out of. */
+  private static final int FEW_PRODUCTS = 4;
+
+  private static final double LARGEST_LEAP_IN_LENGTH = 0.2;
+
   private final Workbench bench;
   private final Plant plant;
   private final Balancer balancer;
@@ -107,6 +112,7 @@ final class Neighbours implements LocalSearch.Neighbourhood {
         moves.plant.products().stream().anyMatch(product -> !product.customers().isEmpty()),
         1,
         moves::changeSlot);
+    moves.offerLarge(start.size() > 1 && moves.plant.size() <= FEW_PRODUCTS, 3, moves::leap);
     return moves;
   }
 
@@ -196,7 +202,18 @@ final class Neighbours implements LocalSearch.Neighbourhood {
             Math.pow(
                 1 + Math.max(Math.min(2, room), room * LARGEST_SHIFT),
                 Math.pow(random.nextDouble(), 2));
-    return wheel.withShift(from, to, amount);
+    // A wheel that repeats a shorter one is best when its parts stay alike.
+    int period = wheel.period();
+    int copies = period < wheel.size() && random.nextInt(4) > 0 ? wheel.size() / period : 1;
+    Wheel shifted = wheel;
+    for (int copy = 0; copy < copies; copy++) {
+      int giver = (from + copy * period) % wheel.size();
+      shifted =
+          shifted.steps()[giver] > amount
+              ? shifted.withShift(giver, (to + copy * period) % wheel.size(), amount)
+              : shifted;
+    }
+    return shifted;
   }
 
   private Wheel changeRule(Wheel wheel, Random random) {
@@ -295,6 +312,33 @@ final class Neighbours implements LocalSearch.Neighbourhood {
                     * (1 + direction * LARGEST_RESIZE * Math.pow(random.nextDouble(), 2))),
             direction);
     return HourAllocation.resize(plant, wheel, steps);
+  }
+
+  /** Many hours change hands or the length changes much, and a fixed slot may change with it. */
+  private Wheel leap(Wheel wheel, Random random) {
+    int product = random.nextInt(plant.size());
+    Wheel changed =
+        withAnyOf(
+            balancer.levers(product).withOneSlotChanged(wheel.rules().get(product)),
+            wheel,
+            product,
+            random);
+    if (bench.cycles().shortest < bench.cycles().longest && random.nextBoolean()) {
+      return HourAllocation.resize(
+          plant,
+          changed,
+          bench
+              .cycles()
+              .nearest(
+                  wheel.cycleSteps()
+                      * (1 + LARGEST_LEAP_IN_LENGTH * (2 * random.nextDouble() - 1))));
+    }
+    int from = random.nextInt(wheel.size());
+    int to = random.nextInt(wheel.size());
+    int room = wheel.steps()[from] - HourAllocation.least(plant, wheel, from);
+    return room < 2 || wheel.products()[to] == Run.STOP
+        ? wheel
+        : changed.withShift(from, to, 1 + random.nextInt(room * 2 / 3));
   }
 
   /** Twice, since a run's hours follow from the gaps, and the gaps from the hours. */

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cycleplan.internal.constraints.Ranking;
 import org.cycleplan.internal.constraints.Score;
 import org.cycleplan.internal.demand.DemandPatterns;
@@ -40,8 +41,10 @@ public final class Planner {
   /** The share of the cost that the fine model is taken to gain on a screened wheel. */
   private static final double POLISHING_GAIN = 0.003;
 
-  /** A wheel of up to so many products takes next to no time to polish. */
-  private static final int QUICKLY_POLISHED = 4;
+  private static final int FEW_RUNS = 2;
+
+  /** A plant of up to so many products takes next to no time to search again or to polish. */
+  private static final int TINY_PLANT = 4;
 
   /** A sequence tuned to a cycle length, with the cost that it would be reported at. */
   public record Retuned(double cycleDays, double costPerWeek, boolean feasible) {}
@@ -185,7 +188,7 @@ public final class Planner {
       return Optional.empty();
     }
     boolean clear =
-        plant.size() > QUICKLY_POLISHED
+        plant.size() > TINY_PLANT
             && gain.applyAsDouble(Fidelity.FINAL) > share
             && scorer(Policy.ALL, Fidelity.FINAL).rate(found).score().isFeasible();
     return Optional.of(
@@ -248,9 +251,30 @@ public final class Planner {
           "Settings: the longest cycle has too few planning steps to give each run one. Allow a"
               + " longer cycle, or a smaller Planning step.");
     }
+    Stream<Plan> starts =
+        Stream.concat(known.stream(), withFewerRuns(policy, budget, known).stream());
     return plan(
-        search(policy, budget).best(known.flatMap(this::wheelOf).stream().toList()).wheel(),
+        search(policy, budget)
+            .best(starts.flatMap(start -> wheelOf(start).stream()).toList())
+            .wheel(),
         policy);
+  }
+
+  /**
+   * On a tiny plant, many runs give so many wheels that a good one with few is easily overlooked.
+   */
+  private Optional<Plan> withFewerRuns(Policy policy, SearchBudget budget, Optional<Plan> known) {
+    return plant.size() > TINY_PLANT
+            || budget.equals(SearchBudget.LIGHT)
+            || plant.products().stream().allMatch(product -> product.maxRuns() <= FEW_RUNS)
+        ? Optional.empty()
+        : Optional.of(
+            variant(
+                    plant.withProducts(
+                        product ->
+                            product.with(
+                                draft -> draft.maxRuns = Math.min(FEW_RUNS, draft.maxRuns))))
+                .search(policy, budget, known));
   }
 
   private PolicySearch search(Policy policy, SearchBudget budget) {

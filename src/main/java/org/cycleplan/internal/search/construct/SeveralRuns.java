@@ -40,6 +40,9 @@ public final class SeveralRuns {
 
   private static final double COARSE_STRIDE = 0.1;
 
+  /** With so few runs, cost jumps from one length to the next, and any cycle step is coarse. */
+  private static final int FEW_RUNS = 6;
+
   /** Where products choose freely, the same numbers of runs are tried at so many lengths. */
   private static final int LENGTHS_PER_MIX = 3;
 
@@ -194,7 +197,8 @@ public final class SeveralRuns {
   private static List<RatedWheel> byRepeating(Workbench bench, Wheel plain, ShadowPrices prices) {
     Plant plant = bench.plant();
     CycleLengths cycles = bench.cycles();
-    if (plain.cycleSteps() > NEAR_SHORTEST * cycles.shortest
+    if (plain.size() > FEW_RUNS
+        && plain.cycleSteps() > NEAR_SHORTEST * cycles.shortest
         && cycles.stride < COARSE_STRIDE * plain.cycleSteps()) {
       return List.of();
     }

@@ -59,6 +59,18 @@ public record Wheel(int[] products, int[] steps, List<Rule> rules) {
     return repeats;
   }
 
+  /** The fewest runs after which the sequence repeats; its size if it does not. */
+  public int period() {
+    return IntStream.rangeClosed(1, size())
+        .filter(
+            runs ->
+                size() % runs == 0
+                    && IntStream.range(runs, size())
+                        .allMatch(run -> products[run] == products[run - runs]))
+        .findFirst()
+        .orElseThrow();
+  }
+
   public boolean hasRepeatedProduct() {
     return Arrays.stream(products).distinct().count() < size();
   }
