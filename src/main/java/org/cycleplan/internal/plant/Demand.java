@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A Poisson stream of orders. Sizes are the recorded ones if there are any, and otherwise gamma
@@ -40,23 +42,35 @@ public record Demand(
   }
 
   public static Demand recorded(double[] units, double weeks) {
+    return recorded(units, DoubleStream.generate(() -> 1).limit(units.length).toArray(), weeks);
+  }
+
+  /** Each order's size counts with its weight. */
+  public static Demand recorded(double[] units, double[] weights, double weeks) {
     if (units.length == 0) {
       return NONE;
     }
-    Map<Double, Integer> counts = new TreeMap<>();
-    Arrays.stream(units).forEach(size -> counts.merge(size, 1, Integer::sum));
-    double mean = Arrays.stream(units).sum() / units.length;
+    Map<Double, Double> counts = new TreeMap<>();
+    IntStream.range(0, units.length)
+        .forEach(order -> counts.merge(units[order], weights[order], Double::sum));
+    double all = Arrays.stream(weights).sum();
+    double mean =
+        IntStream.range(0, units.length).mapToDouble(order -> weights[order] * units[order]).sum()
+            / all;
     double variance =
         counts.size() == 1
             ? 0
-            : Arrays.stream(units).map(size -> (size - mean) * (size - mean)).sum() / units.length;
+            : IntStream.range(0, units.length)
+                    .mapToDouble(
+                        order -> weights[order] * (units[order] - mean) * (units[order] - mean))
+                    .sum()
+                / all;
     return new Demand(
         units.length / weeks,
         mean,
         Math.sqrt(variance),
         counts.entrySet().stream()
-            .map(
-                entry -> new RecordedSize(entry.getKey(), (double) entry.getValue() / units.length))
+            .map(entry -> new RecordedSize(entry.getKey(), Math.min(1, entry.getValue() / all)))
             .toList(),
         TypedDemand.NONE);
   }

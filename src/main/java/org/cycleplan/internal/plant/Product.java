@@ -118,6 +118,11 @@ public record Product(
     return units;
   }
 
+  /** Stock is counted in whole units, unless orders are fractions of one, as with tonnes. */
+  public double stockUnit() {
+    return demand.size() >= 1 ? 1 : Math.pow(10, Math.floor(Math.log10(demand.size())) - 1);
+  }
+
   public double workHoursPerWeek() {
     return unitsPerWeek() / unitsPerHour;
   }

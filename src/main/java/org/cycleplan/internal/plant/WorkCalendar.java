@@ -1,9 +1,12 @@
 package org.cycleplan.internal.plant;
 
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAdjusters;
+import java.util.Objects;
 import java.util.Set;
 import org.cycleplan.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,16 @@ public record WorkCalendar(
 
   public static LocalTime defaultDayStart(double hoursPerDay) {
     return hoursPerDay <= 16 ? LocalTime.of(8, 0) : LocalTime.MIDNIGHT;
+  }
+
+  /** The start date, or else the Monday after today. */
+  public LocalDate firstDay(LocalDate today) {
+    return Objects.requireNonNullElse(
+        startDate, today.with(TemporalAdjusters.next(DayOfWeek.MONDAY)));
+  }
+
+  public LocalDate workingDayAfter(LocalDate day) {
+    return new WorkClock(this, day.plusDays(1)).momentStarting(0).toLocalDate();
   }
 
   public double hoursPerWeek() {

@@ -16,6 +16,10 @@ public final class Wording {
     return Math.abs(value) < 1e6 ? Math.rint(value * 1e9) / 1e9 : value;
   }
 
+  public static double significant(double value, int digits) {
+    return BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue();
+  }
+
   /** With thousands separators and exactly so many decimals. */
   public static String fixed(double value, int decimals) {
     return Double.isFinite(value)

@@ -34,15 +34,8 @@ final class StockChoice {
     this.rule = rule;
     this.options = options;
     this.replayOnTime = replayOnTime;
-    unit = unit(product);
+    unit = product.stockUnit();
     most = floor(maxStock);
-  }
-
-  /** Whole units, unless orders are fractions of one, as with tonnes. */
-  static double unit(Product product) {
-    return product.demand().size() >= 1
-        ? 1
-        : Math.pow(10, Math.floor(Math.log10(product.demand().size())) - 1);
   }
 
   /** The least stock that meets the target, or the most allowed if none does. */

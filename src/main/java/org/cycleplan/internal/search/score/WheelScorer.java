@@ -194,7 +194,7 @@ public final class WheelScorer {
     List<Rule> rules = new ArrayList<>();
     for (ScoredProduct.Stocked stocked :
         StockSharing.within(plant.settings().maxTotalStock(), products(wheel))) {
-      double unit = StockChoice.unit(plant.product(rules.size()));
+      double unit = plant.product(rules.size()).stockUnit();
       rules.add(
           wheel
               .rules()
