@@ -1,6 +1,10 @@
 package org.cycleplan.internal.simulation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.plant.StockState;
 
 /** The orders that wait, first come first served, and the lead times of those delivered. */
 final class OrderBook implements ProductProcess.Output {
@@ -10,6 +14,12 @@ final class OrderBook implements ProductProcess.Output {
   private int first;
   private int waiting;
   private double made;
+
+  /** The first so many waiting orders count in no figure. */
+  private int uncounted;
+
+  /** Orders that arrive after this hour count in no figure either. */
+  double countedUntil = Double.POSITIVE_INFINITY;
 
   final LeadTimeHistogram histogram = new LeadTimeHistogram();
   double delivered;
@@ -28,7 +38,9 @@ final class OrderBook implements ProductProcess.Output {
   /** An order that is delivered once so much more work is done. */
   void place(double hour, double workNeeded) {
     if (workNeeded <= ProductProcess.SAME_HOURS) {
-      deliver(0);
+      if (hour <= countedUntil) {
+        deliver(0);
+      }
       return;
     }
     if (waiting == arrivals.length) {
@@ -43,11 +55,46 @@ final class OrderBook implements ProductProcess.Output {
   @Override
   public void made(double fromHour, double hours, boolean overtime) {
     while (waiting > 0 && marks[first] <= made + hours + ProductProcess.SAME_HOURS) {
-      deliver(fromHour + (overtime ? 0 : marks[first] - made) - arrivals[first]);
+      if (uncounted > 0) {
+        uncounted--;
+      } else if (arrivals[first] <= countedUntil) {
+        deliver(fromHour + (overtime ? 0 : marks[first] - made) - arrivals[first]);
+      }
       first = (first + 1) & (arrivals.length - 1);
       waiting--;
     }
     made = waiting == 0 ? 0 : made + hours;
+  }
+
+  /**
+   * For each waiting order, the work that it still needs, and its due time counted from this hour.
+   */
+  List<StockState.Owed> owed(double hour, double unitsPerHour) {
+    List<StockState.Owed> owed = new ArrayList<>();
+    double before = made;
+    for (int order = 0; order < waiting; order++) {
+      int place = (first + order) & (arrivals.length - 1);
+      owed.add(
+          new StockState.Owed(
+              Math.max(0, marks[place] - before) * unitsPerHour,
+              arrivals[place] + promiseHours - hour));
+      before = marks[place];
+    }
+    return owed;
+  }
+
+  void leaveOutThoseSoFar() {
+    uncounted = waiting;
+    delivered = 0;
+    onTime = 0;
+  }
+
+  /** How many waiting orders are past their promise at this hour. */
+  long overdue(double hour) {
+    return IntStream.range(uncounted, waiting)
+        .mapToDouble(order -> arrivals[(first + order) & (arrivals.length - 1)])
+        .filter(arrival -> arrival + promiseHours < hour && arrival <= countedUntil)
+        .count();
   }
 
   void rewind(double hours) {

@@ -20,13 +20,17 @@ final class ProductProcess {
   /** Amounts of work closer than this are equal; constant sizes make exact ties ordinary. */
   static final double SAME_HOURS = 1e-7;
 
-  private final Timetable timetable;
-  private final DoubleSupplier[] changeovers;
-  private final DoubleSupplier fixedWork;
-  private final double baseStock;
-  private final double trigger;
-  private final double overtimeLimit;
+  private final Product product;
+  private final WorkCalendar calendar;
+  private final Samplers samplers;
   private final Output output;
+
+  private Timetable timetable;
+  private DoubleSupplier[] changeovers;
+  private DoubleSupplier fixedWork;
+  private double baseStock;
+  private double trigger;
+  private double overtimeLimit;
 
   private double now;
   private double cycleStart;
@@ -34,13 +38,14 @@ final class ProductProcess {
   private double onFrom = Double.POSITIVE_INFINITY;
   private double runEnd = Double.POSITIVE_INFINITY;
   private double shortfall;
+  private boolean once;
 
   double stockHours;
   double overtimeHours;
   double callOuts;
   double overflowHours;
-  final long[] runsStarted;
-  final long[] runsOverflowed;
+  long[] runsStarted;
+  long[] runsOverflowed;
 
   /** Starts at hour 0 with full stock, so many hours into the cycle. */
   ProductProcess(
@@ -51,8 +56,23 @@ final class ProductProcess {
       double phaseHours,
       Samplers samplers,
       Output output) {
-    this.timetable = timetable;
+    this.product = product;
+    this.calendar = calendar;
+    this.samplers = samplers;
     this.output = output;
+    follow(timetable, rule, phaseHours);
+    shortfall = 0;
+  }
+
+  /** Goes on with one cycle of another plan, with the stock and orders as they are. */
+  void followOnce(Timetable runs, Rule rule) {
+    once = true;
+    follow(runs, rule, 0);
+  }
+
+  private void follow(Timetable runs, Rule rule, double phaseHours) {
+    timetable = runs;
+    shortfall += rule.baseStock() / product.unitsPerHour() - baseStock;
     changeovers =
         timetable.visits().stream()
             .map(
@@ -66,12 +86,20 @@ final class ProductProcess {
     overtimeLimit = rule.overtimeHours();
     runsStarted = new long[changeovers.length];
     runsOverflowed = new long[changeovers.length];
-    cycleStart = -phaseHours;
+    cycleStart = now - phaseHours;
+    run = -1;
+    onFrom = Double.POSITIVE_INFINITY;
+    runEnd = Double.POSITIVE_INFINITY;
     if (changeovers.length > 0) {
       do {
         startNextRun();
-      } while (runEnd <= 0);
+      } while (runEnd <= now);
     }
+  }
+
+  /** The stock on hand less what is owed. */
+  double netStock() {
+    return baseStock - shortfall;
   }
 
   /** Takes an order, and returns the work that must be done before it can be delivered. */
@@ -93,6 +121,12 @@ final class ProductProcess {
       startNextRun();
     }
     pass(hour);
+  }
+
+  /** A run that ends with the cycle gets its overtime, whatever the rounding. */
+  void endCycleAt(double hour) {
+    advanceTo(hour + SAME_HOURS);
+    now = hour;
   }
 
   /** Turns the clock back, so that a long simulation keeps its precision. */
@@ -123,6 +157,11 @@ final class ProductProcess {
 
   private void startNextRun() {
     if (++run == changeovers.length) {
+      if (once) {
+        onFrom = Double.POSITIVE_INFINITY;
+        runEnd = Double.POSITIVE_INFINITY;
+        return;
+      }
       run = 0;
       cycleStart += timetable.cycleHours();
     }
