@@ -1,6 +1,8 @@
 package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.special.Gamma;
 import org.cycleplan.internal.plant.GammaAmount;
 import org.cycleplan.internal.probability.Pmf;
@@ -14,6 +16,29 @@ public final class GammaFunctions {
       return x >= amount.mean() * (1 - 1e-9) ? 1 : 0;
     }
     return Gamma.regularizedGammaP(amount.shape(), x / amount.scale());
+  }
+
+  public static double quantile(GammaAmount amount, double share) {
+    return amount.isConstant()
+        ? amount.mean()
+        : new GammaDistribution(null, amount.shape(), amount.scale())
+            .inverseCumulativeProbability(share);
+  }
+
+  /** The mean within each of so many equally likely slices, the lowest first. */
+  public static double[] sliceMeans(GammaAmount amount, int slices) {
+    double[] above =
+        IntStream.rangeClosed(0, slices)
+            .mapToDouble(
+                slice -> {
+                  double share = (double) slice / slices;
+                  double edge = slice == 0 || slice == slices ? 0 : quantile(amount, share);
+                  return slice == slices ? 0 : excess(amount, edge) + edge * (1 - share);
+                })
+            .toArray();
+    return IntStream.range(0, slices)
+        .mapToDouble(slice -> Math.max(0, slices * (above[slice] - above[slice + 1])))
+        .toArray();
   }
 
   /** E[max(0, X − x)]. */

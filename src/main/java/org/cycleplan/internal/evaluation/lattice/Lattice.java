@@ -57,8 +57,7 @@ public final class Lattice {
     slotsPerExactOrder = Math.max(1, slot.perOrder);
     smooth = slot.perOrder == 0;
     Pmf rounded =
-        GammaFunctions.rounded(work::excess, 0, work.largest, slotHours)
-            .trim(0.1 * negligible * Math.min(1, work.mean / slotHours));
+        work.inSlots(slotHours).trim(0.1 * negligible * Math.min(1, work.mean / slotHours));
     Pmf kept =
         smooth
             ? thinned(rounded.from(1), work)

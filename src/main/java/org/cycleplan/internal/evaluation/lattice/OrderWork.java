@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.GammaAmount;
+import org.cycleplan.internal.probability.Pmf;
 
 /** The hours of work in a product's random orders: all of its Poisson streams together. */
 public final class OrderWork {
@@ -77,6 +78,11 @@ public final class OrderWork {
   /** The SD of the work that arrives in so many hours. */
   public double sd(double hours) {
     return Math.sqrt(ordersPerHour * hours * secondMoment);
+  }
+
+  /** An order's work in slots of this length, rounded so that its mean is kept. */
+  public Pmf inSlots(double slotHours) {
+    return GammaFunctions.rounded(this::excess, 0, largest, slotHours);
   }
 
   double cdf(double x) {

@@ -3,7 +3,7 @@ package org.cycleplan.internal.evaluation.lattice;
 import org.cycleplan.internal.probability.Pmf;
 
 /** Answers P(X &gt; x) and E[max(0, X − x)] in constant time, for any real x. */
-final class Tail {
+public final class Tail {
   private final boolean smooth;
   private final double origin;
   private final double[] above;
@@ -14,7 +14,7 @@ final class Tail {
    *
    * @param highest the largest x that will be asked about; what lies above it is only summed
    */
-  Tail(Pmf pmf, double origin, boolean smooth, double highest) {
+  public Tail(Pmf pmf, double origin, boolean smooth, double highest) {
     this.smooth = smooth;
     this.origin = origin + pmf.min();
     int listed = (int) Math.max(0, Math.min(pmf.width(), highest - this.origin + 3));
@@ -32,11 +32,11 @@ final class Tail {
     }
   }
 
-  double mass() {
+  public double mass() {
     return above[0];
   }
 
-  double chanceAbove(double x) {
+  public double chanceAbove(double x) {
     double position = position(x);
     if (position <= 0 || position >= above.length - 1) {
       return position <= 0 ? above[0] : 0;
@@ -45,7 +45,7 @@ final class Tail {
     return smooth ? above[cell] + (position - cell) * (above[cell + 1] - above[cell]) : above[cell];
   }
 
-  double meanAbove(double x) {
+  public double meanAbove(double x) {
     double position = position(x);
     if (position >= above.length - 1 && position > 0) {
       return 0;

@@ -1,0 +1,243 @@
+package org.cycleplan.internal.evaluation.ahead;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.LongPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.evaluation.lattice.GammaFunctions;
+import org.cycleplan.internal.figures.CycleProspect;
+import org.cycleplan.internal.figures.LoadedCycle;
+import org.cycleplan.internal.plant.GammaAmount;
+import org.cycleplan.internal.plant.Product;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Situation;
+import org.cycleplan.internal.plant.StockState;
+import org.cycleplan.internal.plant.Timetable;
+import org.cycleplan.internal.plant.Visit;
+import org.cycleplan.internal.plant.WorkCalendar;
+import org.cycleplan.internal.text.Wording;
+
+/** Computes what a product can expect of a loaded cycle, from today's stock and open orders. */
+public final class CycleEvaluator {
+  private static final double SLOTS_PER_SD = 20;
+
+  /** A random changeover or fixed-slot work is cut into so many equally likely slices: a prime. */
+  private static final int DELAYS = 13;
+
+  private static final List<Integer> STRIDES = List.of(1, 5, 3, 9, 7, 4);
+
+  /** A rate that shows as the target, to a tenth of a point, meets it. */
+  private static final double SAME_RATE = 5e-4;
+
+  private static final int LONGEST_PROMISE_CYCLES = 4;
+
+  private final Product product;
+  private final Rule rule;
+  private final StockState stock;
+  private final WorkCalendar calendar;
+  private final double cycleHours;
+  private final OrderFlow flow;
+  private final GammaAmount slotWork;
+  private final Supply supply;
+  private final List<Supply> delayed;
+
+  private CycleEvaluator(LoadedCycle cycle, int index) {
+    Situation situation = cycle.situation();
+    product = situation.plant().product(index);
+    rule = cycle.rules().get(index);
+    stock = situation.stocks().get(index).dueBy(cycle.takenUntilHour());
+    calendar = situation.plant().calendar();
+    cycleHours = situation.cycleHours();
+    flow =
+        new OrderFlow(
+            situation.outlooks().get(index), product.unitsPerHour(), cycleHours, SLOTS_PER_SD);
+    slotWork = cycle.timetable(index).fixedWork(product, rule.fixedSlots(), calendar);
+    supply =
+        new Supply(
+            cycleHours, turns(cycle.timetable(index)), turns(cycle.followingTimetable(index)));
+    boolean random = product.changeover().sdHours() > 0 || !slotWork.isConstant();
+    delayed =
+        random ? delayed(cycle.timetable(index), cycle.followingTimetable(index)) : List.of(supply);
+  }
+
+  public static List<CycleProspect> of(LoadedCycle cycle) {
+    return IntStream.range(0, cycle.rules().size())
+        .parallel()
+        .mapToObj(index -> new CycleEvaluator(cycle, index).prospect())
+        .toList();
+  }
+
+  private CycleProspect prospect() {
+    List<Course> courses = follow(product.promise().leadTimeDays());
+    double onTime = onTime(courses, 0);
+    int runs = supply.coming().size();
+    return new CycleProspect(
+        onTime,
+        IntStream.range(0, runs)
+            .mapToObj(
+                run ->
+                    product.unitsPerHour()
+                        * (slotWork.mean() + mean(courses, course -> course.made(run))))
+            .toList(),
+        IntStream.range(0, runs)
+            .mapToObj(run -> mean(courses, course -> course.overtime(run)))
+            .toList(),
+        filled(),
+        meets(onTime)
+            ? Optional.empty()
+            : Optional.of(new CycleProspect.Remedy(moreUnits(courses), longerPromise())));
+  }
+
+  private List<Course> follow(double promiseDays) {
+    return delayed.stream()
+        .map(
+            each ->
+                new TransientQueue(
+                        flow,
+                        each,
+                        promiseDays * calendar.hoursPerDay(),
+                        work(rule.overtimeTrigger()))
+                    .follow(work(rule.baseStock()), 0, work(stock.net()), 0, cycleHours))
+        .toList();
+  }
+
+  private double onTime(List<Course> courses, double moreUnits) {
+    return Math.max(
+        0, 1 - mean(courses, course -> course.late(work(rule.baseStock() + moreUnits))));
+  }
+
+  private boolean meets(double onTime) {
+    return onTime >= product.promise().onTimeTarget() - SAME_RATE;
+  }
+
+  private double moreUnits(List<Course> courses) {
+    double unit = product.stockUnit();
+    return Wording.tidy(unit * least(1L << 50, units -> meets(onTime(courses, unit * units))));
+  }
+
+  private OptionalDouble longerPromise() {
+    double now = Math.floor(product.promise().leadTimeDays());
+    long most = (long) Math.ceil(LONGEST_PROMISE_CYCLES * cycleHours / calendar.hoursPerDay());
+    long more = least(most + 1, days -> meets(onTime(follow(now + days), 0)));
+    return more > most ? OptionalDouble.empty() : OptionalDouble.of(now + more);
+  }
+
+  /** Later orders cannot delay these, and can only bring more overtime than is counted here. */
+  private List<CycleProspect.Filled> filled() {
+    double shortfall = work(rule.baseStock() - stock.net());
+    List<Supply.Turn> sure = new ArrayList<>();
+    for (Supply.Turn turn : supply.coming()) {
+      shortfall -= turn.hours();
+      double overtime = shortfall >= work(rule.overtimeTrigger()) - 1e-9 ? turn.overtimeHours() : 0;
+      shortfall -= overtime;
+      sure.add(new Supply.Turn(turn.from(), turn.to(), overtime));
+    }
+    Supply certain =
+        new Supply(
+            cycleHours,
+            sure,
+            supply.later().stream()
+                .map(
+                    turn ->
+                        new Supply.Turn(
+                            turn.from(),
+                            turn.to(),
+                            rule.overtimeTrigger() <= rule.baseStock() ? turn.overtimeHours() : 0))
+                .toList());
+    List<CycleProspect.Filled> filled = new ArrayList<>();
+    double needed = -stock.onHand();
+    for (StockState.Owed order : stock.owed()) {
+      needed = Wording.tidy(needed + order.units());
+      filled.add(
+          new CycleProspect.Filled(
+              certain.hourOf(work(needed), 1),
+              Math.max(0, needed - product.unitsPerHour() * certain.workBy(order.dueHour(), 1))));
+    }
+    return filled;
+  }
+
+  /**
+   * Each run goes through all of its delays, in an order of its own, so that they do not move
+   * together.
+   */
+  private List<Supply> delayed(Timetable coming, Timetable following) {
+    List<double[]> first = delays(coming);
+    List<double[]> later = delays(following);
+    return IntStream.range(0, DELAYS)
+        .mapToObj(
+            trial ->
+                new Supply(
+                    cycleHours,
+                    turns(coming, run -> first.get(run)[slice(trial, run)]),
+                    turns(following, run -> later.get(run)[slice(trial, first.size() + run)])))
+        .toList();
+  }
+
+  private static int slice(int trial, int run) {
+    return (trial * STRIDES.get(run % STRIDES.size()) + 2 * run) % DELAYS;
+  }
+
+  private List<double[]> delays(Timetable timetable) {
+    GammaAmount slots = timetable.fixedWork(product, rule.fixedSlots(), calendar);
+    return timetable.visits().stream()
+        .map(
+            visit ->
+                GammaFunctions.sliceMeans(
+                    new GammaAmount(
+                        visit.changeoverHours() + slots.mean(),
+                        Math.hypot(
+                            visit.changeoverHours() == 0 ? 0 : product.changeover().sdHours(),
+                            slots.sd())),
+                    DELAYS))
+        .toList();
+  }
+
+  private List<Supply.Turn> turns(Timetable timetable, IntToDoubleFunction delay) {
+    return IntStream.range(0, timetable.visits().size())
+        .mapToObj(
+            run -> {
+              Visit visit = timetable.visits().get(run);
+              return new Supply.Turn(
+                  Math.min(visit.end(), visit.start() + delay.applyAsDouble(run)),
+                  visit.end(),
+                  rule.overtimeHours());
+            })
+        .toList();
+  }
+
+  private List<Supply.Turn> turns(Timetable timetable) {
+    double slots = timetable.fixedWork(product, rule.fixedSlots(), calendar).mean();
+    return turns(timetable, run -> timetable.visits().get(run).changeoverHours() + slots);
+  }
+
+  private double work(double units) {
+    return units / product.unitsPerHour();
+  }
+
+  private static double mean(List<Course> courses, ToDoubleFunction<Course> figure) {
+    return courses.stream().mapToDouble(figure).average().orElseThrow();
+  }
+
+  /** The least whole number from 1 that is enough, or else the most. */
+  private static long least(long most, LongPredicate enough) {
+    long low = 0;
+    long high = 1;
+    while (high < most && !enough.test(high)) {
+      low = high;
+      high = Math.min(most, 2 * high);
+    }
+    while (high - low > 1) {
+      long middle = (low + high) / 2;
+      if (enough.test(middle)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return high;
+  }
+}
