@@ -14,7 +14,9 @@ public final class Benchmarks {
   public static void main(String[] parts) throws Exception {
     for (String part :
         parts.length == 0
-            ? new String[] {"solvers", "commands", "search", "stages", "accuracy", "backtests"}
+            ? new String[] {
+              "solvers", "commands", "search", "stages", "accuracy", "backtests", "rolling"
+            }
             : parts) {
       switch (part) {
         case "solvers" -> org.openjdk.jmh.Main.main(new String[] {"SolverBenchmarks"});
@@ -23,9 +25,12 @@ public final class Benchmarks {
         case "stages" -> SearchStages.print();
         case "accuracy" -> Accuracy.print();
         case "backtests" -> BackTests.print();
+        case "rolling" -> RollingTests.print();
         default ->
             throw new IllegalArgumentException(
-                part + " is not one of solvers, commands, search, stages, accuracy and backtests");
+                part
+                    + " is not one of solvers, commands, search, stages, accuracy, backtests and"
+                    + " rolling");
       }
     }
   }
