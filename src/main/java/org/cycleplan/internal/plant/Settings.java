@@ -17,7 +17,9 @@ public record Settings(
     double maxOvertimeHoursPerWeek,
     double maxTotalStock,
     double stopHours,
-    double changeoverCostPerHour) {
+    double changeoverCostPerHour,
+    double horizonWeeks) {
+  public static final double USUAL_HORIZON_WEEKS = 13;
   public static final double LONGEST_CYCLE_HOURS = 100_000;
 
   /** Settings being made or changed, field by field. */
@@ -30,6 +32,7 @@ public record Settings(
     public double maxTotalStock;
     public double stopHours;
     public double changeoverCostPerHour;
+    public double horizonWeeks;
 
     private Draft(Settings from) {
       stepHours = from.statedStepHours;
@@ -40,6 +43,7 @@ public record Settings(
       maxTotalStock = from.maxTotalStock;
       stopHours = from.stopHours;
       changeoverCostPerHour = from.changeoverCostPerHour;
+      horizonWeeks = from.horizonWeeks;
     }
   }
 
@@ -55,12 +59,13 @@ public record Settings(
     Require.bound(maxTotalStock, "maxTotalStock");
     Require.amount(stopHours, "stopHours");
     Require.amount(changeoverCostPerHour, "changeoverCostPerHour");
+    Require.positive(horizonWeeks, "horizonWeeks");
   }
 
   /** With no limit, step, stop or cost set. */
   public static Settings of(WorkCalendar calendar) {
     double none = Double.POSITIVE_INFINITY;
-    return new Settings(calendar, null, null, null, null, none, none, 0, 0);
+    return new Settings(calendar, null, null, null, null, none, none, 0, 0, USUAL_HORIZON_WEEKS);
   }
 
   public Settings with(Consumer<Draft> change) {
@@ -75,7 +80,8 @@ public record Settings(
         draft.maxOvertimeHoursPerWeek,
         draft.maxTotalStock,
         draft.stopHours,
-        draft.changeoverCostPerHour);
+        draft.changeoverCostPerHour,
+        draft.horizonWeeks);
   }
 
   /** Run hours are multiples of this. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.cycleplan.internal.io.files.Readings;
 import org.cycleplan.internal.text.InputException;
 
@@ -14,15 +15,32 @@ public final class Findings {
   public final Readings.Convention decimalMark = new Readings.Convention();
   public final Readings.Convention dateOrder = new Readings.Convention();
 
-  private final Set<String> problems = new LinkedHashSet<>();
-  private final List<String> notes = new ArrayList<>();
-  private int unlisted;
+  private final Set<String> problems;
+  private final List<String> notes;
+  private final AtomicInteger unlisted;
+
+  public Findings() {
+    this(new LinkedHashSet<>(), new ArrayList<>(), new AtomicInteger());
+  }
+
+  private Findings(Set<String> problems, List<String> notes, AtomicInteger unlisted) {
+    this.problems = problems;
+    this.notes = notes;
+    this.unlisted = unlisted;
+  }
+
+  /**
+   * For a list that may write its numbers and dates another way. What it turns up is gathered here.
+   */
+  public Findings withOwnConventions() {
+    return new Findings(problems, notes, unlisted);
+  }
 
   public void problem(String place, String what) {
     if (problems.size() < MOST_PROBLEMS) {
       problems.add(place + ": " + what);
     } else {
-      unlisted++;
+      unlisted.incrementAndGet();
     }
   }
 
@@ -34,13 +52,17 @@ public final class Findings {
     return List.copyOf(notes);
   }
 
+  public int problemCount() {
+    return problems.size() + unlisted.get();
+  }
+
   public boolean hasProblems() {
     return !problems.isEmpty();
   }
 
   public InputException failure() {
     List<String> all = new ArrayList<>(problems);
-    if (unlisted > 0) {
+    if (unlisted.get() > 0) {
       all.add("And " + unlisted + " more.");
     }
     return new InputException(all);

@@ -1,11 +1,8 @@
 package org.cycleplan.internal.io.orders;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
@@ -25,31 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 record OrderColumns(SheetRow header, int date, int time, int product, int quantity, int customer) {
   private static final int SEARCH_ROWS = 100;
-
-  /** The usual headers, the most telling first. */
-  private static final Map<Column, List<String>> USUAL =
-      Map.of(
-          Column.ORDER_DATE,
-              words(
-                  "orderdate dateordered orderedon date datetime timestamp invoicedate documentdate"
-                      + " docdate salesdate transactiondate createdon createdat created entrydate"
-                      + " postingdate datum bestelldatum auftragsdatum belegdatum fecha day"
-                      + " shipdate deliverydate requesteddate duedate due"),
-          Column.ORDER_PRODUCT,
-              words(
-                  "product productcode productid productno productnumber stockcode sku item"
-                      + " itemcode itemid itemno itemnumber article articleno articlenumber"
-                      + " material materialno materialnumber part partno partnumber artikel"
-                      + " artikelnummer artikelnr produkt producto productname itemname"),
-          Column.ORDER_QUANTITY,
-              words(
-                  "quantity qty orderquantity orderqty orderedquantity orderedqty quantityordered"
-                      + " qtyordered units unitssold pieces pcs demand menge aantal cantidad"),
-          Column.ORDER_CUSTOMER,
-              words(
-                  "customer customerid customerno customernumber customercode customername custid"
-                      + " custno client clientid account soldto soldtoparty kunde kundennummer"
-                      + " klant cliente"));
 
   boolean isWide() {
     return product < 0;
@@ -105,7 +77,7 @@ record OrderColumns(SheetRow header, int date, int time, int product, int quanti
         String role = column.header.toLowerCase(Locale.ROOT);
         String named = options.headers().get(column);
         String hint =
-            (named == null ? usual(column).stream() : Stream.of(named))
+            (named == null ? UsualHeaders.of(column).stream() : Stream.of(named))
                 .filter(word -> word.length() > 3)
                 .map(word -> Spelling.didYouMean(word, headers))
                 .filter(text -> !text.isEmpty())
@@ -146,7 +118,7 @@ record OrderColumns(SheetRow header, int date, int time, int product, int quanti
     return new OrderColumns(
         row,
         position(row, Column.ORDER_DATE, options),
-        position(row, words("time ordertime")),
+        UsualHeaders.position(row, List.of("time", "ordertime")),
         position(row, Column.ORDER_PRODUCT, options),
         position(row, Column.ORDER_QUANTITY, options),
         position(row, Column.ORDER_CUSTOMER, options));
@@ -154,27 +126,7 @@ record OrderColumns(SheetRow header, int date, int time, int product, int quanti
 
   private static int position(SheetRow row, Column column, OrderOptions options) {
     String named = options.headers().get(column);
-    return position(row, named == null ? usual(column) : List.of(key(named)));
-  }
-
-  private static int position(SheetRow row, List<String> keys) {
-    List<String> headers = row.cells().stream().map(cell -> key(cell.text())).toList();
-    return keys.stream()
-        .mapToInt(headers::indexOf)
-        .filter(position -> position >= 0)
-        .findFirst()
-        .orElse(-1);
-  }
-
-  private static String key(String header) {
-    return Spelling.key(header.replaceFirst("(?<=.)\\(.*\\)$", ""));
-  }
-
-  private static List<String> usual(Column column) {
-    return requireNonNull(USUAL.get(column));
-  }
-
-  private static List<String> words(String text) {
-    return List.of(text.split(" "));
+    return UsualHeaders.position(
+        row, named == null ? UsualHeaders.of(column) : List.of(UsualHeaders.key(named)));
   }
 }

@@ -55,16 +55,22 @@ final class DemandReader {
     this.columns = columns;
   }
 
-  /** The stream is named for the notes; nothing is recorded if there is no history. */
-  Demand read(SheetRow row, String stream, @Nullable Recorded recorded) {
+  /**
+   * The stream is named for the notes; nothing is recorded if there is no history. A forecast
+   * stands in for the rate, but not for the size.
+   */
+  Demand read(
+      SheetRow row, String stream, @Nullable Recorded recorded, OptionalDouble forecastUnits) {
     Demand known = recorded == null ? Demand.NONE : recorded.now;
     boolean hasSizes = !known.recordedSizes().isEmpty();
     // A product that a history lacks has no orders, but a customer who is listed must have some.
-    boolean rateNeeded = recorded == null || (!hasSizes && columns.equals(Columns.OF_CUSTOMER));
+    boolean rateNeeded =
+        (recorded == null && forecastUnits.isEmpty())
+            || (!hasSizes && columns.equals(Columns.OF_CUSTOMER));
     Entry rateEntry =
         rateNeeded ? table.required(row, columns.rate) : table.entry(row, columns.rate);
     OptionalDouble rate = typed(rateEntry, recorded, Demand::ordersPerWeek);
-    boolean hasOrders = rate.orElse(known.ordersPerWeek()) > 0;
+    boolean hasOrders = rate.orElse(known.ordersPerWeek()) > 0 || forecastUnits.orElse(0) > 0;
     Entry sizeEntry = table.entry(row, columns.size);
     OptionalDouble size = OptionalDouble.empty();
     OptionalDouble sd = OptionalDouble.empty();

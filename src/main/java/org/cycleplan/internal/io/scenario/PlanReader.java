@@ -2,6 +2,7 @@ package org.cycleplan.internal.io.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.io.cells.Entry;
 import org.cycleplan.internal.io.cells.InputTable;
@@ -84,5 +85,20 @@ final class PlanReader {
                   + " hours.");
     }
     return plan;
+  }
+
+  /** For each product: what the sheet says, or else the workbook's own demand. */
+  static List<Double> designedFor(Optional<InputTable> plan, Names names, List<Product> products) {
+    Double[] units = products.stream().map(Product::unitsPerWeek).toArray(Double[]::new);
+    plan.ifPresent(
+        table ->
+            table.rows.forEach(
+                row -> {
+                  int product = names.find(table.entry(row, Column.RUN_PRODUCT).value().text());
+                  table.entry(row, Column.DESIGNED_FOR).number().stream()
+                      .filter(figure -> product >= 0)
+                      .forEach(figure -> units[product] = figure);
+                }));
+    return List.of(units);
   }
 }

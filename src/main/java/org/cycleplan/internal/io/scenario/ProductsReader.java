@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -106,7 +107,8 @@ final class ProductsReader {
       WorkCalendar calendar,
       int maxRuns,
       @Nullable OrderTrace trace,
-      PastHistories past) {
+      PastHistories past,
+      OptionalDouble forecastUnits) {
     SheetRow row = products.rows.get(index);
     Function<Column, Entry> cell = column -> products.entry(row, column);
     String name = names.all().get(index);
@@ -127,7 +129,7 @@ final class ProductsReader {
                 customer ->
                     customer(customerRows.get(index).get(customer), name, recorded.apply(customer)))
             .toList();
-    Demand demand = productDemand.read(row, name, recorded.apply(-1));
+    Demand demand = productDemand.read(row, name, recorded.apply(-1), forecastUnits);
     OrderTrace replayed = trace;
     for (int customer = -1; customer < regulars.size() && replayed != null; customer++) {
       replayed =
@@ -170,7 +172,9 @@ final class ProductsReader {
     String name = table.entry(row, Column.CUSTOMER).text();
     return new Customer(
         name,
-        customerDemand.orElseThrow().read(row, name + "'s " + product, recorded),
+        customerDemand
+            .orElseThrow()
+            .read(row, name + "'s " + product, recorded, OptionalDouble.empty()),
         table.entry(row, Column.SLOT_COST).number(0),
         table.entry(row, Column.FIXED_SLOT).yes(false),
         table.entry(row, Column.MAY_CHANGE).yes(true),

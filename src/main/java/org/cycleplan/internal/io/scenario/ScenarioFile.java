@@ -1,14 +1,20 @@
 package org.cycleplan.internal.io.scenario;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.cycleplan.internal.demand.ForecastDemand;
+import org.cycleplan.internal.figures.PeriodLoad;
 import org.cycleplan.internal.io.cells.Findings;
 import org.cycleplan.internal.io.cells.InputTable;
 import org.cycleplan.internal.io.cells.Names;
@@ -20,11 +26,13 @@ import org.cycleplan.internal.io.orders.OrderHistory;
 import org.cycleplan.internal.io.orders.OrderLog;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.orders.OrderReader;
+import org.cycleplan.internal.plant.ForecastLine;
 import org.cycleplan.internal.plant.OrderTrace;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Settings;
+import org.cycleplan.internal.plant.Today;
 import org.cycleplan.internal.plant.columns.ScenarioSheet;
 import org.cycleplan.internal.text.InputException;
 import org.cycleplan.internal.text.Spelling;
@@ -34,8 +42,13 @@ import org.jspecify.annotations.Nullable;
 /** A workbook that has been read: the plant, its current plan, and what was noticed on the way. */
 public final class ScenarioFile {
   private final Snapshot snapshot;
-  private final @Nullable Path ordersPath;
+  private final ReadOptions options;
+  private final Plant recorded;
+  private final ForecastDemand design;
   private final Plant plant;
+  private final List<ForecastLine> forecast;
+  private final List<Double> designedFor;
+  private final @Nullable Today today;
   private final @Nullable Plan plan;
   private final List<String> notes;
   public final @Nullable FixedSlotCells slotCells;
@@ -43,9 +56,10 @@ public final class ScenarioFile {
   /** The history, if it came from another file and so must be added to a result. */
   public final @Nullable OrderLog outsideOrders;
 
-  private ScenarioFile(Snapshot snapshot, SourceFile file, OrderOptions options) {
+  private ScenarioFile(Snapshot snapshot, SourceFile file, ReadOptions options) {
     this.snapshot = snapshot;
-    ordersPath = options.file();
+    this.options = options;
+    Path ordersPath = options.orders().file();
     Findings findings = new Findings();
     Map<ScenarioSheet, SourceSheet> sheets = sheets(file, findings);
     Function<ScenarioSheet, Optional<SourceSheet>> sheet =
@@ -71,17 +85,28 @@ public final class ScenarioFile {
         table.apply(ScenarioSheet.PLAN).filter(found -> !found.rows.isEmpty());
 
     Settings settings = settingsReader.read(table.apply(ScenarioSheet.HOLIDAYS));
-    Optional<OrderLog> log = orders(sheet.apply(ScenarioSheet.ORDERS), options, names, findings);
+    Optional<OrderLog> log =
+        orders(sheet.apply(ScenarioSheet.ORDERS), options.orders(), names, findings);
+    CurrentLists lists = new CurrentLists(sheets, options, names, findings);
+    forecast = lists.forecast(settings.calendar());
+    LocalDate now = LocalDate.now(ZoneId.systemDefault());
+    LocalDate date =
+        Objects.requireNonNullElseGet(
+            options.date(), () -> settings.calendar().workingDayAfter(now));
+    today = options.forNextCycle() ? lists.today(date, file.path()) : null;
+    Optional<OrderLog> known =
+        today == null || findings.hasProblems() ? log : log.flatMap(all -> lists.before(all, date));
 
     PastHistories past =
         new PastHistories(log, file, ordersPath != null, names, settings.calendar());
     unknown.report(names, past, findings);
     Optional<OrderHistory> history =
-        log.filter(read -> !findings.hasProblems())
+        known
+            .filter(read -> !findings.hasProblems())
             .map(read -> new OrderHistory(read, settings.calendar(), findings));
 
     OrderTrace unusable =
-        log.isPresent() ? new OrderTrace(new double[0], new double[0], new int[0], 1) : null;
+        known.isPresent() ? new OrderTrace(new double[0], new double[0], new int[0], 1) : null;
     List<Product> products = new ArrayList<>();
     for (int index = 0; index < names.all().size(); index++) {
       products.add(
@@ -92,22 +117,33 @@ public final class ScenarioFile {
               history.isPresent()
                   ? history.get().trace(index, productsReader.customerNames(index))
                   : unusable,
-              past));
+              past,
+              lists.forecastUnits(index)));
     }
     productsReader.addNotes();
-    plant =
+    recorded =
         new Plant(
             settings,
             List.copyOf(products),
             changeovers.map(ChangeoversReader::read).orElse(Map.of()));
     plan = planTable.map(found -> PlanReader.read(found, names, products)).orElse(null);
+    designedFor = PlanReader.designedFor(planTable, names, products);
     findings.throwProblems();
-    notes = findings.notes();
+    design = new ForecastDemand(recorded, forecast, settings.calendar().firstDay(now));
+    plant = forecast.isEmpty() ? recorded : design.plant();
+    notes =
+        Stream.concat(
+                findings.notes().stream(), today == null ? design.notes().stream() : Stream.empty())
+            .toList();
     slotCells = productsReader.slotCells().orElse(null);
     outsideOrders = ordersPath == null ? null : log.orElse(null);
   }
 
-  public static ScenarioFile read(Path path, OrderOptions options) {
+  public static ScenarioFile read(Path path, OrderOptions orders) {
+    return read(path, ReadOptions.of(orders));
+  }
+
+  public static ScenarioFile read(Path path, ReadOptions options) {
     Snapshot snapshot = Snapshot.of(path);
     try (SourceFile file = SourceFile.open(snapshot)) {
       if (file.isCsv()) {
@@ -131,11 +167,41 @@ public final class ScenarioFile {
   }
 
   public List<Path> inputs() {
-    return ordersPath == null ? List.of(path()) : List.of(path(), ordersPath);
+    return Stream.concat(Stream.of(path()), options.paths().stream()).toList();
   }
 
+  /** With the demand that a wheel is designed for: the forecast's, where there is one. */
   public Plant plant() {
     return plant;
+  }
+
+  /** With the typed and recorded demand alone. */
+  public Plant recordedPlant() {
+    return recorded;
+  }
+
+  public List<ForecastLine> forecast() {
+    return forecast;
+  }
+
+  /** Those of the forecast's periods that the wheel is designed for. */
+  public List<PeriodLoad> periodLoads() {
+    return design.loads();
+  }
+
+  /** For each product, the units per week that the plan was made for, or else the workbook's. */
+  public List<Double> designedFor() {
+    return designedFor;
+  }
+
+  /** Present if it was read for the next cycle. */
+  public Optional<Today> today() {
+    return Optional.ofNullable(today);
+  }
+
+  /** Whether this list came from another file, and so must be added to a result. */
+  public boolean isFromOutside(ScenarioSheet list) {
+    return options.files().containsKey(list);
   }
 
   public Optional<Plan> plan() {
@@ -211,7 +277,7 @@ public final class ScenarioFile {
               .findFirst();
       if (tab.isEmpty()) {
         others.add(sheet.name());
-      } else if (sheets.putIfAbsent(tab.get(), sheet) != null) {
+      } else if (sheets.putIfAbsent(tab.get(), sheet) != null && !tab.get().hasCommonName()) {
         findings.problem("Sheet " + sheet.name(), "there are two " + tab.get().title + " sheets.");
       }
     }
@@ -231,6 +297,7 @@ public final class ScenarioFile {
                               .findFirst());
       String question = "is not read. Did you mean " + Spelling.quote(tab.title) + "?";
       if (slip.isPresent()
+          && !tab.hasCommonName()
           && tab.title.length() > 6
           && !slip.get().matches("(?i).*\\d.*|customers")) {
         findings.problem("Sheet " + slip.get(), "a sheet of this name " + question);

@@ -86,6 +86,7 @@ final class SettingsReader {
               draft.maxTotalStock = entry(Column.MAX_TOTAL_STOCK).number(Double.POSITIVE_INFINITY);
               draft.stopHours = entry(Column.STOP).number(0);
               draft.changeoverCostPerHour = entry(Column.CHANGEOVER_COST_PER_HOUR).number(0);
+              draft.horizonWeeks = entry(Column.HORIZON).number(Settings.USUAL_HORIZON_WEEKS);
             });
   }
 

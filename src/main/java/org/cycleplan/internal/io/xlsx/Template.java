@@ -1,7 +1,6 @@
 package org.cycleplan.internal.io.xlsx;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.ClientAnchor;
 import org.apache.poi.ss.usermodel.Comment;
@@ -133,8 +133,7 @@ public final class Template {
   }
 
   private static Cells demand(Demand demand, Column rate, Column size, Column sd) {
-    DoubleFunction<Double> rounded =
-        value -> BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue();
+    DoubleFunction<Double> rounded = value -> Wording.significant(value, 4);
     Cells cells = new Cells().put(rate, rounded.apply(demand.ordersPerWeek()));
     return demand.ordersPerWeek() == 0
         ? cells
@@ -153,7 +152,12 @@ public final class Template {
         log != null);
     table(ScenarioSheet.CUSTOMERS, customers);
     table(ScenarioSheet.PLAN, List.of());
-    table(ScenarioSheet.HOLIDAYS, List.of());
+    Stream.of(
+            ScenarioSheet.HOLIDAYS,
+            ScenarioSheet.FORECAST,
+            ScenarioSheet.STOCK,
+            ScenarioSheet.OPEN_ORDERS)
+        .forEach(sheet -> table(sheet, List.of()));
     if (log == null) {
       table(ScenarioSheet.ORDERS, List.of());
     } else {

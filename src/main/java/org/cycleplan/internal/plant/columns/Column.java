@@ -58,7 +58,13 @@ public enum Column {
       ScenarioSheet.SETTINGS,
       "Start date",
       ValueKind.DATE,
-      "The first day of the schedule. Next Monday if empty."),
+      "The day on which the first cycle begins. Next Monday if empty."),
+  HORIZON(
+      ScenarioSheet.SETTINGS,
+      "Plan horizon (weeks)",
+      ValueKind.WEEKS,
+      "Weeks from Start date. With a Forecast, the wheel is designed for its mean over these. 13 if"
+          + " empty."),
   DAY_START(
       ScenarioSheet.SETTINGS,
       "Day starts at",
@@ -71,7 +77,7 @@ public enum Column {
       "Orders per week",
       ValueKind.AMOUNT,
       "Orders per week, on average, without those of regular customers. Required unless there is an"
-          + " order history."),
+          + " order history or a forecast."),
   ORDER_SIZE(
       ScenarioSheet.PRODUCTS,
       "Order size",
@@ -234,11 +240,61 @@ public enum Column {
       ValueKind.HOURS,
       "Hours of overtime at most, each time. On the product's first row."),
 
+  DESIGNED_FOR(
+      ScenarioSheet.PLAN,
+      "Designed for",
+      ValueKind.AMOUNT,
+      "Units per week that the plan was made for, by which next tells when a new one is due. On the"
+          + " product's first row."),
+
   HOLIDAY(
       ScenarioSheet.HOLIDAYS,
       "Date",
       ValueKind.DATE,
-      "A day on which the line does not work. Only the schedule uses it.");
+      "A day on which the line does not work. The schedule, the forecast and next skip it."),
+
+  STOCK_PRODUCT(
+      ScenarioSheet.STOCK,
+      "Product",
+      ValueKind.TEXT,
+      "For next: every product of the Products sheet."),
+  ON_HAND(
+      ScenarioSheet.STOCK,
+      "On hand",
+      ValueKind.NUMBER,
+      "Units on the shelf, before open orders are taken off."),
+
+  OPEN_PRODUCT(
+      ScenarioSheet.OPEN_ORDERS,
+      "Product",
+      ValueKind.TEXT,
+      "For next: a row for each order that is not yet delivered."),
+  OPEN_QUANTITY(
+      ScenarioSheet.OPEN_ORDERS, "Quantity", ValueKind.NUMBER, "Units that are still owed."),
+  DUE_DATE(
+      ScenarioSheet.OPEN_ORDERS,
+      "Due date",
+      ValueKind.DATE,
+      "The last day on which the order is on time."),
+  OPEN_NUMBER(ScenarioSheet.OPEN_ORDERS, "Order", ValueKind.TEXT, "Its number, if known."),
+  OPEN_CUSTOMER(ScenarioSheet.OPEN_ORDERS, "Customer", ValueKind.TEXT, "Name or number, if known."),
+
+  FORECAST_DATE(
+      ScenarioSheet.FORECAST,
+      "Date",
+      ValueKind.DATE,
+      "The first day of a period. It lasts until the product's next date, and the last as long as"
+          + " the one before."),
+  FORECAST_PRODUCT(
+      ScenarioSheet.FORECAST,
+      "Product",
+      ValueKind.TEXT,
+      "A product of the Products sheet. One with no forecast keeps its history or typed figures."),
+  FORECAST_QUANTITY(
+      ScenarioSheet.FORECAST,
+      "Quantity",
+      ValueKind.AMOUNT,
+      "Units expected in the period, from all customers.");
 
   public final ScenarioSheet tab;
   public final String header;

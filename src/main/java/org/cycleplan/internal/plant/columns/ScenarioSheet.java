@@ -12,7 +12,10 @@ public enum ScenarioSheet {
   CUSTOMERS("Regular customers"),
   ORDERS("Orders"),
   PLAN("Plan"),
-  HOLIDAYS("Holidays");
+  HOLIDAYS("Holidays"),
+  FORECAST("Forecast"),
+  STOCK("Stock"),
+  OPEN_ORDERS("Open orders");
 
   public final String title;
 
@@ -22,6 +25,11 @@ public enum ScenarioSheet {
 
   public List<Column> columns() {
     return Arrays.stream(Column.values()).filter(column -> column.tab == this).toList();
+  }
+
+  /** Whether a planner may well have a sheet of such a name for another purpose. */
+  public boolean hasCommonName() {
+    return this == FORECAST || this == STOCK || this == OPEN_ORDERS;
   }
 
   public boolean isNamed(String sheetName) {

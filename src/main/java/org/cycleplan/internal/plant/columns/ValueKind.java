@@ -17,6 +17,7 @@ public enum ValueKind {
   DAYS(0, 100_000, "days, from 0 to 100,000"),
   POSITIVE_DAYS(1e-3, 100_000, "days, from 0.001 to 100,000"),
   WEEK_DAYS(0.5, 7, "days, from 1 to 7"),
+  WEEKS(1, 520, "weeks, from 1 to 520"),
   COUNT(1, 1_000, "a whole number from 1 to 1,000"),
   SHARE(0, 0.99999, "a share below 100%, such as 95% (with random orders, no plan reaches 100%)");
 

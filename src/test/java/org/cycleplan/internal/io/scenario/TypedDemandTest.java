@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -77,7 +78,7 @@ class TypedDemandTest {
     Path book =
         template(day -> Stream.of("A,100,K", "A,40,C" + day)).save(folder.resolve("plant.xlsx"));
     Path newer = orders("newer.csv", day -> Stream.of("A,150,K", "A,60,C" + day, "A,60,D" + day));
-    Workspace.read(book, OrderOptions.of(newer))
+    Workspace.read(book, Optional.of(newer))
         .planning(OptionalLong.empty())
         .optimize(false, OptionalDouble.empty())
         .writeWorkbook(folder.resolve("result.xlsx"), OptionalInt.empty());
