@@ -43,6 +43,19 @@ public final class PlanCheck implements Breaches {
         List.copyOf(check.warnings));
   }
 
+  /** The limits alone that a plan breaks, each as a sentence. */
+  public static List<String> brokenLimits(LineOutcome line) {
+    PlanCheck check = new PlanCheck();
+    for (Constraint constraint : Constraints.ALL) {
+      if (constraint.tier() == Constraint.Tier.LIMIT) {
+        constraint.checkLine(line, check);
+        line.products().forEach(product -> constraint.checkProduct(line.plant(), product, check));
+      }
+    }
+    check.misses.remove("");
+    return List.copyOf(check.misses);
+  }
+
   @Override
   public void add(double excess, Supplier<String> sentence) {
     breaches++;
