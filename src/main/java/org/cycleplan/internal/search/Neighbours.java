@@ -202,18 +202,7 @@ final class Neighbours implements LocalSearch.Neighbourhood {
             Math.pow(
                 1 + Math.max(Math.min(2, room), room * LARGEST_SHIFT),
                 Math.pow(random.nextDouble(), 2));
-    // A wheel that repeats a shorter one is best when its parts stay alike.
-    int period = wheel.period();
-    int copies = period < wheel.size() && random.nextInt(4) > 0 ? wheel.size() / period : 1;
-    Wheel shifted = wheel;
-    for (int copy = 0; copy < copies; copy++) {
-      int giver = (from + copy * period) % wheel.size();
-      shifted =
-          shifted.steps()[giver] > amount
-              ? shifted.withShift(giver, (to + copy * period) % wheel.size(), amount)
-              : shifted;
-    }
-    return shifted;
+    return wheel.withShift(from, to, amount);
   }
 
   private Wheel changeRule(Wheel wheel, Random random) {

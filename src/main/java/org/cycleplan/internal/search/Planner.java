@@ -1,5 +1,6 @@
 package org.cycleplan.internal.search;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -253,11 +254,42 @@ public final class Planner {
     }
     Stream<Plan> starts =
         Stream.concat(known.stream(), withFewerRuns(policy, budget, known).stream());
+    RatedWheel best =
+        search(policy, budget).best(starts.flatMap(start -> wheelOf(start).stream()).toList());
     return plan(
-        search(policy, budget)
-            .best(starts.flatMap(start -> wheelOf(start).stream()).toList())
-            .wheel(),
-        policy);
+        byItsPart(best.wheel(), policy, budget).map(best::orBetter).orElse(best).wheel(), policy);
+  }
+
+  /**
+   * A wheel that repeats a shorter one is best tuned as that one, since no single move keeps its
+   * parts alike.
+   */
+  private Optional<RatedWheel> byItsPart(Wheel wheel, Policy policy, SearchBudget budget) {
+    int times = wheel.size() / wheel.period();
+    if (times == 1 || wheel.cycleSteps() % times != 0 || budget.equals(SearchBudget.LIGHT)) {
+      return Optional.empty();
+    }
+    int steps = wheel.cycleSteps() / times;
+    double days = steps * plant.settings().stepHours() / plant.calendar().hoursPerDay();
+    Planner shorter =
+        variant(
+            plant
+                .withProducts(
+                    product ->
+                        product.with(draft -> draft.maxRuns = Math.max(1, draft.maxRuns / times)))
+                .withSettings(
+                    draft ->
+                        draft.shortestCycleDays =
+                            draft.longestCycleDays = draft.cycleStepDays = days));
+    if (shorter.tour().size() > steps) {
+      return Optional.empty();
+    }
+    Plan part = shorter.search(policy, budget, Optional.empty());
+    return wheelOf(
+            new Plan(
+                Collections.nCopies(times, part.runs()).stream().flatMap(List::stream).toList(),
+                part.rules()))
+        .map(scorer(policy, Fidelity.FINAL)::rate);
   }
 
   /**
