@@ -23,6 +23,7 @@ import org.cycleplan.internal.operate.Schedule;
 import org.cycleplan.internal.plant.Customer;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Visit;
@@ -245,6 +246,18 @@ public final class PlanTables {
         .column(Column.BASE_STOCK.header, units, lever.apply(Rule::baseStock))
         .column(Column.OVERTIME_TRIGGER.header, units, lever.apply(Rule::overtimeTrigger))
         .column(Column.OVERTIME_HOURS.header, NumberStyle.PLAIN, lever.apply(Rule::overtimeHours))
+        .column(
+            Column.DESIGNED_FOR.header,
+            NumberStyle.forAmountsLike(
+                plant.products().stream()
+                    .mapToDouble(Product::unitsPerWeek)
+                    .filter(each -> each > 0)
+                    .min()
+                    .orElse(0)),
+            visit ->
+                visit.product() != Run.STOP && visit.equals(first.get(visit.product()))
+                    ? Wording.significant(plant.product(visit.product()).unitsPerWeek(), 4)
+                    : "")
         .column("Of which changeover (h)", NumberStyle.DECIMAL, Visit::changeoverHours)
         .column(
             "Starts on day",
@@ -269,6 +282,11 @@ public final class PlanTables {
         .column("Hours", NumberStyle.PLAIN, Schedule.Task::hours)
         .column("Cycle", NumberStyle.WHOLE, Schedule.Task::cycle)
         .column("Product", NumberStyle.TEXT, Schedule.Task::product)
+        .columnIf(
+            schedule.hasQuantities(),
+            "Quantity of the run",
+            NumberStyle.PLAIN,
+            task -> task.quantity().isPresent() ? task.quantity().getAsDouble() : "")
         .column("What to do", NumberStyle.TEXT, Schedule.Task::instruction)
         .build("Schedule", "");
   }

@@ -14,6 +14,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.cycleplan.internal.operate.Schedule;
+import org.cycleplan.internal.text.Wording;
 
 /** A schedule as CSV or as iCalendar (RFC 5545). */
 public final class ScheduleText {
@@ -34,10 +35,12 @@ public final class ScheduleText {
 
   /** The byte-order mark makes Excel read it as UTF-8. */
   private static String csv(Schedule schedule) {
+    boolean quantities = schedule.hasQuantities();
     StringBuilder text =
         new StringBuilder("\uFEFF")
             .append(
                 CSVFormat.EXCEL.format("Start", "End", "Hours", "Cycle", "Product", "What to do"))
+            .append(quantities ? ",Quantity" : "")
             .append("\r\n");
     CSVFormat quoting =
         CSVFormat.EXCEL.builder().setQuoteMode(org.apache.commons.csv.QuoteMode.NON_NUMERIC).get();
@@ -48,14 +51,22 @@ public final class ScheduleText {
               quoting.format(
                   MINUTE.format(task.start()),
                   MINUTE.format(task.end()),
-                  new BigDecimal(
-                      BigDecimal.valueOf(task.hours()).stripTrailingZeros().toPlainString()),
+                  plain(task.hours()),
                   task.cycle(),
                   product,
                   task.instruction()))
+          .append(quantities ? "," : "")
+          .append(
+              task.quantity().isPresent()
+                  ? plain(task.quantity().getAsDouble()).toPlainString()
+                  : "")
           .append("\r\n");
     }
     return text.toString();
+  }
+
+  private static BigDecimal plain(double value) {
+    return new BigDecimal(BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
   }
 
   /** Times have no zone, since they are the plant's own clock. */
@@ -75,7 +86,14 @@ public final class ScheduleText {
           "DTSTART:" + STAMP.format(task.start()),
           "DTEND:" + STAMP.format(task.end()),
           "SUMMARY:" + escape(task.product()),
-          "DESCRIPTION:" + escape(task.instruction()),
+          "DESCRIPTION:"
+              + escape(
+                  task.instruction()
+                      + (task.quantity().isPresent()
+                          ? " The whole run should make about "
+                              + Wording.number(task.quantity().getAsDouble())
+                              + "."
+                          : "")),
           "END:VEVENT");
     }
     lines.add("END:VCALENDAR");
