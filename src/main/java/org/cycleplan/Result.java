@@ -5,13 +5,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalInt;
-import org.cycleplan.internal.app.Delivery;
+import org.cycleplan.internal.app.PlanDelivery;
 
 /** A plan and its figures. */
 public final class Result {
-  private final Delivery delivery;
+  private final PlanDelivery delivery;
 
-  Result(Delivery delivery) {
+  Result(PlanDelivery delivery) {
     this.delivery = delivery;
   }
 

@@ -60,7 +60,7 @@ public final class Planning {
   }
 
   /** The figures of the workbook's own plan. */
-  public Delivery evaluate() {
+  public PlanDelivery evaluate() {
     return deliver("The plan", planner.evaluate(scenario.requirePlan()), wanted);
   }
 
@@ -69,17 +69,19 @@ public final class Planning {
    *
    * @param backTestShare the part of the history that a back-test plans on, if one is wanted
    */
-  public Delivery optimize(boolean exact, OptionalDouble backTestShare) {
+  public PlanDelivery optimize(boolean exact, OptionalDouble backTestShare) {
     PlanFigures best = recommend(exact);
     if (backTestShare.isPresent()) {
       backTest =
-          side.attempt("The back-test", () -> BackTesting.of(planner, backTestShare.getAsDouble()));
+          side.attempt(
+              "The back-test",
+              () -> BackTesting.of(planner, scenario.recordedPlant(), backTestShare.getAsDouble()));
     }
     return deliver(headingOfBest(best), best, wanted);
   }
 
   /** The best plan under each policy, with every what-if. */
-  public Delivery compare() {
+  public PlanDelivery compare() {
     PlanFigures found = recommend(false);
     Optional<PlanFigures> textbook =
         side.attempt("The textbook plan", () -> PolicyComparison.textbook(planner))
@@ -106,7 +108,7 @@ public final class Planning {
   }
 
   /** The workbook's own plan, with random orders or the recorded ones. */
-  public Delivery simulate(boolean replay) {
+  public PlanDelivery simulate(boolean replay) {
     Plan plan = scenario.requirePlan();
     Optional<PlanFigures> computed =
         side.attempt("The comparison with computed figures", () -> planner.evaluate(plan));
@@ -134,7 +136,7 @@ public final class Planning {
     return limits.map(LimitCosts::best).orElse(found);
   }
 
-  private Delivery deliver(String heading, PlanFigures figures, Set<SideTable> tables) {
+  private PlanDelivery deliver(String heading, PlanFigures figures, Set<SideTable> tables) {
     boolean curves = tables.contains(SideTable.TRADE_OFFS) && !planner.context().stopped();
     Study study =
         new Study(
@@ -151,8 +153,9 @@ public final class Planning {
                 () -> StressTable.of(planner.evaluator(), figures)),
             flexibleRules,
             backTest,
-            easedLimits);
-    return new Delivery(
+            easedLimits,
+            scenario.periodLoads());
+    return new PlanDelivery(
         scenario,
         new Report(
             heading,
@@ -179,11 +182,7 @@ public final class Planning {
               + Wording.count(planner.failedSolves(), "calculation")
               + " did not converge. Those plans were passed over, so a cheaper one may exist.");
     }
-    if (!ScenarioCopy.holdsOrders(scenario)) {
-      warnings.add(
-          "The history is too long for a sheet, so give it with --orders when you read a result"
-              + " workbook.");
-    }
+    ScenarioCopy.warning(scenario).ifPresent(warnings::add);
     warnings.addAll(side.warnings());
     return warnings;
   }

@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.io.orders.OrderOptions;
+import org.cycleplan.internal.io.scenario.ReadOptions;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.search.budget.RunContext;
 
@@ -17,17 +18,22 @@ public final class Workspace {
     this.scenario = scenario;
   }
 
-  public static Workspace read(Path workbook, OrderOptions orders) {
-    return new Workspace(ScenarioFile.read(workbook, orders));
+  public static Workspace read(Path workbook, ReadOptions options) {
+    return new Workspace(ScenarioFile.read(workbook, options));
   }
 
   /** With a history whose headers are the usual ones, or none but the workbook's own. */
   public static Workspace read(Path workbook, Optional<Path> orders) {
-    return read(workbook, orders.map(OrderOptions::of).orElse(OrderOptions.NONE));
+    return read(workbook, ReadOptions.of(orders.map(OrderOptions::of).orElse(OrderOptions.NONE)));
   }
 
   public boolean hasHistory() {
     return scenario.plant().hasHistory();
+  }
+
+  /** The work order. The workbook must have been read for the next cycle. */
+  public Delivery nextCycle() {
+    return new NextDelivery(scenario);
   }
 
   /** For one use case. */

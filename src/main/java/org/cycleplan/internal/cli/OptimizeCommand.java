@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "optimize",
-    description = "Find the cheapest plan that keeps the promises, and write FILE-plan.xlsx.",
+    description = "Search for the cheapest plan that keeps the promises, and write FILE-plan.xlsx.",
     footer = {
       "",
       "Examples:",
@@ -26,7 +26,9 @@ final class OptimizeCommand extends PlanJob {
   @Option(
       names = {"--backtest", "--back-test"},
       order = 30,
-      description = "Also plan on the first part of the history alone, and replay the rest.")
+      description =
+          "Also plan on the first part of the history, and run the rest through that plan: left"
+              + " alone, and loaded every cycle.")
   boolean backTest;
 
   @Option(
@@ -44,13 +46,7 @@ final class OptimizeCommand extends PlanJob {
 
   @Override
   Optional<Path> workbook() {
-    return super.workbook()
-        .or(
-            () ->
-                Optional.of(
-                    file.resolveSibling(
-                        String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "")
-                            + "-plan.xlsx")));
+    return super.workbook().or(() -> Optional.of(besideInput("-plan.xlsx")));
   }
 
   @Override

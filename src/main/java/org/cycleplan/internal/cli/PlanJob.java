@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -16,7 +17,9 @@ import org.cycleplan.internal.app.Workspace;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.io.files.InputLimits;
 import org.cycleplan.internal.io.files.OutputFile;
+import org.cycleplan.internal.io.scenario.ReadOptions;
 import org.cycleplan.internal.operate.Schedule;
+import org.cycleplan.internal.plant.columns.ScenarioSheet;
 import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
@@ -88,12 +91,33 @@ abstract class PlanJob extends Job {
       description = "End a search or a simulation by then, with the best so far. So does Ctrl-C.")
   double timeLimit = Double.POSITIVE_INFINITY;
 
+  @Option(
+      names = "--forecast",
+      paramLabel = "FILE",
+      order = 40,
+      description = "A forecast, in place of the Forecast sheet: .csv, .xlsx or .xls.")
+  @Nullable Path forecast;
+
   @Mixin HistoryOptions history = new HistoryOptions();
 
   abstract Delivery produce(Workspace workspace, Planning planning);
 
   Optional<Path> workbook() {
     return Optional.ofNullable(out);
+  }
+
+  /** The input's name with this ending in place of its own. */
+  Path besideInput(String ending) {
+    return file.resolveSibling(
+        String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") + ending);
+  }
+
+  ReadOptions readOptions() {
+    return new ReadOptions(
+        history.toOptions(),
+        forecast == null ? Map.of() : Map.of(ScenarioSheet.FORECAST, forecast),
+        false,
+        null);
   }
 
   /** The what-ifs that the outputs asked for can show. */
@@ -107,7 +131,7 @@ abstract class PlanJob extends Job {
   public Integer call() {
     long start = System.nanoTime();
     checkOptions();
-    Workspace workspace = Workspace.read(file, history.toOptions());
+    Workspace workspace = Workspace.read(file, readOptions());
     BooleanSupplier interrupted = terminal().interruption().listen();
     RunContext context =
         new RunContext(
@@ -119,7 +143,7 @@ abstract class PlanJob extends Job {
     Delivery delivery = produce(workspace, workspace.planning(method, context, sideTables()));
     write(delivery);
     print(delivery);
-    return delivery.figures().feasible() ? Main.DONE : Main.MISSED;
+    return delivery.misses().isEmpty() ? Main.DONE : Main.MISSED;
   }
 
   private void write(Delivery delivery) {
@@ -133,9 +157,9 @@ abstract class PlanJob extends Job {
   }
 
   private void print(Delivery delivery) {
-    delivery.figures().warnings().forEach(warning -> terminal().say("Note: " + warning));
+    delivery.warnings().forEach(warning -> terminal().say("Note: " + warning));
     if (json) {
-      delivery.figures().misses().forEach(miss -> terminal().say("Missed: " + miss));
+      delivery.misses().forEach(miss -> terminal().say("Missed: " + miss));
       terminal().print(delivery.json());
     } else {
       terminal().progress("");
@@ -163,8 +187,7 @@ abstract class PlanJob extends Job {
         .forEach(
             path ->
                 OutputFile.check(
-                    path,
-                    Stream.concat(Stream.of(file), Stream.ofNullable(history.file)).toList()));
+                    path, Stream.concat(Stream.of(file), readOptions().paths().stream()).toList()));
     workbook().ifPresent(path -> OutputFile.requireEnding(path, ".xlsx"));
     schedules.forEach(path -> OutputFile.requireEnding(path, ".csv", ".ics"));
     if (outputs().stream().map(path -> path.toAbsolutePath().normalize()).distinct().count()

@@ -7,6 +7,7 @@ import java.util.Optional;
  * What is known around a plan. Each part is empty unless it was asked for.
  *
  * @param easedLimits those that hold the plan back, if that was looked into
+ * @param periods those of the forecast that the plan is for
  */
 public record Study(
     List<Alternative> policies,
@@ -15,7 +16,8 @@ public record Study(
     List<Stress> stress,
     List<FlexibleRule> flexibleRules,
     Optional<BackTest> backTest,
-    Optional<List<Eased>> easedLimits) {
+    Optional<List<Eased>> easedLimits,
+    List<PeriodLoad> periods) {
   /** The demand of the stress test, as multiples of today's. */
   public static final List<Double> STRESS_FACTORS = List.of(0.9, 1.1, 1.2);
 
@@ -44,9 +46,15 @@ public record Study(
    * A plan made from the first weeks of a history, and the later weeks replayed through it.
    *
    * @param later for each product, what would have happened
+   * @param rolling the same weeks with the wheel loaded before every cycle, unless that was cut
+   *     short
    */
   public record BackTest(
-      double plannedWeeks, double replayedWeeks, PlanFigures planned, List<Simulated> later) {
+      double plannedWeeks,
+      double replayedWeeks,
+      PlanFigures planned,
+      List<Simulated> later,
+      Optional<RollingResult> rolling) {
     public double onTime() {
       double orders = later.stream().mapToDouble(Simulated::orders).sum();
       return orders == 0

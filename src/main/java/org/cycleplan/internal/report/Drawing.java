@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
 import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.plant.Run;
@@ -16,9 +15,9 @@ public final class Drawing {
   private Drawing() {}
 
   /** The runs of each product, and of the stop, in the order in which they first come. */
-  public static List<List<Visit>> lanes(PlanFigures figures) {
+  public static List<List<Visit>> lanes(List<Visit> visits) {
     return List.copyOf(
-        figures.plan().visits(figures.plant()).stream()
+        visits.stream()
             .collect(Collectors.groupingBy(Visit::product, LinkedHashMap::new, Collectors.toList()))
             .values());
   }

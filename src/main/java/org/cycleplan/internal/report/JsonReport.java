@@ -1,5 +1,8 @@
 package org.cycleplan.internal.report;
 
+import static org.cycleplan.internal.report.JsonValues.put;
+import static org.cycleplan.internal.report.JsonValues.texts;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,11 +14,11 @@ import org.cycleplan.internal.figures.Costs;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.RollingResult;
 import org.cycleplan.internal.figures.Simulated;
 import org.cycleplan.internal.figures.Study;
-import org.cycleplan.internal.plant.Customer;
+import org.cycleplan.internal.figures.Track;
 import org.cycleplan.internal.plant.Plant;
-import org.cycleplan.internal.plant.Visit;
 
 /** A result as JSON. A figure that grows without bound is null. */
 public final class JsonReport {
@@ -74,6 +77,7 @@ public final class JsonReport {
                         report.figures().costs().total() - eased.figures().costs().total());
                   });
             });
+    JsonValues.periods(json, study.periods());
     if (report.failedSolves() > 0) {
       json.put("failedSolves", report.failedSolves());
     }
@@ -106,23 +110,10 @@ public final class JsonReport {
     json.put("feasible", figures.feasible());
     put(json, "cycleHours", figures.plan().cycleHours());
     ArrayNode runs = json.putArray("runs");
-    for (Visit visit : figures.plan().visits(plant)) {
-      ObjectNode run = runs.addObject().put("product", plant.nameOf(visit.product()));
-      put(run, "start", visit.start());
-      put(run, "hours", visit.hours());
-      put(run, "changeoverHours", visit.changeoverHours());
-    }
+    figures.plan().visits(plant).forEach(visit -> JsonValues.addRun(runs, plant, visit));
     ArrayNode products = json.putArray("products");
     for (ProductFigures each : figures.products()) {
-      ObjectNode product = products.addObject().put("product", each.name());
-      put(product, "baseStock", each.rule().baseStock());
-      put(
-          product,
-          "overtimeTrigger",
-          each.rule().overtimeHours() == 0 ? 0 : each.rule().overtimeTrigger());
-      put(product, "overtimeHours", each.rule().overtimeHours());
-      texts(product, "fixedSlots", each.slotCustomers().stream().map(Customer::name).toList());
-      put(product, "onTimeTarget", each.product().promise().onTimeTarget());
+      ObjectNode product = JsonValues.addLevers(products, each.product(), each.rule());
       performance(each, product);
       put(
           product,
@@ -170,6 +161,7 @@ public final class JsonReport {
         .put("targetsMet", test.targetsMet())
         .put("productsWithOrders", test.tested().size());
     plan(test.planned(), json.putObject("plan"));
+    test.rolling().ifPresent(rolling -> rolling(test.planned().plant(), rolling, json));
     test.later()
         .forEach(
             each ->
@@ -179,6 +171,35 @@ public final class JsonReport {
                         .addObject()
                         .put("product", each.figures().name())
                         .put("orders", each.orders())));
+  }
+
+  private static void rolling(Plant plant, RollingResult rolling, ObjectNode backTest) {
+    for (Map.Entry<String, RollingResult.Trial> named :
+        List.of(
+            Map.entry("rolling", rolling.loaded()), Map.entry("leftAlone", rolling.leftAlone()))) {
+      RollingResult.Trial trial = named.getValue();
+      ObjectNode json =
+          backTest
+              .putObject(named.getKey())
+              .put("onTime", trial.line().onTime())
+              .put("meanOnTime", trial.meanOnTime())
+              .put("costPerWeek", rolling.costPerWeek(trial.line()));
+      for (int product = 0; product < plant.size(); product++) {
+        Track track = trial.products().get(product);
+        json.withArrayProperty("products")
+            .addObject()
+            .put("product", plant.nameOf(product))
+            .put("orders", (long) track.orders())
+            .put("onTime", track.onTime())
+            .put("costPerWeek", rolling.costPerWeek(track));
+      }
+      for (int cycle = 0; cycle < rolling.cycleEndWeeks().size(); cycle++) {
+        json.withArrayProperty("cycles")
+            .addObject()
+            .put("week", rolling.cycleEndWeeks().get(cycle))
+            .put("onTime", trial.onTimeIn(cycle));
+      }
+    }
   }
 
   private static void points(ObjectNode json, String name, String axis, List<Study.Point> points) {
@@ -196,20 +217,5 @@ public final class JsonReport {
   private static void byKey(ObjectNode json, List<?> keys, List<Double> values) {
     IntStream.range(0, keys.size())
         .forEach(index -> put(json, keys.get(index).toString(), values.get(index)));
-  }
-
-  private static void texts(ObjectNode json, String name, List<String> texts) {
-    ArrayNode array = json.putArray(name);
-    texts.forEach(array::add);
-  }
-
-  private static void put(ObjectNode json, String name, double value) {
-    if (!Double.isFinite(value)) {
-      json.putNull(name);
-    } else if (value == Math.rint(value) && Math.abs(value) < 1e15) {
-      json.put(name, (long) value);
-    } else {
-      json.put(name, value);
-    }
   }
 }

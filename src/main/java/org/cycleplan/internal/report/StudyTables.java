@@ -7,13 +7,20 @@ import static org.cycleplan.internal.report.NumberStyle.TEXT;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.figures.Costs;
+import org.cycleplan.internal.figures.PeriodLoad;
 import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.RollingResult;
 import org.cycleplan.internal.figures.Simulated;
 import org.cycleplan.internal.figures.Study;
+import org.cycleplan.internal.figures.Track;
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.text.Wording;
 
 /** The tables that set a plan beside others. A table with no lines is not shown. */
@@ -171,5 +178,53 @@ public final class StudyTables {
             "Back-test",
             "A plan made from the first part of the history alone, and what the later orders would"
                 + " have done to it.");
+  }
+
+  public static Listing periods(Report report) {
+    return periods(report.study().periods(), report.plant(), report.figures().plan());
+  }
+
+  public static Listing periods(List<PeriodLoad> periods, Plant plant, Plan plan) {
+    double lost = plan.lostHours(plant) / plan.cycleHours();
+    return Listing.of(periods)
+        .flag(period -> period.load() + lost > 1)
+        .column("From", NumberStyle.DATE, PeriodLoad::first)
+        .column("To", NumberStyle.DATE, PeriodLoad::last)
+        .column("Work (h)", NumberStyle.WHOLE, PeriodLoad::workHours)
+        .column("Line (h)", NumberStyle.WHOLE, PeriodLoad::lineHours)
+        .column("Load", PERCENT, PeriodLoad::load)
+        .column("With changeovers", PERCENT, period -> period.load() + lost)
+        .build(
+            "Load by period of the forecast",
+            periods.stream().anyMatch(period -> period.load() + lost > 1)
+                ? "A period above 100% needs stock that is made before it, which next does, or more"
+                    + " hours."
+                : "");
+  }
+
+  public static Listing rollingTest(Study study) {
+    Optional<RollingResult> rolling = study.backTest().flatMap(Study.BackTest::rolling);
+    if (rolling.isEmpty()) {
+      return Listing.of(List.of()).build("", "");
+    }
+    RollingResult test = rolling.get();
+    Plant plant = study.backTest().orElseThrow().planned().plant();
+    IntFunction<Track> alone = test.leftAlone().products()::get;
+    IntFunction<Track> loaded = test.loaded().products()::get;
+    Function<Track, Object> onTime = track -> track.orders() == 0 ? "no orders" : track.onTime();
+    NumberStyle money = NumberStyle.forAmountsLike(test.costPerWeek(test.loaded().line()));
+    return Listing.of(IntStream.range(0, plant.size()).boxed().toList())
+        .flag(index -> loaded.apply(index).onTime() < plant.product(index).promise().onTimeTarget())
+        .column("Product", TEXT, plant::nameOf)
+        .column("Target", PERCENT, index -> plant.product(index).promise().onTimeTarget())
+        .column("On time, left alone", PERCENT, index -> onTime.apply(alone.apply(index)))
+        .column("On time, loaded", PERCENT, index -> onTime.apply(loaded.apply(index)))
+        .sum("Cost/week, left alone", money, true, index -> test.costPerWeek(alone.apply(index)))
+        .sum("Cost/week, loaded", money, true, index -> test.costPerWeek(loaded.apply(index)))
+        .build(
+            "Rolling test",
+            "The same wheel on the same later orders: left alone, and loaded before every cycle as"
+                + " next does, from the earlier orders only. Both start with the first run, where"
+                + " the back-test averages over eight starting points.");
   }
 }

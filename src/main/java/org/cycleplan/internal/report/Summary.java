@@ -7,10 +7,12 @@ import static org.cycleplan.internal.text.Wording.number;
 import static org.cycleplan.internal.text.Wording.percent;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cycleplan.internal.figures.PeriodLoad;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
 import org.cycleplan.internal.figures.Study;
@@ -39,7 +41,9 @@ public final class Summary {
             summary.overtime(),
             summary.slots(),
             summary.limits(),
-            summary.backTest())
+            summary.peak(),
+            summary.backTest(),
+            summary.rollingTest())
         .filter(sentence -> !sentence.isEmpty())
         .toList();
   }
@@ -231,6 +235,39 @@ public final class Summary {
                 + percent(saving / figures.costs().total())
                 + ")."
             : " would keep every promise, for " + amount(cost) + " per week.");
+  }
+
+  private String peak() {
+    double lost = figures.plan().lostHours(figures.plant()) / figures.plan().cycleHours();
+    return report.study().periods().stream()
+        .max(Comparator.comparingDouble(PeriodLoad::load))
+        .map(
+            period ->
+                "The forecast's busiest period, from "
+                    + period.first()
+                    + ", needs "
+                    + percent(period.load() + lost)
+                    + " of the line's hours, with changeovers"
+                    + (period.load() + lost > 1 ? ": next builds stock ahead of it." : "."))
+        .orElse("");
+  }
+
+  private String rollingTest() {
+    return report
+        .study()
+        .backTest()
+        .flatMap(Study.BackTest::rolling)
+        .filter(test -> test.loaded().line().orders() > 0)
+        .map(
+            test ->
+                "Loaded before every cycle with next, "
+                    + percent(test.loaded().line().onTime())
+                    + " would have been on time, for "
+                    + amount(test.costPerWeek(test.loaded().line()))
+                    + " per week, against "
+                    + amount(test.costPerWeek(test.leftAlone().line()))
+                    + " when left alone.")
+        .orElse("");
   }
 
   private String backTest() {

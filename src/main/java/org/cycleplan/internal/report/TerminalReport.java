@@ -27,11 +27,18 @@ public final class TerminalReport {
     tables.addAll(
         comparing
             ? StudyTables.whatIfs(report)
-            : StudyTables.shown(StudyTables.backTest(report.study())));
-    StringBuilder text = new StringBuilder(report.title()).append("\n\n");
+            : StudyTables.shown(
+                StudyTables.backTest(report.study()), StudyTables.rollingTest(report.study())));
+    tables.addAll(StudyTables.shown(StudyTables.periods(report)));
+    return of(report.title(), tables, Summary.of(report), report.figures().misses());
+  }
+
+  public static String of(
+      String title, List<Listing> tables, List<String> summary, List<String> misses) {
+    StringBuilder text = new StringBuilder(title).append("\n\n");
     tables.forEach(table -> text.append(table(table)).append('\n'));
-    Summary.of(report).forEach(sentence -> text.append(wrap(sentence)));
-    report.figures().misses().forEach(miss -> text.append(wrap("! " + miss)));
+    summary.forEach(sentence -> text.append(wrap(sentence)));
+    misses.forEach(miss -> text.append(wrap("! " + miss)));
     return text.toString();
   }
 

@@ -6,12 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cycleplan.internal.Workbooks;
-import org.cycleplan.internal.io.orders.OrderOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +48,7 @@ class WorkspaceTest {
             .sheet("Plan", "Product|Hours|Base stock", "A|40|900");
     Path input = book.save(folder.resolve("in." + format));
     Delivery delivery =
-        Workspace.read(input, OrderOptions.NONE).planning(OptionalLong.empty()).evaluate();
+        Workspace.read(input, Optional.empty()).planning(OptionalLong.empty()).evaluate();
 
     book.sheet("Products", Workbooks.PRODUCTS_HEADER, "Other|3|200|100|150|1.5|150|0|0.95|0.05")
         .save(input);

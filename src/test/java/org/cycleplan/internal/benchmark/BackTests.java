@@ -11,9 +11,11 @@ import java.util.stream.Stream;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Workbooks;
 import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.figures.RollingResult;
 import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
+import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.search.Planner;
 import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.study.BackTesting;
@@ -37,7 +39,9 @@ final class BackTests {
         "weeks planned on, and replayed",
         "orders on time afterwards",
         "products at their 95% target",
-        "worst product");
+        "worst product",
+        "on time with next",
+        "its worst product");
     print("Online Retail", Fixtures.scenario("retail"), ORDERS.resolve("online_retail_top12.csv"));
     Path supplyGraph = ORDERS.resolve("supplygraph_sales_orders_wide.csv");
     Stream<String> products =
@@ -66,13 +70,10 @@ final class BackTests {
   }
 
   private static void print(String name, Path workbook, Path orders) {
+    Plant plant = ScenarioFile.read(workbook, OrderOptions.of(orders)).plant();
     Study.BackTest test =
-        BackTesting.of(
-            new Planner(
-                ScenarioFile.read(workbook, OrderOptions.of(orders)).plant(),
-                Method.GT,
-                RunContext.quiet(1)),
-            0.5);
+        BackTesting.of(new Planner(plant, Method.GT, RunContext.quiet(1)), plant, 0.5);
+    RollingResult rolling = test.rolling().orElseThrow();
     double worst =
         test.tested().stream()
             .mapToDouble(each -> each.figures().performance().onTime())
@@ -83,6 +84,8 @@ final class BackTests {
         Math.round(test.plannedWeeks()),
         Wording.percent(test.onTime()),
         test.targetsMet() + " of " + test.tested().size(),
-        Wording.percent(worst));
+        Wording.percent(worst),
+        Wording.percent(rolling.loaded().line().onTime()),
+        Wording.percent(RollingTests.worst(rolling.loaded())));
   }
 }

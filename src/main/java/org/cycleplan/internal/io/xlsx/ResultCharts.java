@@ -37,6 +37,7 @@ import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.xmlbeans.XmlCursor;
 import org.cycleplan.internal.figures.Costs;
 import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.RollingResult;
 import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.report.Drawing;
@@ -75,6 +76,7 @@ final class ResultCharts {
     gantt();
     costs();
     leadTimes();
+    report.study().backTest().flatMap(Study.BackTest::rolling).ifPresent(this::rollingTest);
     writer.finish();
     page.finish();
   }
@@ -82,7 +84,7 @@ final class ResultCharts {
   /** Stacked bars, in which the waits between runs are left unfilled. */
   private void gantt() {
     double hoursPerDay = report.plant().calendar().hoursPerDay();
-    List<List<Visit>> lanes = Drawing.lanes(report.figures());
+    List<List<Visit>> lanes = Drawing.lanes(report.figures().plan().visits(report.plant()));
     Listing.Builder<List<Visit>> table =
         Listing.of(lanes)
             .column(
@@ -192,10 +194,28 @@ final class ResultCharts {
                     * 0.999)
             / 10);
     rate.setMaximum(1);
-    XDDFChartData lines = chart.createData(ChartTypes.SCATTER, days, rate);
+    curves(chart, days, rate, table.build("", ""));
+  }
+
+  private void rollingTest(RollingResult test) {
+    Listing table =
+        Listing.of(IntStream.range(0, test.cycleEndWeeks().size()).boxed().toList())
+            .column("Week", NumberStyle.DECIMAL, cycle -> test.cycleEndWeeks().get(cycle))
+            .column("Loaded every cycle", NumberStyle.PERCENT, test.loaded()::onTimeIn)
+            .column("Left alone", NumberStyle.PERCENT, test.leftAlone()::onTimeIn)
+            .build("", "");
+    XSSFChart chart = chart("Rolling test: orders on time, cycle by cycle", 20);
+    XDDFValueAxis weeks = axis(chart, AxisPosition.BOTTOM, "Weeks into the test", "General");
+    XDDFValueAxis rate = axis(chart, AxisPosition.LEFT, "On time", "0%");
+    rate.setMaximum(1);
+    curves(chart, weeks, rate, table);
+  }
+
+  private void curves(XSSFChart chart, XDDFValueAxis across, XDDFValueAxis up, Listing table) {
+    XDDFChartData lines = chart.createData(ChartTypes.SCATTER, across, up);
     addSeries(
         lines,
-        table.build("", ""),
+        table,
         (series, index) -> {
           ((XDDFScatterChartData.Series) series).setMarkerStyle(MarkerStyle.NONE);
           ((XDDFScatterChartData.Series) series).setSmooth(false);

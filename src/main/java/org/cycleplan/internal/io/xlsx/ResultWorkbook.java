@@ -11,6 +11,8 @@ import org.cycleplan.internal.report.PlanTables;
 import org.cycleplan.internal.report.Report;
 import org.cycleplan.internal.report.StudyTables;
 import org.cycleplan.internal.report.Summary;
+import org.cycleplan.internal.report.next.NextReport;
+import org.cycleplan.internal.report.next.NextTables;
 
 /** The result as a workbook: its own sheets first, then those of the input. */
 public final class ResultWorkbook {
@@ -23,7 +25,16 @@ public final class ResultWorkbook {
         figures.plan(),
         file,
         output -> {
-          summary(report, output.writer(output.addResultSheet("Summary")));
+          summary(
+              output.writer(output.addResultSheet("Summary")),
+              report.title(),
+              Summary.of(report),
+              figures.misses(),
+              StudyTables.shown(
+                  StudyTables.alternatives(report),
+                  PlanTables.brief(figures, "Product by product"),
+                  PlanTables.slots(figures)),
+              figures.warnings());
           XSSFSheet charts = output.addResultSheet("Charts");
           output.writer(output.addResultSheet("Product figures")).only(PlanTables.service(figures));
           output.writer(output.addResultSheet("Costs")).only(PlanTables.costs(figures));
@@ -34,9 +45,38 @@ public final class ResultWorkbook {
               output,
               "Flexible rules",
               StudyTables.shown(StudyTables.flexibleRules(report.study())));
-          sections(output, "Back-test", StudyTables.shown(StudyTables.backTest(report.study())));
+          sections(
+              output,
+              "Back-test",
+              StudyTables.shown(
+                  StudyTables.backTest(report.study()), StudyTables.rollingTest(report.study())));
+          sections(output, "Load", StudyTables.shown(StudyTables.periods(report)));
           output.writer(output.addResultSheet("Schedule")).only(PlanTables.schedule(schedule));
           new ResultCharts(report, output, charts).draw();
+        });
+  }
+
+  /** The Plan sheet stays the wheel's design, so that the result can be loaded again. */
+  public static void write(ScenarioFile scenario, NextReport report, Schedule schedule, Path file) {
+    NextTables tables = new NextTables(report.order());
+    ScenarioCopy.write(
+        scenario,
+        scenario.requirePlan(),
+        file,
+        output -> {
+          summary(
+              output.writer(output.addResultSheet("Work order")),
+              report.title(),
+              report.summary(),
+              report.order().brokenLimits(),
+              List.of(tables.runs(), tables.products()),
+              report.warnings());
+          sections(output, "At risk", StudyTables.shown(tables.risks()));
+          StudyTables.shown(tables.readyDates())
+              .forEach(table -> output.writer(output.addResultSheet("Ready dates")).only(table));
+          sections(output, "Changes", List.of(tables.changes()));
+          sections(output, "Load", StudyTables.shown(tables.periods()));
+          output.writer(output.addResultSheet("Schedule")).only(PlanTables.schedule(schedule));
         });
   }
 
@@ -48,19 +88,21 @@ public final class ResultWorkbook {
     }
   }
 
-  private static void summary(Report report, SheetWriter writer) {
-    writer.title(report.title());
-    Summary.of(report).forEach(sentence -> writer.paragraph(sentence, false));
-    report.figures().misses().forEach(miss -> writer.paragraph(miss, true));
+  private static void summary(
+      SheetWriter writer,
+      String title,
+      List<String> sentences,
+      List<String> misses,
+      List<Listing> tables,
+      List<String> warnings) {
+    writer.title(title);
+    sentences.forEach(sentence -> writer.paragraph(sentence, false));
+    misses.forEach(miss -> writer.paragraph(miss, true));
     writer.gap();
-    StudyTables.shown(
-            StudyTables.alternatives(report),
-            PlanTables.brief(report.figures(), "Product by product"),
-            PlanTables.slots(report.figures()))
-        .forEach(writer::section);
-    if (!report.figures().warnings().isEmpty()) {
+    tables.forEach(writer::section);
+    if (!warnings.isEmpty()) {
       writer.title("Good to know");
-      report.figures().warnings().forEach(warning -> writer.paragraph(warning, false));
+      warnings.forEach(warning -> writer.paragraph(warning, false));
     }
     writer.finish();
   }

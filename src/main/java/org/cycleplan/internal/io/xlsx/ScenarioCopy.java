@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -23,11 +25,11 @@ import org.cycleplan.internal.io.files.SourceFile;
 import org.cycleplan.internal.io.files.SourceSheet;
 import org.cycleplan.internal.io.files.Value;
 import org.cycleplan.internal.io.scenario.FixedSlotCells;
-import org.cycleplan.internal.io.scenario.PastHistories;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.columns.Column;
 import org.cycleplan.internal.plant.columns.ScenarioSheet;
+import org.cycleplan.internal.report.Listing;
 import org.cycleplan.internal.report.NumberStyle;
 import org.cycleplan.internal.report.PlanTables;
 
@@ -36,22 +38,32 @@ import org.cycleplan.internal.report.PlanTables;
  * keeps its formulas and formatting; any other keeps its values.
  */
 public final class ScenarioCopy {
-  private static final String PREVIOUS_PLAN = "Previous plan";
 
   private final ScenarioFile scenario;
   private final Plan plan;
   private final boolean planIsNew;
   private final boolean addsOrders;
+  private final Map<ScenarioSheet, Listing> lists;
 
   private ScenarioCopy(ScenarioFile scenario, Plan plan) {
     this.scenario = scenario;
     this.plan = plan;
     planIsNew = !scenario.plan().equals(Optional.of(plan));
     addsOrders = scenario.outsideOrders != null && holdsOrders(scenario);
+    lists = OutsideLists.of(scenario);
+  }
+
+  /** What a result will lack, if anything. */
+  public static Optional<String> warning(ScenarioFile scenario) {
+    return holdsOrders(scenario)
+        ? Optional.empty()
+        : Optional.of(
+            "The history is too long for a sheet, so give it with --orders when you read a result"
+                + " workbook.");
   }
 
   /** Whether a result can hold the scenario's history; a sheet has a little over a million rows. */
-  public static boolean holdsOrders(ScenarioFile scenario) {
+  private static boolean holdsOrders(ScenarioFile scenario) {
     return scenario.outsideOrders == null
         || scenario.outsideOrders.size() + 2 <= OutputBook.MOST_ROWS;
   }
@@ -67,6 +79,8 @@ public final class ScenarioCopy {
       if (copy.addsOrders) {
         output.streamOrders(requireNonNull(scenario.outsideOrders));
       }
+      copy.lists.forEach(
+          (sheet, list) -> output.writer(output.book.createSheet(sheet.title)).only(list));
       if (copy.planIsNew) {
         output
             .writer(output.book.createSheet(ScenarioSheet.PLAN.title))
@@ -161,15 +175,24 @@ public final class ScenarioCopy {
   }
 
   private boolean isReplaced(String name) {
-    return (planIsNew && ScenarioSheet.PLAN.isNamed(name))
-        || (addsOrders && ScenarioSheet.ORDERS.isNamed(name));
+    return replaced(name).isPresent();
+  }
+
+  private Optional<ScenarioSheet> replaced(String name) {
+    return Arrays.stream(ScenarioSheet.values())
+        .filter(
+            sheet ->
+                sheet.isNamed(name)
+                    && (lists.containsKey(sheet)
+                        || (planIsNew && sheet == ScenarioSheet.PLAN)
+                        || (addsOrders && sheet == ScenarioSheet.ORDERS)))
+        .findFirst();
   }
 
   private String keptName(String name, OutputBook output) {
-    return !isReplaced(name)
-        ? name
-        : output.freeName(
-            ScenarioSheet.PLAN.isNamed(name) ? PREVIOUS_PLAN : PastHistories.PREVIOUS_ORDERS);
+    return replaced(name)
+        .map(sheet -> output.freeName("Previous " + sheet.title.toLowerCase(Locale.ROOT)))
+        .orElse(name);
   }
 
   /** The new content of the Fixed slot column, by row number, if this sheet has it. */

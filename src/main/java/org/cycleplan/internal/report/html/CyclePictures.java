@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.cycleplan.internal.figures.Costs;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.Study;
+import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.report.Drawing;
 import org.cycleplan.internal.report.NumberStyle;
@@ -71,25 +72,24 @@ final class CyclePictures {
         .toString();
   }
 
-  static String gantt(PlanFigures figures) {
-    double cycle = figures.plan().cycleHours();
-    double spacing = Drawing.tickSpacing(figures.cycleDays());
+  static String gantt(Plant plant, List<Visit> visits) {
+    double cycle = visits.get(visits.size() - 1).end();
+    double days = cycle / plant.calendar().hoursPerDay();
+    double spacing = Drawing.tickSpacing(days);
     double[] ticks =
-        DoubleStream.iterate(0, day -> day < 0.97 * figures.cycleDays(), day -> day + spacing)
-            .toArray();
+        DoubleStream.iterate(0, day -> day < 0.97 * days, day -> day + spacing).toArray();
     String grid =
         Arrays.stream(ticks)
             .mapToObj(
                 day ->
                     fill(
                         "<line class=\"grid\" x1=\"%1$s%%\" x2=\"%1$s%%\" y1=\"0\" y2=\"100%%\"/>",
-                        100 * day / figures.cycleDays()))
+                        100 * day / days))
             .collect(Collectors.joining());
     StringBuilder html =
         new StringBuilder("<div class=\"bars\" role=\"img\" aria-label=\"Gantt chart\">");
-    for (List<Visit> lane : Drawing.lanes(figures)) {
-      html.append(fill("<span>%s</span><svg>", figures.plant().nameOf(lane.get(0).product())))
-          .append(grid);
+    for (List<Visit> lane : Drawing.lanes(visits)) {
+      html.append(fill("<span>%s</span><svg>", plant.nameOf(lane.get(0).product()))).append(grid);
       lane.forEach(
           visit ->
               html.append(bar("run", visit.start() / cycle, visit.hours() / cycle))
@@ -99,11 +99,7 @@ final class CyclePictures {
     html.append("<span class=\"note\">Working days</span><svg>");
     Arrays.stream(ticks)
         .forEach(
-            day ->
-                html.append(
-                    fill(
-                        "<text x=\"%s%%\" y=\"14\">%s</text>",
-                        100 * day / figures.cycleDays(), day)));
+            day -> html.append(fill("<text x=\"%s%%\" y=\"14\">%s</text>", 100 * day / days, day)));
     return html.append("</svg></div>")
         .append(legend(List.of("run", "idle"), List.of("Production", "Changeover or stop")))
         .toString();
@@ -143,7 +139,7 @@ final class CyclePictures {
         .toString();
   }
 
-  private static String legend(List<String> classes, List<String> names) {
+  static String legend(List<String> classes, List<String> names) {
     return IntStream.range(0, names.size())
         .mapToObj(
             i ->

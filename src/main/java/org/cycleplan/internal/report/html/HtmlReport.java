@@ -1,18 +1,14 @@
 package org.cycleplan.internal.report.html;
 
-import static java.util.Objects.requireNonNull;
-import static org.cycleplan.internal.report.html.Markup.fill;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.RollingResult;
 import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.report.Drawing;
@@ -29,11 +25,14 @@ public final class HtmlReport {
 
   private final Report report;
   private final PlanFigures figures;
-  private final StringBuilder html = new StringBuilder();
+  private final Page html;
 
   private HtmlReport(Report report) {
     this.report = report;
     figures = report.figures();
+    html =
+        new Page(
+            report.title(), Summary.of(report), figures.misses(), CyclePictures.wheel(figures));
   }
 
   public static String of(Report report) {
@@ -41,70 +40,70 @@ public final class HtmlReport {
   }
 
   private String page() {
-    html.append(
-            fill(
-                "<!DOCTYPE html>\n"
-                    + "<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\""
-                    + " content=\"width=device-width, initial-scale=1\"><link rel=\"icon\""
-                    + " href=\"data:,\"><title>%s</title>\n"
-                    + "<style>\n",
-                report.title()))
-        .append(style());
-    html.append(
-        fill(
-            "</style></head><body>\n<h1>%s</h1>\n<div class=\"pair\"><div class=\"story\">",
-            report.title()));
-    Summary.of(report).forEach(sentence -> html.append(fill("<p>%s</p>\n", sentence)));
-    figures.misses().forEach(miss -> html.append(fill("<p class=\"missed\">%s</p>\n", miss)));
-    html.append("</div>")
-        .append(CyclePictures.wheel(figures))
-        .append("</div>\n<section><h2>The cycle</h2>")
-        .append(CyclePictures.gantt(figures))
+    html.append("<section><h2>The cycle</h2>")
+        .append(CyclePictures.gantt(report.plant(), figures.plan().visits(report.plant())))
         .append("</section>\n");
-    section(StudyTables.alternatives(report), CyclePictures.costs(report.alternatives()));
+    html.section(StudyTables.alternatives(report), CyclePictures.costs(report.alternatives()));
     StudyTables.shown(
             PlanTables.runs(report.plant(), figures.plan()),
             PlanTables.service(figures),
             PlanTables.costs(figures),
             PlanTables.slots(figures))
-        .forEach(table -> section(table, ""));
-    report.checks().forEach(table -> section(table, ""));
+        .forEach(table -> html.section(table, ""));
+    report.checks().forEach(table -> html.section(table, ""));
+    html.section(StudyTables.periods(report), "");
     tradeOffs();
-    StudyTables.whatIfs(report).forEach(table -> section(table, ""));
+    StudyTables.whatIfs(report).forEach(table -> html.section(table, ""));
+    report
+        .study()
+        .backTest()
+        .flatMap(Study.BackTest::rolling)
+        .ifPresent(test -> html.section(StudyTables.rollingTest(report.study()), overTime(test)));
     html.append(
         "<section><h2>On-time rate against lead time</h2><p class=\"note\">The share of orders"
             + " delivered within so many working days. The ring is the promise and its"
             + " target.</p><div class=\"multiples\">");
     figures.products().forEach(this::leadTimeCurve);
     html.append("</div></section>\n");
-    if (!figures.warnings().isEmpty()) {
-      html.append("<section><h2>Good to know</h2>");
-      figures.warnings().forEach(warning -> html.append(fill("<p>%s</p>\n", warning)));
-      html.append("</section>\n");
-    }
-    return html.append("</body></html>\n").toString();
+    return html.close(figures.warnings());
   }
 
-  private void section(Listing table, String picture) {
-    html.append(fill("<section><h2>%s</h2>", table.title()))
-        .append(table.note().isEmpty() ? "" : fill("<p class=\"note\">%s</p>", table.note()))
-        .append(picture)
-        .append(Markup.table(table))
-        .append("</section>\n");
+  private static String overTime(RollingResult test) {
+    Function<RollingResult.Trial, List<LineChart.Point>> curve =
+        trial ->
+            IntStream.range(0, test.cycleEndWeeks().size())
+                .mapToObj(
+                    cycle ->
+                        new LineChart.Point(test.cycleEndWeeks().get(cycle), trial.onTimeIn(cycle)))
+                .toList();
+    List<LineChart.Point> loaded = curve.apply(test.loaded());
+    List<LineChart.Point> alone = curve.apply(test.leftAlone());
+    double lowest =
+        Stream.concat(loaded.stream(), alone.stream())
+            .mapToDouble(LineChart.Point::y)
+            .min()
+            .orElse(0);
+    return new LineChart(
+                "Orders on time, by week of the test",
+                LineChart.Axis.covering(0, test.weeks(), Wording::number),
+                LineChart.Axis.covering(Math.min(0.9, lowest), 1, Wording::percent))
+            .compare(loaded, alone)
+        + CyclePictures.legend(
+            List.of("run", "part1"), List.of("Loaded every cycle", "Left alone"));
   }
 
   private void tradeOffs() {
     List<Listing> tables = StudyTables.tradeOffs(report);
     if (tables.size() == 2) {
       html.append("<div class=\"pair even\">");
-      section(
+      html.section(
           tables.get(0),
           costCurve(
               report.study().costByTarget(),
               "Cost per week by target",
               Wording::percent,
               Double.NaN));
-      section(
+      html.section(
           tables.get(1),
           costCurve(
               report.study().costByCycleDays(),
@@ -154,13 +153,5 @@ public final class HtmlReport {
                 points,
                 false,
                 Optional.of(new LineChart.Point(promise.leadTimeDays(), promise.onTimeTarget()))));
-  }
-
-  private static String style() {
-    try (InputStream in = requireNonNull(HtmlReport.class.getResourceAsStream("page.css"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
   }
 }

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.cycleplan.internal.report.Drawing;
 
-/** One curve as SVG, with one point ringed. */
+/** A chart of one or two curves, as SVG. */
 record LineChart(String caption, Axis across, Axis up) {
   /** An axis whose ends are round numbers. */
   record Axis(double from, double to, double spacing, DoubleFunction<String> label) {
@@ -39,8 +39,25 @@ record LineChart(String caption, Axis across, Axis up) {
   private static final double WIDTH = 216;
   private static final double TOP = 10;
   private static final double HEIGHT = 120;
+  private static final String END = "</svg></figure>\n";
 
   String draw(List<Point> points, boolean dotted, Optional<Point> ringed) {
+    StringBuilder svg = frame().append(curve("curve", points));
+    points.stream().filter(point -> dotted).forEach(point -> svg.append(circle("run", point, 3)));
+    ringed.ifPresent(point -> svg.append(circle("ring", point, 5.5)));
+    return svg.append(END).toString();
+  }
+
+  /** Two curves, of which the second is dashed. */
+  String compare(List<Point> first, List<Point> second) {
+    return frame()
+        .append(curve("curve beside", second))
+        .append(curve("curve", first))
+        .append(END)
+        .toString();
+  }
+
+  private StringBuilder frame() {
     StringBuilder svg =
         new StringBuilder(
             fill(
@@ -64,15 +81,16 @@ record LineChart(String caption, Axis across, Axis up) {
                     fill(
                         "<text x=\"%s\" y=\"%s\" text-anchor=\"middle\">%s</text>",
                         x(tick), TOP + HEIGHT + 16, across.label.apply(tick))));
-    svg.append(
-        fill(
-            "<polyline class=\"curve\" points=\"%s\"/>",
-            points.stream()
-                .map(point -> fill("%s,%s", x(point.x), y(point.y)))
-                .collect(Collectors.joining(" "))));
-    points.stream().filter(point -> dotted).forEach(point -> svg.append(circle("run", point, 3)));
-    ringed.ifPresent(point -> svg.append(circle("ring", point, 5.5)));
-    return svg.append("</svg></figure>\n").toString();
+    return svg;
+  }
+
+  private String curve(String style, List<Point> points) {
+    return fill(
+        "<polyline class=\"%s\" points=\"%s\"/>",
+        style,
+        points.stream()
+            .map(point -> fill("%s,%s", x(point.x), y(point.y)))
+            .collect(Collectors.joining(" ")));
   }
 
   private String circle(String style, Point point, double radius) {

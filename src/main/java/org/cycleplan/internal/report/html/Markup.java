@@ -10,6 +10,8 @@ import org.cycleplan.internal.report.NumberStyle;
 
 /** Small pieces of HTML and SVG. Every text from a user goes through {@link #text}. */
 final class Markup {
+  private static final int LONGEST_UNWRAPPED = 40;
+
   private Markup() {}
 
   static String text(String text) {
@@ -54,8 +56,13 @@ final class Markup {
               ? "<tr class=\"missed\">"
               : line.total() ? "<tr class=\"total\">" : "<tr>");
       for (int column = 0; column < line.cells().size(); column++) {
+        String text = listing.text(line, column);
         html.append(
-            fill("<td class=\"%s\">%s</td>", align.apply(column), listing.text(line, column)));
+            fill(
+                "<td class=\"%s\">%s</td>",
+                align.apply(column)
+                    + (column > 0 && text.length() > LONGEST_UNWRAPPED ? " prose" : ""),
+                text));
       }
       html.append("</tr>\n");
     }

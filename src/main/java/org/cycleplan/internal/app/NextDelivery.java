@@ -1,0 +1,115 @@
+package org.cycleplan.internal.app;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.cycleplan.internal.figures.WorkOrder;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
+import org.cycleplan.internal.io.xlsx.ResultWorkbook;
+import org.cycleplan.internal.io.xlsx.ScenarioCopy;
+import org.cycleplan.internal.operate.NextCycle;
+import org.cycleplan.internal.operate.Schedule;
+import org.cycleplan.internal.plant.Today;
+import org.cycleplan.internal.report.TerminalReport;
+import org.cycleplan.internal.report.html.NextPage;
+import org.cycleplan.internal.report.next.NextJson;
+import org.cycleplan.internal.report.next.NextReport;
+import org.cycleplan.internal.report.next.NextTables;
+import org.cycleplan.internal.text.Wording;
+
+/** The work order for the coming cycle. */
+final class NextDelivery extends Delivery {
+  /** The terminal lists no more; the workbook, the page and the JSON have them all. */
+  private static final int MOST_MISSES_PRINTED = 20;
+
+  private final NextReport report;
+
+  /** The scenario must have been read for the next cycle. */
+  NextDelivery(ScenarioFile scenario) {
+    super(scenario);
+    Today today = scenario.today().orElseThrow();
+    WorkOrder order =
+        new NextCycle(
+                scenario.recordedPlant(),
+                scenario.requirePlan(),
+                scenario.designedFor(),
+                scenario.forecast(),
+                today)
+            .workOrder();
+    List<String> warnings = new ArrayList<>(scenario.notes());
+    if (order.plant().calendar().startDate() == null) {
+      warnings.add(
+          "Settings has no Start date, so a cycle is taken to begin on " + today.date() + ".");
+    } else if (order.situation().phaseHours() > 1e-6) {
+      warnings.add(
+          "Counted from Start date, "
+              + today.date()
+              + " is "
+              + Wording.number(order.situation().phaseHours())
+              + " h into a cycle, so the work order begins with the run that is due, "
+              + "and its changeover. The next cycle of the plan begins on "
+              + order
+                  .clock()
+                  .momentStarting(order.situation().cycleHours() - order.situation().phaseHours())
+                  .toLocalDate()
+              + ".");
+    }
+    if (!scenario.forecast().isEmpty() && order.periods().isEmpty()) {
+      warnings.add("The forecast says nothing of the year from " + today.date() + ".");
+    }
+    ScenarioCopy.warning(scenario).ifPresent(warnings::add);
+    report = new NextReport(scenario.name(), order, warnings);
+  }
+
+  @Override
+  public List<String> misses() {
+    return report.misses();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return report.warnings();
+  }
+
+  @Override
+  public ObjectNode json() {
+    return NextJson.of(report);
+  }
+
+  @Override
+  public String text() {
+    NextTables tables = new NextTables(report.order());
+    List<String> misses = misses();
+    return TerminalReport.of(
+        report.title(),
+        List.of(tables.runs(), tables.products()),
+        report.summary(),
+        misses.size() <= MOST_MISSES_PRINTED
+            ? misses
+            : Stream.concat(
+                    misses.stream().limit(MOST_MISSES_PRINTED),
+                    Stream.of(
+                        "And "
+                            + (misses.size() - MOST_MISSES_PRINTED)
+                            + " more, on the sheet At risk."))
+                .toList());
+  }
+
+  @Override
+  String page() {
+    return NextPage.of(report);
+  }
+
+  @Override
+  Schedule schedule(OptionalInt weeks) {
+    return Schedule.of(report.order(), weeks);
+  }
+
+  @Override
+  void writeWorkbook(Schedule schedule, Path file) {
+    ResultWorkbook.write(scenario, report, schedule, file);
+  }
+}
