@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Plans a production line that makes several products in a repeating cycle.",
     subcommands = {
       OptimizeCommand.class,
+      NextCommand.class,
       EvaluateCommand.class,
       SimulateCommand.class,
       CompareCommand.class,
@@ -43,7 +44,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "Examples:",
       "  cycleplan template plant.xlsx --orders export.csv",
       "  cycleplan optimize plant.xlsx --html plan.html",
-      "  cycleplan simulate plant-plan.xlsx",
+      "  cycleplan next plant-plan.xlsx --stock stock.csv --open-orders open.csv",
       "",
       "Exit status: 0 done; 2 bad input or usage; 3 the plan misses a target or a limit; 1 anything"
           + " else."

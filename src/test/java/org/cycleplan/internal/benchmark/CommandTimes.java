@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Row;
@@ -24,6 +25,8 @@ import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.Workbooks;
+import org.cycleplan.internal.io.orders.OrderOptions;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.simulation.Simulator;
@@ -73,6 +76,10 @@ final class CommandTimes {
           "--out",
           FOLDER.resolve("retail-plan.xlsx"));
     }
+    Path shared = Path.of("..", "shared");
+    if (Files.isDirectory(shared)) {
+      timeNextCycle(shared);
+    }
     String model =
         "{\"model\":\"periodic\",\"subcycles\":[{\"length\":120,\"on\":60}],\"arrivals\":{\"probability\":%s,\"size\":3}}";
     time(
@@ -104,6 +111,43 @@ final class CommandTimes {
               .sum();
       row(name, fixed(1e3 * orders / (System.nanoTime() - start), 0));
     }
+  }
+
+  private void timeNextCycle(Path shared) throws Exception {
+    Path orders = shared.resolve("data/orders/takeaway_orders.csv");
+    Path plan = FOLDER.resolve("takeaway-plan.xlsx");
+    run(
+        "optimize",
+        shared.resolve("scenarios/takeaway_orders.xlsx"),
+        "--orders",
+        orders,
+        "--out",
+        plan);
+    Plant plant = ScenarioFile.read(plan, OrderOptions.NONE).plant();
+    Path stock =
+        Files.writeString(
+            FOLDER.resolve("stock.csv"),
+            plant.products().stream()
+                .map(product -> product.name() + "," + Math.round(product.unitsPerWeek()) + "\n")
+                .collect(Collectors.joining("", "Product,On hand\n", "")));
+    time(
+        "next, 16 products with 26,000 order lines",
+        "next",
+        plan,
+        "--date",
+        "2019-08-05",
+        "--stock",
+        stock);
+    time(
+        "the same, with the export given again",
+        "next",
+        plan,
+        "--date",
+        "2019-08-05",
+        "--stock",
+        stock,
+        "--orders",
+        orders);
   }
 
   private void timeHistories() throws Exception {
