@@ -22,5 +22,12 @@ if not "%BUILD_STATUS%"=="0" (
 )
 
 :run
-"%JAVA%" -Xmx700m -XX:+UseSerialGC %JAVA_OPTS% -jar "%JAR%" %*
-exit /b %ERRORLEVEL%
+rem The output is UTF-8, so the console is set to that meanwhile.
+for /f "tokens=2 delims=:." %%p in ('chcp') do set "CODE_PAGE=%%p"
+chcp 65001 >nul <nul
+set "HEAP=-Xmx700m"
+set JAVA_OPTS 2>nul | find "-Xms" >nul && set "HEAP="
+"%JAVA%" %HEAP% -XX:+UseSerialGC %JAVA_OPTS% -jar "%JAR%" %*
+set "STATUS=%ERRORLEVEL%"
+chcp %CODE_PAGE% >nul <nul
+exit /b %STATUS%
