@@ -7,7 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class PackagedJarIT {
@@ -22,6 +27,64 @@ class PackagedJarIT {
         .doesNotContain("WARN", "SLF4J", "Exception");
     assertThat(folder.resolve("plant-plan.xlsx")).isNotEmptyFile();
     assertThat(run("--version")).matches("cycleplan \\d+\\.\\d+\\.\\d+\\s+");
+  }
+
+  @Test
+  void theJarCarriesEveryLibrarysLicenceAndNoLoggingBinding() throws Exception {
+    try (JarFile jar = new JarFile("target/cycleplan.jar")) {
+      List<String> names = jar.stream().map(JarEntry::getName).toList();
+      String others =
+          new String(
+              jar.getInputStream(jar.getEntry("META-INF/licenses/README.txt")).readAllBytes(),
+              StandardCharsets.UTF_8);
+      List<String> libraries =
+          Files.readAllLines(Path.of("target", "libraries.txt")).stream()
+              .filter(line -> line.contains(":jar:"))
+              .map(line -> line.split(":", -1)[1])
+              .toList();
+      assertThat(libraries)
+          .contains("poi")
+          .allSatisfy(
+              library ->
+                  assertThat(
+                          others.contains(library)
+                              || names.stream()
+                                  .anyMatch(
+                                      name ->
+                                          name.matches(
+                                              "META-INF/licenses/" + library + "-\\d.*LICENSE.*")))
+                      .as(library)
+                      .isTrue());
+      assertThat(names)
+          .noneMatch(
+              name ->
+                  name.matches(
+                      "META-INF/services/org\\.(slf4j\\.spi\\.SLF4JServiceProvider|apache\\.logging\\.log4j\\.spi\\.Provider)"));
+    }
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theLauncherRunsABuiltJarWhereItCannotWriteWithAnyHeapAndLocale() throws Exception {
+    Files.copy(Path.of("cycleplan"), folder.resolve("cycleplan"));
+    Files.copy(
+        Path.of("target", "cycleplan.jar"),
+        Files.createDirectory(folder.resolve("target")).resolve("cycleplan.jar"));
+    // Not even root can write to a folder as to a file.
+    Files.createDirectory(folder.resolve("target/build.lock"));
+    ProcessBuilder launcher =
+        new ProcessBuilder(
+                "bash",
+                "-c",
+                "bash cycleplan template $'gr\\xc3\\xb6sse.xlsx' && test -s $'gr\\xc3\\xb6sse.xlsx'"
+                    + " && rm gr*.xlsx")
+            .directory(folder.toFile())
+            .redirectErrorStream(true);
+    launcher.environment().keySet().removeIf(name -> name.startsWith("LC_"));
+    launcher.environment().putAll(Map.of("JAVA_OPTS", "-Xms1g", "LANG", "xx_XX.UTF-8"));
+    Process process = launcher.start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(process.waitFor()).as(output).isZero();
   }
 
   private String run(String... arguments) throws Exception {

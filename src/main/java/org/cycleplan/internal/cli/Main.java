@@ -2,6 +2,8 @@ package org.cycleplan.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
@@ -60,7 +62,10 @@ public final class Main {
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
     System.setProperty("org.apache.poi.ss.ignoreMissingFontSystem", "true");
-    PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    silenceLibraries();
+    // System.out would hide a failed write.
+    PrintWriter out =
+        new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
     System.exit(
         Interruption.during(
@@ -77,6 +82,17 @@ public final class Main {
     return told == null
         ? System.console() != null && Runtime.version().feature() < 22
         : Boolean.parseBoolean(told);
+  }
+
+  /**
+   * The jar has no logging binding, which is for the program that uses it to choose. This one wants
+   * none.
+   */
+  private static void silenceLibraries() {
+    System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+    System.setProperty("slf4j.internal.verbosity", "ERROR");
+    System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
+    System.setProperty("log4j2.simplelogLevel", "OFF");
   }
 
   /** Runs a command without ending the JVM. */
@@ -105,7 +121,13 @@ public final class Main {
         line.usage(terminal.err());
         return BAD_INPUT;
       }
-      return line.execute(arguments);
+      int status = line.execute(arguments);
+      if (terminal.out().checkError()) {
+        terminal.error(
+            "Standard output could not be written. Is the disk full, or the pipe closed?");
+        return FAILED;
+      }
+      return status;
     } catch (OutOfMemoryError exhausted) {
       terminal.error(
           "There is not enough memory for this input. Allow more, for example with"
