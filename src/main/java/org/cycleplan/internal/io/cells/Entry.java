@@ -63,7 +63,23 @@ public record Entry(String label, ValueKind kind, Value value, String place, Fin
               + ". Type it as a number.");
       return OptionalDouble.empty();
     }
-    if (kind == ValueKind.SHARE && (number > 1 || value.text().endsWith("%"))) {
+    Optional<UnitOfTime> shown =
+        value instanceof Value.Numeric numeric
+            ? UnitOfTime.named(numeric.unit())
+            : Optional.empty();
+    boolean days = kind == ValueKind.DAYS || kind == ValueKind.POSITIVE_DAYS;
+    if (shown.isPresent() && kind.isHours() && Double.isFinite(shown.get().hours)) {
+      number *= shown.get().hours;
+    } else if (shown.isPresent() && (kind.isHours() || (days && shown.get() != UnitOfTime.DAYS))) {
+      problem(
+          label
+              + " is shown in "
+              + shown.get().name().toLowerCase(Locale.ROOT)
+              + ", but must be "
+              + kind.expected
+              + ".");
+      return OptionalDouble.empty();
+    } else if (kind == ValueKind.SHARE && (number > 1 || value.text().endsWith("%"))) {
       number /= 100;
     } else if (kind == ValueKind.TIME_OF_DAY && value instanceof Value.Numeric && number < 1) {
       number *= 24;

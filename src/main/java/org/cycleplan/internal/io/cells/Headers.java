@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -19,6 +20,13 @@ public final class Headers {
   private static final Set<String> DAYS = Set.of("d", "day", "days", "workingdays");
   private static final Set<String> PLAIN_UNITS = Set.of("", "units", "pcs", "eur", "usd", "gbp");
 
+  private static final Map<Column, String> OTHER_NAMES =
+      Map.of(
+          Column.HOLIDAY,
+          "from|fromdate|datefrom|start|startdate|firstday|von",
+          Column.HOLIDAY_TO,
+          "todate|dateto|until|till|through|end|enddate|lastday|bis");
+
   private Headers() {}
 
   /** Case, spaces and punctuation do not count, and a unit may be left out or spelt out. */
@@ -31,6 +39,7 @@ public final class Headers {
         .filter(
             column ->
                 key.equals(Spelling.key(column.header))
+                    || key.matches(OTHER_NAMES.getOrDefault(column, "(?!)"))
                     || (stem.equals(stem(column.header))
                         && (unit.isEmpty() || unitsOf(column).contains(unit))))
         .findFirst();

@@ -1,22 +1,44 @@
 package org.cycleplan.internal.io.files;
 
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.poi.ss.usermodel.DateUtil;
+import org.cycleplan.internal.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** What a cell's number format says about its number. */
-record CellFormat(boolean date, boolean time, int digits) {
-  static final CellFormat GENERAL = new CellFormat(false, false, 0);
+record CellFormat(boolean date, boolean time, int digits, String unit) {
+  static final CellFormat GENERAL = new CellFormat(false, false, 0, "");
+
+  private static final Pattern LITERAL = Pattern.compile("\"([^\"]*)\"|\\\\(.)");
+  private static final Pattern ELAPSED = Pattern.compile("(?i)\\[(h+|m+|s+)]");
 
   static CellFormat of(int id, @Nullable String code) {
     String pattern = code == null ? "" : code;
-    if (!DateUtil.isADateFormat(id, pattern)) {
-      return new CellFormat(false, false, pattern.matches("00+") ? pattern.length() : 0);
+    // Words in a format, as in h:mm "Std.", hide from POI that it is a time.
+    String bare = LITERAL.matcher(pattern).replaceAll("").replaceFirst(";.*", "").strip();
+    if (!DateUtil.isADateFormat(id, pattern)
+        && !DateUtil.isADateFormat(id, bare)
+        && !ELAPSED.matcher(bare).find()) {
+      String words =
+          LITERAL
+              .matcher(pattern.replaceFirst(";.*", ""))
+              .results()
+              .map(
+                  part ->
+                      Objects.requireNonNullElse(part.group(1), "")
+                          + Objects.requireNonNullElse(part.group(2), ""))
+              .collect(Collectors.joining());
+      return new CellFormat(
+          false, false, pattern.matches("00+") ? pattern.length() : 0, Spelling.key(words));
     }
-    String letters =
-        pattern.replaceAll("\"[^\"]*\"|\\[[^\\]hH]*]|\\\\.", "").toLowerCase(Locale.ROOT);
-    boolean time = letters.matches(".*[hs].*") && !letters.matches(".*[dy].*");
-    return new CellFormat(!time, time, 0);
+    String letters = bare.replaceAll("\\[[^]]*]", "").toLowerCase(Locale.ROOT);
+    boolean time =
+        ELAPSED.matcher(bare).find()
+            || (letters.matches(".*[hs].*") && !letters.matches(".*[dy].*"));
+    return new CellFormat(!time, time, 0, "");
   }
 
   Value read(double number, boolean from1904) {
@@ -29,6 +51,6 @@ record CellFormat(boolean date, boolean time, int digits) {
     if ((date || time) && number >= 0 && number < 2_958_466) {
       return new Value.Moment(DateUtil.getLocalDateTime(number, from1904, true));
     }
-    return new Value.Numeric(number, digits);
+    return new Value.Numeric(number, digits, unit);
   }
 }

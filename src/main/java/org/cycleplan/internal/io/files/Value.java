@@ -35,8 +35,16 @@ public sealed interface Value {
     }
   }
 
-  /** A number, shown with leading zeros up to so many digits. */
-  record Numeric(double value, int digits) implements Value {
+  /**
+   * A number, shown with leading zeros up to so many digits.
+   *
+   * @param unit the word that its format shows with it, if any
+   */
+  record Numeric(double value, int digits, String unit) implements Value {
+    public Numeric(double value, int digits) {
+      this(value, digits, "");
+    }
+
     @Override
     public String text() {
       String plain =

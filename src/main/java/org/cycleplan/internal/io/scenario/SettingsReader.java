@@ -50,15 +50,19 @@ final class SettingsReader {
         start.isPresent()
             ? LocalTime.ofSecondOfDay(Math.round(start.getAsDouble() * 3600))
             : WorkCalendar.defaultDayStart(hoursPerDay);
-    List<Entry> dates =
-        holidays
-            .map(table -> table.rows.stream().map(row -> table.entry(row, Column.HOLIDAY)).toList())
-            .orElse(List.of());
-    Stream.concat(dates.stream(), Stream.of(entry(Column.START_DATE)))
-        .forEach(date -> findings.dateOrder.observe(DateText.read(date.value())));
+    holidays.ifPresent(
+        table ->
+            table.rows.forEach(
+                row ->
+                    Stream.of(Column.HOLIDAY, Column.HOLIDAY_TO)
+                        .forEach(
+                            column ->
+                                findings.dateOrder.observe(
+                                    DateText.read(table.entry(row, column).value())))));
+    findings.dateOrder.observe(DateText.read(entry(Column.START_DATE).value()));
     Set<LocalDate> daysOff =
-        dates.stream()
-            .flatMap(date -> date.date().stream())
+        holidays.stream()
+            .flatMap(table -> table.rows.stream().flatMap(row -> daysOff(table, row)))
             .collect(Collectors.toUnmodifiableSet());
     WorkCalendar calendar =
         new WorkCalendar(
@@ -88,6 +92,21 @@ final class SettingsReader {
               draft.changeoverCostPerHour = entry(Column.CHANGEOVER_COST_PER_HOUR).number(0);
               draft.horizonWeeks = entry(Column.HORIZON).number(Settings.USUAL_HORIZON_WEEKS);
             });
+  }
+
+  private static Stream<LocalDate> daysOff(InputTable table, SheetRow row) {
+    Optional<LocalDate> first = table.required(row, Column.HOLIDAY).date();
+    Entry lastCell = table.entry(row, Column.HOLIDAY_TO);
+    Optional<LocalDate> last = lastCell.date();
+    if (first.isEmpty() || last.isEmpty()) {
+      return first.stream();
+    }
+    if (last.get().isBefore(first.get()) || last.get().isAfter(first.get().plusYears(1))) {
+      lastCell.problem(
+          "To is " + last.get() + ", but must be within a year from " + first.get() + ".");
+      return Stream.empty();
+    }
+    return first.get().datesUntil(last.get().plusDays(1));
   }
 
   private @Nullable Double cycleDays(Column column, double hoursPerDay) {

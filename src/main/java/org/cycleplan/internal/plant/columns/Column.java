@@ -253,6 +253,11 @@ public enum Column {
       ValueKind.DATE,
       "A day on which the line does not work. The schedule, the forecast and next skip it."),
 
+  HOLIDAY_TO(
+      ScenarioSheet.HOLIDAYS,
+      "To",
+      ValueKind.DATE,
+      "The last day, if the line is closed for several."),
   STOCK_PRODUCT(
       ScenarioSheet.STOCK,
       "Product",
