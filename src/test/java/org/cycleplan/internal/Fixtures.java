@@ -4,13 +4,16 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
@@ -34,6 +37,19 @@ public final class Fixtures {
   /** A small plant on which advice is easily wrong, or its orders. */
   public static Path advice(String file) {
     return RESOURCES.resolve("advice").resolve(file);
+  }
+
+  /** An export or a workbook that is easily misread or damaged. */
+  public static Path fault(String file) {
+    return RESOURCES.resolve("faults").resolve(file);
+  }
+
+  public static Optional<Path> program(String name) {
+    return Pattern.compile(File.pathSeparator)
+        .splitAsStream(System.getenv("PATH"))
+        .map(each -> Path.of(each, name))
+        .filter(Files::isExecutable)
+        .findFirst();
   }
 
   public static Plant plant(String name) {

@@ -70,12 +70,12 @@ final class NextDelivery extends Delivery {
   }
 
   @Override
-  public List<String> warnings() {
+  List<String> reportedWarnings() {
     return report.warnings();
   }
 
   @Override
-  public ObjectNode json() {
+  ObjectNode reportedJson() {
     return NextJson.of(report);
   }
 
@@ -100,7 +100,7 @@ final class NextDelivery extends Delivery {
 
   @Override
   String page() {
-    return NextPage.of(report);
+    return NextPage.of(report, scenario.intakes());
   }
 
   @Override
@@ -109,7 +109,7 @@ final class NextDelivery extends Delivery {
   }
 
   @Override
-  void writeWorkbook(Schedule schedule, Path file) {
-    ResultWorkbook.write(scenario, report, schedule, file);
+  List<String> writeWorkbook(Schedule schedule, Path file) {
+    return ResultWorkbook.write(scenario, report, schedule, file);
   }
 }

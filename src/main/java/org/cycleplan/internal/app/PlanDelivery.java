@@ -34,12 +34,12 @@ public final class PlanDelivery extends Delivery {
   }
 
   @Override
-  public List<String> warnings() {
+  List<String> reportedWarnings() {
     return figures().warnings();
   }
 
   @Override
-  public ObjectNode json() {
+  ObjectNode reportedJson() {
     return JsonReport.of(report);
   }
 
@@ -50,7 +50,7 @@ public final class PlanDelivery extends Delivery {
 
   @Override
   String page() {
-    return HtmlReport.of(report);
+    return HtmlReport.of(report, scenario.intakes());
   }
 
   @Override
@@ -62,7 +62,7 @@ public final class PlanDelivery extends Delivery {
   }
 
   @Override
-  void writeWorkbook(Schedule schedule, Path file) {
-    ResultWorkbook.write(scenario, report, schedule, file);
+  List<String> writeWorkbook(Schedule schedule, Path file) {
+    return ResultWorkbook.write(scenario, report, schedule, file);
   }
 }

@@ -19,8 +19,8 @@ import org.cycleplan.internal.plant.WorkCalendar;
 import org.cycleplan.internal.text.InputException;
 import org.cycleplan.internal.text.Wording;
 
-/** The cycle laid on the calendar. */
-public record Schedule(List<Task> tasks) {
+/** The cycle laid on the calendar, from one day up to, and without, another. */
+public record Schedule(LocalDate first, LocalDate until, List<Task> tasks) {
   /**
    * The part of a run that falls on one working day. Its first part has the quantity, if that is
    * known.
@@ -136,7 +136,7 @@ public record Schedule(List<Task> tasks) {
                   + " lines. Ask for fewer --weeks.");
         }
       }
-      return new Schedule(tasks);
+      return new Schedule(first, end, tasks);
     }
 
     private String instruction(Visit visit, double from, double to) {

@@ -7,7 +7,6 @@ import biweekly.Biweekly;
 import biweekly.component.VEvent;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -23,6 +22,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.poi.ss.usermodel.CellType;
+import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Workbooks;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -132,12 +132,7 @@ class OutputsTest {
    */
   @Test
   void aBrowserShowsThePageOnAPhoneWithTheNamesAsText() throws Exception {
-    Optional<Path> browser =
-        Pattern.compile(File.pathSeparator)
-            .splitAsStream(System.getenv("PATH"))
-            .map(each -> Path.of(each, "chromium"))
-            .filter(Files::isExecutable)
-            .findFirst();
+    Optional<Path> browser = Fixtures.program("chromium");
     assumeTrue(browser.isPresent(), "chromium is not on the PATH");
     String page = Files.readString(folder.resolve("out.html"));
     assertThat(page).doesNotContain("<script", "http:", "https:", "src=", "url(");

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.cycleplan.internal.figures.Intake;
 import org.cycleplan.internal.io.files.Readings;
 import org.cycleplan.internal.text.InputException;
 
@@ -18,12 +19,15 @@ public final class Findings {
   private final Set<String> problems;
   private final List<String> notes;
   private final AtomicInteger unlisted;
+  private final List<Intake> intakes;
 
   public Findings() {
-    this(new LinkedHashSet<>(), new ArrayList<>(), new AtomicInteger());
+    this(new LinkedHashSet<>(), new ArrayList<>(), new AtomicInteger(), new ArrayList<>());
   }
 
-  private Findings(Set<String> problems, List<String> notes, AtomicInteger unlisted) {
+  private Findings(
+      Set<String> problems, List<String> notes, AtomicInteger unlisted, List<Intake> intakes) {
+    this.intakes = intakes;
     this.problems = problems;
     this.notes = notes;
     this.unlisted = unlisted;
@@ -33,7 +37,7 @@ public final class Findings {
    * For a list that may write its numbers and dates another way. What it turns up is gathered here.
    */
   public Findings withOwnConventions() {
-    return new Findings(problems, notes, unlisted);
+    return new Findings(problems, notes, unlisted, intakes);
   }
 
   public void problem(String place, String what) {
@@ -46,6 +50,14 @@ public final class Findings {
 
   public void note(String text) {
     notes.add(text);
+  }
+
+  public void account(Intake intake) {
+    intakes.add(intake);
+  }
+
+  public List<Intake> intakes() {
+    return List.copyOf(intakes);
   }
 
   public List<String> notes() {

@@ -29,7 +29,7 @@ public final class InputTable {
   /** Columns that a result or a template adds for the reader's benefit. */
   private static final Pattern REMARKS =
       Pattern.compile(
-          "notes?|comments?|remarks?|meaning|description|startsonday|hoursintothatday|ofwhichchangeoverh");
+          "notes?|reasons?|comments?|remarks?|meaning|description|startsonday|hoursintothatday|ofwhichchangeoverh");
 
   private static final Pattern TOTAL = Pattern.compile("(grand|sub)?totals?|sum|average");
   private static final int HEADER_SEARCH_ROWS = 100;
@@ -61,7 +61,11 @@ public final class InputTable {
             .filter(row -> likeness.applyAsInt(row) > 0)
             .max(Comparator.comparingInt(likeness));
     if (best.isEmpty()) {
-      if (all.stream().anyMatch(row -> row.filled() > 1)) {
+      if (all.stream()
+          .anyMatch(
+              row ->
+                  row.filled() > 1
+                      || row.cells().stream().anyMatch(cell -> DateText.read(cell).isValid()))) {
         findings.problem(
             sheet.place(all.get(0).number(), 0),
             "no header row was found. It needs columns such as "
@@ -70,6 +74,8 @@ public final class InputTable {
                     .map(column -> column.header)
                     .collect(Collectors.joining(", "))
                 + ".");
+      } else if (!all.isEmpty()) {
+        findings.note("Sheet " + sheet.name() + " has no header row, and is not used.");
       }
       return;
     }
@@ -158,7 +164,7 @@ public final class InputTable {
           },
           () -> unused.add(text));
     }
-    if (!unused.isEmpty() && columns.size() > 1) {
+    if (!unused.isEmpty()) {
       findings.note(
           "Sheet " + sheet.name() + ": these columns are not used: " + Wording.list(unused) + ".");
     }
@@ -195,6 +201,16 @@ public final class InputTable {
         rows.add(row);
         previous = row.number();
       }
+    }
+    long hidden = rows.stream().filter(SheetRow::hidden).count();
+    if (hidden > 0) {
+      findings.note(
+          "Sheet "
+              + sheet.name()
+              + ": "
+              + Wording.count((double) hidden, "hidden row")
+              + (hidden == 1 ? " is" : " are")
+              + " read too. Delete a row to leave it out.");
     }
     if (!skipped.isEmpty()) {
       findings.note(

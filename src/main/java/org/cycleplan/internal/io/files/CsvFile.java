@@ -32,6 +32,12 @@ final class CsvFile {
   private static final int SAMPLE_CHARS = 200_000;
   private static final Pattern DECLARED_DELIMITER = Pattern.compile("\"?sep=(.)\"?\\R");
 
+  /** Web pages, web archives, rich text and SYLK, which programs pass off as .xls. */
+  private static final Pattern OTHER_FORMAT =
+      Pattern.compile(
+          "<|(?i:MIME-Version:|Content-Type: multipart|From: <Saved)|\\{\\\\r"
+              + "tf|ID;P[A-Z]*(;[A-Z]\\w*)*\\R[A-Z];");
+
   private CsvFile() {}
 
   static SourceFile open(Path path) throws IOException {
@@ -47,7 +53,7 @@ final class CsvFile {
       throw SourceFile.damaged(path);
     }
     if (sample.chars().filter(c -> c < 9).count() > sample.length() / 200
-        || sample.stripLeading().startsWith("<")) {
+        || OTHER_FORMAT.matcher(sample.stripLeading()).lookingAt()) {
       throw SourceFile.otherFormat(path);
     }
     if (sample.length() == SAMPLE_CHARS && sample.lines().count() < 2) {
@@ -65,8 +71,9 @@ final class CsvFile {
     return new SourceFile(
         path,
         List.of(
-            new SourceSheet(name, delimiter, receiver -> read(path, charset, delimiter, receiver))),
-        false,
+            new SourceSheet(
+                name, delimiter, false, receiver -> read(path, charset, delimiter, receiver))),
+        WorkbookProperties.NONE,
         () -> {});
   }
 
@@ -84,6 +91,15 @@ final class CsvFile {
         List<Value> cells = new ArrayList<>(record.size());
         for (int column = 0; column < record.size(); column++) {
           SheetRow.put(cells, column, Value.of(record.get(column)));
+        }
+        if (parser.getCurrentLineNumber() > line && swallowsLines(record, delimiter)) {
+          throw new InputException(
+              path
+                  + ", line "
+                  + line
+                  + ": a lone quotation mark swallows the lines up to line "
+                  + parser.getCurrentLineNumber()
+                  + ". Remove it, or write it twice within quotes.");
         }
         cutShort =
             repeats >= 2
@@ -108,6 +124,22 @@ final class CsvFile {
     } catch (IOException failure) {
       throw InputLimits.unreadable(path, failure);
     }
+  }
+
+  /** A remark may have several lines, but not lines that have as many fields as the table. */
+  private static boolean swallowsLines(CSVRecord record, char delimiter) {
+    return record.size() > 1
+        && record.stream()
+            .anyMatch(
+                field ->
+                    field
+                        .lines()
+                        .skip(1)
+                        .anyMatch(
+                            text ->
+                                text.chars().filter(c -> c == delimiter).count()
+                                        >= Math.max(2, record.size() - 1)
+                                    && text.chars().anyMatch(Character::isDigit)));
   }
 
   private static CSVFormat.Builder format(char delimiter) {

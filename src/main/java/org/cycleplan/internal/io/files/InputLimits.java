@@ -15,7 +15,7 @@ public final class InputLimits {
   public static final long UNPACKED_BYTES = 1_024 * MEGABYTE;
   public static final long SHARED_TEXT_BYTES = 100 * MEGABYTE;
 
-  /** A workbook that unpacks to more is only streamed: its formatting is not kept in a result. */
+  /** The most XML that is loaded whole, to calculate formulas or to add a result to a workbook. */
   public static final long EDITABLE_BYTES = 12 * MEGABYTE;
 
   public static final long JSON_BYTES = 30 * MEGABYTE;

@@ -2,6 +2,7 @@ package org.cycleplan.internal.io.files;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.CellType;
@@ -13,26 +14,37 @@ import org.apache.poi.ss.usermodel.Workbook;
 final class LoadedCells {
   static final Value NO_RESULT =
       new Value.Fault(
-          "a formula with no stored result; open the workbook in your spreadsheet program and save"
-              + " it");
+          "a formula whose result is not stored; open the workbook in your spreadsheet program and"
+              + " save it");
 
   private final FormulaEvaluator evaluator;
   private final boolean from1904;
+
+  /**
+   * An .xls file with no summary was written by a library, which stores 0 for what it cannot
+   * calculate.
+   */
+  private final boolean byLibrary;
+
   private final Map<Short, CellFormat> formats = new HashMap<>();
 
   LoadedCells(Workbook book, boolean from1904) {
     evaluator = book.getCreationHelper().createFormulaEvaluator();
     this.from1904 = from1904;
+    byLibrary = book instanceof HSSFWorkbook old && old.getSummaryInformation() == null;
   }
 
-  Value read(Cell cell) {
+  /** A stored result stands, unless there is none or the file asks for recalculation. */
+  Value read(Cell cell, boolean recalculate) {
     if (cell.getCellType() != CellType.FORMULA) {
       return stored(cell, cell.getCellType());
     }
-    // A program that does not calculate stores 0 or nothing.
     Value stored = stored(cell, cell.getCachedFormulaResultType());
-    Value fresh = stored.isBlank() || stored.text().matches("[0:]+") ? calculate(cell) : stored;
-    return fresh.equals(NO_RESULT) ? stored : fresh;
+    Value fresh =
+        stored.isBlank() || recalculate || (byLibrary && stored.text().matches("[0:]+"))
+            ? calculate(cell)
+            : stored;
+    return fresh.equals(NO_RESULT) && !recalculate ? stored : fresh;
   }
 
   Value calculate(Cell cell) {

@@ -76,6 +76,17 @@ public final class OutputFile {
     }
   }
 
+  /** What a text file holds before it is replaced; nothing if it is absent, unreadable or huge. */
+  public static String earlierText(Path file) {
+    try {
+      return Files.size(file) > InputLimits.JSON_BYTES
+          ? ""
+          : new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+    } catch (IOException absent) {
+      return "";
+    }
+  }
+
   public static void write(Path file, String text) {
     write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
   }

@@ -11,8 +11,13 @@ import org.apache.poi.ss.util.CellRangeAddress;
  *
  * @param number as the spreadsheet shows it, from 1
  * @param merged whether one merged cell stretches across several of its columns
+ * @param hidden by a filter or by hand; the rows of a folded group do not count as hidden
  */
-public record SheetRow(int number, List<Value> cells, boolean merged) {
+public record SheetRow(int number, List<Value> cells, boolean merged, boolean hidden) {
+  public SheetRow(int number, List<Value> cells, boolean merged) {
+    this(number, cells, merged, false);
+  }
+
   public Value get(int column) {
     return column >= 0 && column < cells.size() ? cells.get(column) : Value.Text.BLANK;
   }
@@ -25,7 +30,7 @@ public record SheetRow(int number, List<Value> cells, boolean merged) {
     return (int) cells.stream().filter(cell -> !cell.isBlank()).count();
   }
 
-  static void put(List<Value> cells, int column, Value value) {
+  public static void put(List<Value> cells, int column, Value value) {
     if (!value.isBlank()) {
       while (cells.size() <= column) {
         cells.add(Value.Text.BLANK);
@@ -59,7 +64,8 @@ public record SheetRow(int number, List<Value> cells, boolean merged) {
             new SheetRow(
                 top.number,
                 top.cells,
-                top.merged || region.getLastColumn() > region.getFirstColumn()));
+                top.merged || region.getLastColumn() > region.getFirstColumn(),
+                top.hidden));
       }
     }
     return List.copyOf(byNumber.values());

@@ -9,12 +9,9 @@ import org.apache.poi.OldFileFormatException;
 import org.apache.poi.poifs.filesystem.FileMagic;
 import org.cycleplan.internal.text.InputException;
 
-/**
- * An open workbook or CSV file. Its format is told from its content, not its name.
- *
- * @param editable whether it is an .xlsx file small enough to load whole
- */
-public record SourceFile(Path path, List<SourceSheet> sheets, boolean editable, Runnable closer)
+/** An open workbook or CSV file. Its format is told from its content, not its name. */
+public record SourceFile(
+    Path path, List<SourceSheet> sheets, WorkbookProperties properties, Runnable closer)
     implements AutoCloseable {
   private static final String SAVE_AGAIN =
       " Open it in your spreadsheet program and save it as .xlsx.";

@@ -11,7 +11,7 @@ import org.cycleplan.internal.text.InputException;
  *
  * @param delimiter of a CSV file, or 0 in a workbook
  */
-public record SourceSheet(String name, char delimiter, Rows reader) {
+public record SourceSheet(String name, char delimiter, boolean hidden, Rows reader) {
   public interface Rows {
     /** Passes the rows in order, for as long as the receiver returns true. */
     void read(Predicate<SheetRow> receiver);

@@ -5,10 +5,13 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.usermodel.SheetVisibility;
 
 /** Reads the .xls format of Excel 97 to 2003. */
 final class XlsFile {
@@ -38,9 +41,11 @@ final class XlsFile {
             new SourceSheet(
                 sheet.getSheetName(),
                 (char) 0,
+                book.getSheetVisibility(book.getSheetIndex(sheet)) != SheetVisibility.VISIBLE,
                 receiver -> SheetRow.pass(rows(sheet, cells), receiver)));
       }
-      return new SourceFile(path, sheets, false, () -> {});
+      return new SourceFile(
+          path, sheets, new WorkbookProperties(customProperties(book), false), () -> {});
     }
   }
 
@@ -48,11 +53,34 @@ final class XlsFile {
     List<SheetRow> rows = new ArrayList<>();
     for (Row row : sheet) {
       List<Value> values = new ArrayList<>();
-      row.forEach(cell -> SheetRow.put(values, cell.getColumnIndex(), cells.read(cell)));
+      row.forEach(
+          cell ->
+              SheetRow.put(
+                  values,
+                  cell.getColumnIndex(),
+                  cells.read(
+                      cell,
+                      sheet.getForceFormulaRecalculation()
+                          || sheet.getWorkbook().getForceFormulaRecalculation())));
       if (!values.isEmpty()) {
-        rows.add(new SheetRow(row.getRowNum() + 1, values, false));
+        rows.add(
+            new SheetRow(
+                row.getRowNum() + 1,
+                values,
+                false,
+                row.getZeroHeight() && row.getOutlineLevel() == 0));
       }
     }
     return SheetRow.unmerge(rows, sheet.getMergedRegions());
+  }
+
+  private static Map<String, String> customProperties(HSSFWorkbook book) {
+    var summary = book.getDocumentSummaryInformation();
+    var custom = summary == null ? null : summary.getCustomProperties();
+    return custom == null
+        ? Map.of()
+        : custom.nameSet().stream()
+            .filter(name -> name.startsWith("cycleplan."))
+            .collect(Collectors.toMap(name -> name, name -> String.valueOf(custom.get(name))));
   }
 }

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -24,7 +25,6 @@ import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.openxml4j.opc.PackageRelationship;
 import org.apache.poi.openxml4j.opc.PackageRelationshipCollection;
 import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
-import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.apache.poi.ss.usermodel.BuiltinFormats;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.jspecify.annotations.Nullable;
@@ -37,17 +37,19 @@ import org.jspecify.annotations.Nullable;
 final class XlsxFile {
   private final Snapshot snapshot;
   private final Path path;
-  private final boolean editable;
+  private final boolean small;
   private final List<Value> sharedTexts = new ArrayList<>();
   private final List<CellFormat> formats = new ArrayList<>();
   private boolean from1904;
+  private boolean asksForRecalculation;
+  private WorkbookProperties properties = WorkbookProperties.NONE;
   private @Nullable XSSFWorkbook loaded;
   private @Nullable LoadedCells loadedCells;
 
-  private XlsxFile(Snapshot snapshot, boolean editable) {
+  private XlsxFile(Snapshot snapshot, boolean small) {
     this.snapshot = snapshot;
     path = snapshot.path();
-    this.editable = editable;
+    this.small = small;
   }
 
   static SourceFile open(Snapshot snapshot) throws IOException {
@@ -62,15 +64,12 @@ final class XlsxFile {
     long unpacked = entries.stream().mapToLong(ZipArchiveEntry::getSize).sum();
     InputLimits.requireAtMost(
         path + " is too large when unpacked", unpacked, InputLimits.UNPACKED_BYTES);
-    // The unpacked size is the guard: POI's test of the compression ratio refuses ordinary files.
-    ZipSecureFile.setMinInflateRatio(0);
-    ZipSecureFile.setMaxEntrySize(Math.max(InputLimits.EDITABLE_BYTES, InputLimits.UNPACKED_BYTES));
-    ZipSecureFile.setMaxFileCount(100_000);
     XlsxFile file = new XlsxFile(snapshot, unpacked <= InputLimits.EDITABLE_BYTES);
     try {
       OPCPackage container = OPCPackage.open(new DeclaredSizes(zip));
       try {
-        return new SourceFile(path, file.sheets(container), file.editable, container::revert);
+        List<SourceSheet> sheets = file.sheets(container);
+        return new SourceFile(path, sheets, file.properties, container::revert);
       } catch (InvalidFormatException
           | XMLStreamException
           | IOException
@@ -107,10 +106,15 @@ final class XlsxFile {
         .read(number, from1904);
   }
 
+  /** A workbook too large to load cannot be calculated, so there only a 0 is doubted. */
+  boolean doubts(String storedResult) {
+    return !properties.trustsStoredResults() && (small || storedResult.matches("0(\\.0)?"));
+  }
+
   Value calculate(String sheet, int row, int column) {
     try {
-      if (editable && loaded == null) {
-        loaded = new XSSFWorkbook(snapshot.stream());
+      if (small && loaded == null) {
+        loaded = WorkbookArchive.load(snapshot, part -> false);
         loadedCells = new LoadedCells(loaded, from1904);
       }
       return loaded == null || loadedCells == null
@@ -144,16 +148,24 @@ final class XlsxFile {
       readFormats(book.getRelatedPart(styles.get()));
     }
     Map<String, String> ids = new LinkedHashMap<>();
+    Set<String> hidden = new HashSet<>();
     Xml.forEachElement(
         book,
         xml -> {
           if (xml.getLocalName().equals("workbookPr")) {
-            from1904 |= Set.of("1", "true").contains(Xml.attribute(xml, "date1904"));
-          } else if (xml.getLocalName().equals("sheet")) {
+            from1904 |= Xml.isTrue(xml, "date1904");
+          } else if (xml.getLocalName().equals("calcPr")) {
+            asksForRecalculation = Xml.isTrue(xml, "fullCalcOnLoad");
+          } else if (xml.getLocalName().equals("sheet") && !Xml.attribute(xml, "id").isEmpty()) {
+            // An entry with no part is what an old macro module leaves behind.
             ids.put(Xml.attribute(xml, "name"), Xml.attribute(xml, "id"));
+            if (Xml.attribute(xml, "state").matches("hidden|veryHidden")) {
+              hidden.add(Xml.attribute(xml, "name"));
+            }
           }
           return true;
         });
+    properties = new WorkbookProperties(customProperties(container), asksForRecalculation);
     List<SourceSheet> sheets = new ArrayList<>();
     for (Map.Entry<String, String> entry : ids.entrySet()) {
       PackagePart part = book.getRelatedPart(book.getRelationship(entry.getValue()));
@@ -161,6 +173,7 @@ final class XlsxFile {
           new SourceSheet(
               entry.getKey(),
               (char) 0,
+              hidden.contains(entry.getKey()),
               receiver -> {
                 try {
                   new XlsxRows(this, entry.getKey(), receiver).read(part);
@@ -174,6 +187,23 @@ final class XlsxFile {
               }));
     }
     return sheets;
+  }
+
+  private static Map<String, String> customProperties(OPCPackage container)
+      throws XMLStreamException, IOException {
+    Map<String, String> custom = new HashMap<>();
+    for (PackagePart part : container.getPartsByName(Pattern.compile("/docProps/custom\\.xml"))) {
+      Xml.forEachElement(
+          part,
+          xml -> {
+            String name = Xml.attribute(xml, "name");
+            if (name.startsWith("cycleplan.") && Xml.nextWithin(xml, "property")) {
+              custom.put(name, xml.getElementText());
+            }
+            return true;
+          });
+    }
+    return custom;
   }
 
   private void readFormats(PackagePart styles) throws XMLStreamException, IOException {

@@ -42,6 +42,7 @@ final class XlsxRows {
   private boolean readRow(XMLStreamReader xml) throws XMLStreamException {
     String number = Xml.attribute(xml, "r");
     rowNumber = number.isEmpty() ? rowNumber + 1 : Integer.parseInt(number);
+    boolean hidden = Xml.isTrue(xml, "hidden") && Xml.attribute(xml, "outlineLevel").matches("0?");
     List<Value> cells = new ArrayList<>();
     int column = -1;
     while (Xml.nextWithin(xml, "row")) {
@@ -50,7 +51,7 @@ final class XlsxRows {
         SheetRow.put(cells, column, readCell(xml, column));
       }
     }
-    SheetRow row = new SheetRow(rowNumber, cells, false);
+    SheetRow row = new SheetRow(rowNumber, cells, false, hidden);
     return cells.isEmpty() || (holding ? held.add(row) : receiver.test(row));
   }
 
@@ -67,10 +68,11 @@ final class XlsxRows {
         default -> {}
       }
     }
-    // A program that does not calculate stores 0 or nothing.
-    if (formula && (content.isEmpty() || content.equals("0") || content.equals("0.0"))) {
+    // A text result may well be empty.
+    if (formula
+        && (content.isEmpty() ? !type.equals("str") || file.doubts("0") : file.doubts(content))) {
       Value fresh = file.calculate(sheet, rowNumber - 1, column);
-      if (!fresh.equals(LoadedCells.NO_RESULT) || (content.isEmpty() && !type.equals("str"))) {
+      if (!fresh.equals(LoadedCells.NO_RESULT) || !type.equals("str")) {
         return fresh;
       }
     }

@@ -55,6 +55,11 @@ final class Xml {
     return "";
   }
 
+  static boolean isTrue(XMLStreamReader xml, String name) {
+    String value = attribute(xml, name);
+    return value.equals("1") || value.equals("true");
+  }
+
   /** The text of the current element's runs, without the phonetic guides that follow them. */
   static String richText(XMLStreamReader xml) throws XMLStreamException {
     String parent = xml.getLocalName();

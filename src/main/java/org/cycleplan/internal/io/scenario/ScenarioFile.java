@@ -1,19 +1,22 @@
 package org.cycleplan.internal.io.scenario;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cycleplan.internal.demand.ForecastDemand;
+import org.cycleplan.internal.figures.Intake;
 import org.cycleplan.internal.figures.PeriodLoad;
 import org.cycleplan.internal.io.cells.Findings;
 import org.cycleplan.internal.io.cells.InputTable;
@@ -22,6 +25,7 @@ import org.cycleplan.internal.io.files.InputLimits;
 import org.cycleplan.internal.io.files.Snapshot;
 import org.cycleplan.internal.io.files.SourceFile;
 import org.cycleplan.internal.io.files.SourceSheet;
+import org.cycleplan.internal.io.files.WorkbookProperties;
 import org.cycleplan.internal.io.orders.OrderHistory;
 import org.cycleplan.internal.io.orders.OrderLog;
 import org.cycleplan.internal.io.orders.OrderOptions;
@@ -43,6 +47,7 @@ import org.jspecify.annotations.Nullable;
 public final class ScenarioFile {
   private final Snapshot snapshot;
   private final ReadOptions options;
+  private final String keptLineId;
   private final Plant recorded;
   private final ForecastDemand design;
   private final Plant plant;
@@ -51,6 +56,7 @@ public final class ScenarioFile {
   private final @Nullable Today today;
   private final @Nullable Plan plan;
   private final List<String> notes;
+  private final List<Intake> intakes;
   public final @Nullable FixedSlotCells slotCells;
 
   /** The history, if it came from another file and so must be added to a result. */
@@ -59,6 +65,7 @@ public final class ScenarioFile {
   private ScenarioFile(Snapshot snapshot, SourceFile file, ReadOptions options) {
     this.snapshot = snapshot;
     this.options = options;
+    keptLineId = file.properties().get(WorkbookProperties.LINE);
     Path ordersPath = options.orders().file();
     Findings findings = new Findings();
     Map<ScenarioSheet, SourceSheet> sheets = sheets(file, findings);
@@ -129,6 +136,7 @@ public final class ScenarioFile {
     plan = planTable.map(found -> PlanReader.read(found, names, products)).orElse(null);
     designedFor = PlanReader.designedFor(planTable, names, products);
     findings.throwProblems();
+    intakes = findings.intakes();
     design = new ForecastDemand(recorded, forecast, settings.calendar().firstDay(now));
     plant = forecast.isEmpty() ? recorded : design.plant();
     notes =
@@ -218,6 +226,10 @@ public final class ScenarioFile {
                         + " optimize` write one."));
   }
 
+  public List<Intake> intakes() {
+    return intakes;
+  }
+
   public List<String> notes() {
     return notes;
   }
@@ -225,11 +237,7 @@ public final class ScenarioFile {
   public static OrderLog readOrders(
       Path path, OrderOptions options, @Nullable Names names, Findings findings) {
     try (SourceFile file = SourceFile.open(path)) {
-      List<SourceSheet> sheets =
-          file.sheets().stream()
-              .sorted(Comparator.comparing(sheet -> !ScenarioSheet.ORDERS.isNamed(sheet.name())))
-              .toList();
-      return OrderReader.read(sheets, options, names, findings)
+      return OrderReader.read(file.sheets(), options, names, findings)
           .orElseThrow(() -> new InputException(path + " has no orders below its header."));
     }
   }
@@ -313,6 +321,29 @@ public final class ScenarioFile {
       }
     }
     return sheets;
+  }
+
+  /**
+   * Tells this line from others: by its workbook's name and its products. A result keeps it, so
+   * that it outlasts a change of products.
+   */
+  public String lineId() {
+    String stem = name().replaceFirst("(-plan|-next)*\\.[^.]*$", "").toLowerCase(Locale.ROOT);
+    String ofName =
+        UUID.nameUUIDFromBytes(stem.getBytes(StandardCharsets.UTF_8)).toString().substring(0, 8);
+    return keptLineId.matches(ofName + "-\\w{8}")
+        ? keptLineId
+        : ofName
+            + "-"
+            + UUID.nameUUIDFromBytes(
+                    plant.products().stream()
+                        .map(Product::name)
+                        .sorted()
+                        .toList()
+                        .toString()
+                        .getBytes(StandardCharsets.UTF_8))
+                .toString()
+                .substring(0, 8);
   }
 
   public String name() {

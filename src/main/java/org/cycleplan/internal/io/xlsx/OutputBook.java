@@ -1,36 +1,39 @@
 package org.cycleplan.internal.io.xlsx;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.compress.archivers.zip.Zip64Mode;
+import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
-import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
-import org.apache.poi.xssf.usermodel.XSSFColor;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cycleplan.internal.io.files.DateText;
 import org.cycleplan.internal.io.files.OutputFile;
+import org.cycleplan.internal.io.files.WorkbookProperties;
 import org.cycleplan.internal.io.orders.OrderLog;
 import org.cycleplan.internal.plant.columns.Column;
 import org.cycleplan.internal.plant.columns.ScenarioSheet;
 import org.cycleplan.internal.plant.columns.ValueKind;
 import org.cycleplan.internal.report.NumberStyle;
+import org.jspecify.annotations.Nullable;
 
 /** A workbook being written. Long sheets are streamed into it as it is saved. */
 public final class OutputBook {
   /** The version of the workbook format, kept in the file's properties. */
   private static final int FORMAT = 1;
 
-  private static final String FORMAT_PROPERTY = "cycleplan.format";
-  private static final String SHEETS_PROPERTY = "cycleplan.sheets";
   static final int MOST_ROWS = 1_048_575;
 
   final XSSFWorkbook book;
@@ -39,17 +42,37 @@ public final class OutputBook {
   private final List<String> generated = new ArrayList<>();
   private final Map<String, Consumer<Sheet>> streamed = new LinkedHashMap<>();
 
-  /** Takes out the sheets that an earlier result added, which would now be out of date. */
-  OutputBook(XSSFWorkbook book) {
-    this.book = book;
+  private final List<String> losses = new ArrayList<>();
+  private final @Nullable KeptSheets input;
+
+  /** Sheets of an earlier result that the user's formulas refer to. */
+  private final Set<String> referredTo;
+
+  OutputBook() {
+    book = new XSSFWorkbook();
     styles = new Styles(book);
-    var earlier = book.getProperties().getCustomProperties().getProperty(SHEETS_PROPERTY);
-    for (String name :
-        earlier == null ? List.<String>of() : List.of(earlier.getLpwstr().split("/"))) {
-      if (book.getSheetIndex(name) >= 0) {
-        book.removeSheetAt(book.getSheetIndex(name));
-      }
+    input = null;
+    referredTo = Set.of();
+  }
+
+  /** The input, without the sheets that an earlier result added. */
+  OutputBook(KeptSheets input, Set<String> oldFigures) {
+    this.input = input;
+    book = input.book;
+    styles = new Styles(book);
+    referredTo = input.remove(oldFigures);
+    if (input.hadMacros) {
+      lose("The result is an .xlsx workbook, and so has none of your macros.");
     }
+  }
+
+  /** Notes something of the input that the result does not keep. */
+  void lose(String sentence) {
+    losses.add(sentence);
+  }
+
+  List<String> losses() {
+    return List.copyOf(losses);
   }
 
   /**
@@ -60,7 +83,7 @@ public final class OutputBook {
     book.setSheetOrder(sheet.getSheetName(), generated.size());
     generated.add(sheet.getSheetName());
     sheet.setDisplayGridlines(false);
-    sheet.setTabColor(new XSSFColor(Styles.rgb(0x1F4E79)));
+    sheet.setTabColor(Styles.colour(0x1F4E79));
     return sheet;
   }
 
@@ -103,21 +126,27 @@ public final class OutputBook {
             sheet.setColumnWidth(position, 20 * 256);
           }
           sheet.createFreezePane(0, 1);
+          CellStyle names = styles.forNames();
+          IntStream.of(1, 3).forEach(column -> sheet.setDefaultColumnStyle(column, names));
           for (int line = 0; line < log.size(); line++) {
             Row row = dated(sheet, log.seconds()[line]);
-            styles.put(
-                row,
-                1,
-                log.productNames().all().get(log.products()[line]),
-                NumberStyle.TEXT,
-                Styles.Role.BODY);
+            styles
+                .put(
+                    row,
+                    1,
+                    log.productNames().all().get(log.products()[line]),
+                    NumberStyle.TEXT,
+                    Styles.Role.BODY)
+                .setCellStyle(names);
             styles.put(row, 2, log.quantities()[line], NumberStyle.PLAIN, Styles.Role.BODY);
-            styles.put(
-                row,
-                3,
-                log.customers()[line] < 0 ? "" : log.customerNames().get(log.customers()[line]),
-                NumberStyle.TEXT,
-                Styles.Role.BODY);
+            styles
+                .put(
+                    row,
+                    3,
+                    log.customers()[line] < 0 ? "" : log.customerNames().get(log.customers()[line]),
+                    NumberStyle.TEXT,
+                    Styles.Role.BODY)
+                .setCellStyle(names);
           }
           DoubleStream.of(log.firstSecond(), log.lastSecond())
               .filter(second -> Arrays.stream(log.seconds()).noneMatch(each -> each == second))
@@ -126,20 +155,34 @@ public final class OutputBook {
   }
 
   public void save(Path file) {
-    setProperty(FORMAT_PROPERTY, Integer.toString(FORMAT));
-    setProperty(SHEETS_PROPERTY, String.join("/", generated));
+    for (String name : referredTo.stream().filter(each -> book.getSheet(each) == null).toList()) {
+      writer(addResultSheet(name))
+          .title(
+              "This result has no such figures. The sheet stays because your formulas refer to"
+                  + " it.");
+      lose("Your formulas refer to sheet " + name + ", which is empty in this result.");
+    }
+    setProperty(WorkbookProperties.FORMAT, Integer.toString(FORMAT));
+    setProperty(WorkbookProperties.SHEETS, String.join("/", generated));
     book.getProperties().getExtendedProperties().setApplication("cycleplan");
     book.forEach(sheet -> sheet.setSelected(book.getSheetIndex(sheet) == 0));
     book.setActiveSheet(0);
     book.setFirstVisibleTab(0);
     OutputFile.write(
-        file,
-        out -> {
-          try (Workbook whole = streamed.isEmpty() ? book : new SXSSFWorkbook(book)) {
-            streamed.forEach((name, content) -> content.accept(whole.createSheet(name)));
-            whole.write(out);
-          }
-        });
+        file, input == null ? this::writeTo : out -> input.putBack(this::writeTo, out));
+  }
+
+  private void writeTo(OutputStream out) throws IOException {
+    if (streamed.isEmpty()) {
+      book.write(out);
+      return;
+    }
+    try (SXSSFWorkbook whole = new SXSSFWorkbook(book)) {
+      // POI's default writes Zip64 headers that strict readers refuse.
+      whole.setZip64Mode(Zip64Mode.AsNeeded);
+      streamed.forEach((name, content) -> content.accept(whole.createSheet(name)));
+      whole.write(out);
+    }
   }
 
   private Row dated(Sheet sheet, double second) {
@@ -148,7 +191,7 @@ public final class OutputBook {
     return row;
   }
 
-  private void setProperty(String name, String value) {
+  void setProperty(String name, String value) {
     var properties = book.getProperties().getCustomProperties();
     if (properties.contains(name)) {
       properties.getProperty(name).setLpwstr(value);

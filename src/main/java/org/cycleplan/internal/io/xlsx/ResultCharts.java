@@ -24,6 +24,7 @@ import org.apache.poi.xddf.usermodel.chart.BarGrouping;
 import org.apache.poi.xddf.usermodel.chart.ChartTypes;
 import org.apache.poi.xddf.usermodel.chart.LegendPosition;
 import org.apache.poi.xddf.usermodel.chart.MarkerStyle;
+import org.apache.poi.xddf.usermodel.chart.ScatterStyle;
 import org.apache.poi.xddf.usermodel.chart.XDDFBarChartData;
 import org.apache.poi.xddf.usermodel.chart.XDDFCategoryAxis;
 import org.apache.poi.xddf.usermodel.chart.XDDFChartData;
@@ -221,6 +222,7 @@ final class ResultCharts {
           ((XDDFScatterChartData.Series) series).setSmooth(false);
           series.setLineProperties(line(COLOURS[index], 2));
         });
+    ((XDDFScatterChartData) lines).setStyle(ScatterStyle.LINE_MARKER);
     chart.plot(lines);
     chart.getOrAddLegend().setPosition(LegendPosition.RIGHT);
   }

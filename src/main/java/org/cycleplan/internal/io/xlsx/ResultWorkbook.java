@@ -2,10 +2,13 @@ package org.cycleplan.internal.io.xlsx;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.cycleplan.internal.figures.Intake;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.operate.Schedule;
+import org.cycleplan.internal.report.IntakeTables;
 import org.cycleplan.internal.report.Listing;
 import org.cycleplan.internal.report.PlanTables;
 import org.cycleplan.internal.report.Report;
@@ -14,13 +17,17 @@ import org.cycleplan.internal.report.Summary;
 import org.cycleplan.internal.report.next.NextReport;
 import org.cycleplan.internal.report.next.NextTables;
 
-/** The result as a workbook: its own sheets first, then those of the input. */
+/**
+ * The result as a workbook: its own sheets first, then those of the input. Writing returns what it
+ * could not keep of those.
+ */
 public final class ResultWorkbook {
   private ResultWorkbook() {}
 
-  public static void write(ScenarioFile scenario, Report report, Schedule schedule, Path file) {
+  public static List<String> write(
+      ScenarioFile scenario, Report report, Schedule schedule, Path file) {
     PlanFigures figures = report.figures();
-    ScenarioCopy.write(
+    return ScenarioCopy.write(
         scenario,
         figures.plan(),
         file,
@@ -34,7 +41,7 @@ public final class ResultWorkbook {
                   StudyTables.alternatives(report),
                   PlanTables.brief(figures, "Product by product"),
                   PlanTables.slots(figures)),
-              figures.warnings());
+              withLosses(figures.warnings(), output));
           XSSFSheet charts = output.addResultSheet("Charts");
           output.writer(output.addResultSheet("Product figures")).only(PlanTables.service(figures));
           output.writer(output.addResultSheet("Costs")).only(PlanTables.costs(figures));
@@ -51,15 +58,17 @@ public final class ResultWorkbook {
               StudyTables.shown(
                   StudyTables.backTest(report.study()), StudyTables.rollingTest(report.study())));
           sections(output, "Load", StudyTables.shown(StudyTables.periods(report)));
+          intake(output, scenario.intakes());
           output.writer(output.addResultSheet("Schedule")).only(PlanTables.schedule(schedule));
           new ResultCharts(report, output, charts).draw();
         });
   }
 
   /** The Plan sheet stays the wheel's design, so that the result can be loaded again. */
-  public static void write(ScenarioFile scenario, NextReport report, Schedule schedule, Path file) {
+  public static List<String> write(
+      ScenarioFile scenario, NextReport report, Schedule schedule, Path file) {
     NextTables tables = new NextTables(report.order());
-    ScenarioCopy.write(
+    return ScenarioCopy.write(
         scenario,
         scenario.requirePlan(),
         file,
@@ -70,14 +79,31 @@ public final class ResultWorkbook {
               report.summary(),
               report.order().brokenLimits(),
               List.of(tables.runs(), tables.products()),
-              report.warnings());
+              withLosses(report.warnings(), output));
           sections(output, "At risk", StudyTables.shown(tables.risks()));
           StudyTables.shown(tables.readyDates())
               .forEach(table -> output.writer(output.addResultSheet("Ready dates")).only(table));
           sections(output, "Changes", List.of(tables.changes()));
           sections(output, "Load", StudyTables.shown(tables.periods()));
+          intake(output, scenario.intakes());
           output.writer(output.addResultSheet("Schedule")).only(PlanTables.schedule(schedule));
         });
+  }
+
+  static void intake(OutputBook output, List<Intake> intakes) {
+    List<Listing> tables = IntakeTables.of(intakes);
+    if (!tables.isEmpty()) {
+      SheetWriter writer = output.writer(output.addResultSheet(ResultSheets.INTAKE));
+      writer.title(tables.get(0).title());
+      writer.paragraph(tables.get(0).note(), false);
+      writer.tableWithOpenEnd(tables.get(0));
+      tables.stream().skip(1).forEach(writer::section);
+      writer.finish();
+    }
+  }
+
+  private static List<String> withLosses(List<String> warnings, OutputBook output) {
+    return Stream.concat(output.losses().stream(), warnings.stream()).toList();
   }
 
   private static void sections(OutputBook output, String sheet, List<Listing> tables) {

@@ -2,55 +2,53 @@ package org.cycleplan.internal.io.xlsx;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.Row;
-import org.apache.poi.ss.usermodel.Sheet;
-import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
-import org.apache.poi.xssf.usermodel.XSSFWorkbookType;
 import org.cycleplan.internal.io.files.SourceFile;
 import org.cycleplan.internal.io.files.SourceSheet;
-import org.cycleplan.internal.io.files.Value;
+import org.cycleplan.internal.io.files.WorkbookProperties;
 import org.cycleplan.internal.io.scenario.FixedSlotCells;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.columns.Column;
 import org.cycleplan.internal.plant.columns.ScenarioSheet;
 import org.cycleplan.internal.report.Listing;
-import org.cycleplan.internal.report.NumberStyle;
 import org.cycleplan.internal.report.PlanTables;
 
 /**
- * Starts a result from its input, so that the result is a scenario too. An ordinary .xlsx file
- * keeps its formulas and formatting; any other keeps its values.
+ * Starts a result from its input, so that the result is a scenario too. The sheets of an .xlsx file
+ * come back as they went in; any other file keeps its values.
  */
 public final class ScenarioCopy {
-
   private final ScenarioFile scenario;
   private final Plan plan;
+  private final SourceFile source;
   private final boolean planIsNew;
   private final boolean addsOrders;
   private final Map<ScenarioSheet, Listing> lists;
+  private final Set<String> oldFigures;
 
-  private ScenarioCopy(ScenarioFile scenario, Plan plan) {
+  private ScenarioCopy(ScenarioFile scenario, Plan plan, SourceFile source) {
     this.scenario = scenario;
     this.plan = plan;
+    this.source = source;
     planIsNew = !scenario.plan().equals(Optional.of(plan));
     addsOrders = scenario.outsideOrders != null && holdsOrders(scenario);
     lists = OutsideLists.of(scenario);
+    oldFigures = ResultSheets.in(source);
   }
 
   /** What a result will lack, if anything. */
@@ -62,120 +60,126 @@ public final class ScenarioCopy {
                 + " workbook.");
   }
 
-  /** Whether a result can hold the scenario's history; a sheet has a little over a million rows. */
+  /**
+   * Writes the scenario with this plan as its Plan, and with the sheets that {@code results} adds.
+   * Returns a sentence for each thing of the input that it could not keep.
+   */
+  public static List<String> write(
+      ScenarioFile scenario, Plan plan, Path file, Consumer<OutputBook> results) {
+    try (SourceFile source = SourceFile.open(scenario.snapshot())) {
+      return new ScenarioCopy(scenario, plan, source).write(file, results);
+    }
+  }
+
+  /** A sheet has a little over a million rows. */
   private static boolean holdsOrders(ScenarioFile scenario) {
     return scenario.outsideOrders == null
         || scenario.outsideOrders.size() + 2 <= OutputBook.MOST_ROWS;
   }
 
-  /**
-   * Writes the scenario with this plan as its Plan, and with the sheets that {@code results} adds.
-   */
-  public static void write(
-      ScenarioFile scenario, Plan plan, Path file, Consumer<OutputBook> results) {
-    ScenarioCopy copy = new ScenarioCopy(scenario, plan);
-    try (SourceFile source = SourceFile.open(scenario.snapshot())) {
-      OutputBook output = copy.load(source).map(copy::edited).orElseGet(() -> copy.copied(source));
-      if (copy.addsOrders) {
-        output.streamOrders(requireNonNull(scenario.outsideOrders));
-      }
-      copy.lists.forEach(
-          (sheet, list) -> output.writer(output.book.createSheet(sheet.title)).only(list));
-      if (copy.planIsNew) {
-        output
-            .writer(output.book.createSheet(ScenarioSheet.PLAN.title))
-            .only(PlanTables.runs(scenario.plant(), plan));
-        output.book.setSheetOrder(ScenarioSheet.PLAN.title, 0);
-      }
-      results.accept(output);
-      if (copy.planIsNew) {
-        output.book.setSheetOrder(ScenarioSheet.PLAN.title, 1);
-      }
-      output.save(file);
+  private List<String> write(Path file, Consumer<OutputBook> results) {
+    Map<Integer, String> answers = slotAnswers();
+    OutputBook output =
+        KeptSheets.load(
+                scenario.snapshot(),
+                source,
+                answers.isEmpty() ? "" : requireNonNull(scenario.slotCells).sheet())
+            .map(kept -> edited(kept, answers))
+            .orElseGet(() -> copied(answers));
+    output.setProperty(WorkbookProperties.LINE, scenario.lineId());
+    if (addsOrders) {
+      output.streamOrders(requireNonNull(scenario.outsideOrders));
     }
+    lists.forEach((sheet, list) -> output.writer(output.book.createSheet(sheet.title)).only(list));
+    if (planIsNew) {
+      output
+          .writer(output.book.createSheet(ScenarioSheet.PLAN.title))
+          .only(PlanTables.runs(scenario.plant(), plan));
+      output.book.setSheetOrder(ScenarioSheet.PLAN.title, 0);
+    }
+    results.accept(output);
+    if (planIsNew) {
+      output.book.setSheetOrder(ScenarioSheet.PLAN.title, 1);
+    }
+    output.save(file);
+    return output.losses();
   }
 
-  private Optional<XSSFWorkbook> load(SourceFile source) {
-    if (!source.editable()) {
-      return Optional.empty();
-    }
-    try (InputStream in = scenario.snapshot().stream()) {
-      XSSFWorkbook book = new XSSFWorkbook(in);
-      book.setWorkbookType(XSSFWorkbookType.XLSX);
-      boolean hasMacros =
-          !book.getPackage().getPartsByName(Pattern.compile(".*vbaProject.*")).isEmpty();
-      return hasMacros || book.getNumberOfSheets() != source.sheets().size()
-          ? Optional.empty()
-          : Optional.of(book);
-    } catch (IOException | RuntimeException strictOrUnusual) {
-      return Optional.empty();
-    }
-  }
-
-  private OutputBook edited(XSSFWorkbook book) {
-    OutputBook output = new OutputBook(book);
+  private OutputBook edited(KeptSheets kept, Map<Integer, String> answers) {
+    OutputBook output = new OutputBook(kept, oldFigures);
+    XSSFWorkbook book = output.book;
+    answers.forEach((rowNumber, answer) -> answer(output, rowNumber, answer));
     for (int index = 0; index < book.getNumberOfSheets(); index++) {
-      Sheet sheet = book.getSheetAt(index);
-      slotAnswers(sheet.getSheetName())
-          .forEach(
-              (rowNumber, answer) -> {
-                Row row = sheet.getRow(rowNumber - 1);
-                int column = requireNonNull(scenario.slotCells).column();
-                Cell cell = row.getCell(column);
-                if (cell == null && row.getCell(column - 1) != null) {
-                  row.createCell(column).setCellStyle(row.getCell(column - 1).getCellStyle());
-                }
-                row.getCell(column, Row.MissingCellPolicy.CREATE_NULL_AS_BLANK).setBlank();
-                row.getCell(column).setCellValue(answer);
-              });
-      String name = keptName(sheet.getSheetName(), output);
-      if (!name.equals(sheet.getSheetName())) {
-        book.setSheetName(index, name);
-      }
+      kept.rename(index, keptName(book.getSheetName(index), output));
     }
-    return output;
-  }
-
-  private OutputBook copied(SourceFile source) {
-    OutputBook output = new OutputBook(new XSSFWorkbook());
-    List<SourceSheet> inOrder =
+    // Formulas may refer to the Plan, the Fixed slot column or the figures, which are new.
+    book.setForceFormulaRecalculation(true);
+    kept.dropResultsThatReferTo(
         source.sheets().stream()
-            .sorted(Comparator.comparing(sheet -> isReplaced(sheet.name())))
-            .toList();
-    for (SourceSheet from : inOrder) {
-      Map<Integer, String> answers = slotAnswers(from.name());
-      output.stream(
-          keptName(from.name(), output),
-          sheet -> {
-            sheet.setDefaultColumnWidth(20);
-            from.reader()
-                .read(
-                    row -> {
-                      Row copy = sheet.createRow(row.number() - 1);
-                      IntStream.range(0, row.width())
-                          .filter(column -> !row.get(column).isBlank())
-                          .forEach(column -> put(output.styles, copy, column, row.get(column)));
-                      if (answers.containsKey(row.number())) {
-                        put(
-                            output.styles,
-                            copy,
-                            requireNonNull(scenario.slotCells).column(),
-                            Value.of(answers.get(row.number())));
-                      }
-                      if (row.merged() && row.filled() == 1) {
-                        sheet.addMergedRegionUnsafe(
-                            new CellRangeAddress(
-                                copy.getRowNum(), copy.getRowNum(), row.width() - 1, row.width()));
-                      }
-                      return true;
-                    });
-          });
-    }
+            .map(SourceSheet::name)
+            .filter(
+                name ->
+                    oldFigures.contains(name)
+                        || replaced(name).isPresent()
+                        || (!answers.isEmpty()
+                            && name.equals(requireNonNull(scenario.slotCells).sheet())))
+            .collect(Collectors.toSet()));
+    output.setProperty(
+        WorkbookProperties.CALCULATED, source.properties().trustsStoredResults() ? "yes" : "no");
     return output;
   }
 
-  private boolean isReplaced(String name) {
-    return replaced(name).isPresent();
+  private void answer(OutputBook output, int rowNumber, String answer) {
+    FixedSlotCells cells = requireNonNull(scenario.slotCells);
+    Row row = output.book.getSheet(cells.sheet()).getRow(rowNumber - 1);
+    Cell cell = row.getCell(cells.column());
+    if (cell == null) {
+      cell = row.createCell(cells.column());
+      if (row.getCell(cells.column() - 1) != null) {
+        cell.setCellStyle(row.getCell(cells.column() - 1).getCellStyle());
+      }
+    } else if (rowNumber == cells.headerRow() && cell.getCellType() != CellType.BLANK) {
+      return;
+    } else if (cell.getCellType() == CellType.FORMULA) {
+      output.lose(
+          "The formula in "
+              + cells.sheet()
+              + "!"
+              + cell.getAddress()
+              + " is replaced by the plan's answer, "
+              + answer
+              + ".");
+    }
+    cell.setBlank();
+    cell.setCellValue(answer);
+  }
+
+  private OutputBook copied(Map<Integer, String> slotAnswers) {
+    OutputBook output = new OutputBook();
+    output.lose(
+        "The result has the values of your sheets, but not their formulas, formatting or pictures."
+            + " To keep those, save "
+            + scenario.name()
+            + " as an ordinary .xlsx workbook.");
+    // A sheet that gives way is named last, so that it takes no other sheet's name.
+    source.sheets().stream()
+        .filter(sheet -> !oldFigures.contains(sheet.name()))
+        .sorted(Comparator.comparing(sheet -> replaced(sheet.name()).isPresent()))
+        .forEach(
+            from -> {
+              FixedSlotCells cells = scenario.slotCells;
+              boolean hasSlots = cells != null && cells.sheet().equals(from.name());
+              output.stream(
+                  keptName(from.name(), output),
+                  sheet ->
+                      SheetValues.copy(
+                          from,
+                          sheet,
+                          output.styles,
+                          hasSlots ? slotAnswers : Map.of(),
+                          cells == null ? 0 : cells.column()));
+            });
+    return output;
   }
 
   private Optional<ScenarioSheet> replaced(String name) {
@@ -195,33 +199,20 @@ public final class ScenarioCopy {
         .orElse(name);
   }
 
-  /** The new content of the Fixed slot column, by row number, if this sheet has it. */
-  private Map<Integer, String> slotAnswers(String sheet) {
+  /** The cells of the Fixed slot column that change, by row number, and its header if any does. */
+  private Map<Integer, String> slotAnswers() {
     FixedSlotCells cells = scenario.slotCells;
-    Map<Integer, String> answers = new HashMap<>();
-    if (planIsNew && cells != null && cells.sheet().equals(sheet)) {
-      answers.put(cells.headerRow(), Column.FIXED_SLOT.header);
-      for (int product = 0; product < cells.rows().size(); product++) {
-        List<Integer> rows = cells.rows().get(product);
-        for (int customer = 0; customer < rows.size(); customer++) {
-          answers.put(
-              rows.get(customer),
-              plan.rules().get(product).fixedSlots().contains(customer) ? "yes" : "no");
+    Map<Integer, String> answers = new TreeMap<>();
+    for (int product = 0; cells != null && product < cells.rows().size(); product++) {
+      List<Integer> rows = cells.rows().get(product);
+      for (int customer = 0; customer < rows.size(); customer++) {
+        boolean slot = plan.rules().get(product).fixedSlots().contains(customer);
+        if (slot != scenario.plant().product(product).customers().get(customer).hasSlotNow()) {
+          answers.put(cells.headerRow(), Column.FIXED_SLOT.header);
+          answers.put(rows.get(customer), slot ? "yes" : "no");
         }
       }
     }
     return answers;
-  }
-
-  private static void put(Styles styles, Row row, int column, Value value) {
-    if (value instanceof Value.Numeric numeric && numeric.digits() == 0) {
-      styles.put(row, column, numeric.value(), NumberStyle.PLAIN, Styles.Role.BODY);
-    } else if (value instanceof Value.Time time) {
-      styles.put(row, column, time.hours() / 24, NumberStyle.DURATION, Styles.Role.BODY);
-    } else if (value instanceof Value.Moment date) {
-      styles.put(row, column, date.moment(), NumberStyle.MOMENT, Styles.Role.BODY);
-    } else {
-      styles.put(row, column, value.text(), NumberStyle.TEXT, Styles.Role.BODY);
-    }
   }
 }

@@ -62,6 +62,25 @@ public final class SheetWriter {
     gap();
   }
 
+  /** Rows without a header, whose last cell runs on to the right, and so widens no column. */
+  void tableWithOpenEnd(Listing listing) {
+    for (Listing.Line line : listing.lines()) {
+      Row row = sheet.createRow(nextRow++);
+      for (int column = 0; column < line.cells().size(); column++) {
+        styles.put(
+            row,
+            column,
+            line.cells().get(column),
+            listing.headings().get(column).look(),
+            Styles.Role.BODY);
+        widths.merge(
+            column, column + 1 < line.cells().size() ? listing.widest(column) + 4 : 0, Math::max);
+      }
+    }
+    widths.remove(listing.headings().size() - 1, 0);
+    gap();
+  }
+
   /** A sheet that is one table, whose header stays in view and is repeated in print. */
   public void only(Listing listing) {
     table(listing);

@@ -19,6 +19,7 @@ import org.apache.poi.xssf.usermodel.XSSFColor;
 import org.apache.poi.xssf.usermodel.XSSFFont;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cycleplan.internal.report.NumberStyle;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTColor;
 
 /** A workbook's cell styles, each made once, and the one way in which cells are filled. */
 public final class Styles {
@@ -95,13 +96,17 @@ public final class Styles {
           style.setQuotePrefixed(quoted);
           font.setBold(role != Role.BODY && role != Role.WRAPPED && role != Role.NOTE);
           font.setFontHeightInPoints((short) (role == Role.TITLE ? 14 : 11));
-          font.setColor(
-              colour(
-                  role == Role.HEADER
-                      ? 0xFFFFFF
-                      : role == Role.FLAGGED
-                          ? 0x9C1C12
-                          : role == Role.TITLE ? 0x1F4E79 : 0x1A1A1A));
+          font.getCTFont()
+              .setColorArray(
+                  new CTColor[] {
+                    colour(
+                            role == Role.HEADER
+                                ? 0xFFFFFF
+                                : role == Role.FLAGGED
+                                    ? 0x9C1C12
+                                    : role == Role.TITLE ? 0x1F4E79 : 0x1A1A1A)
+                        .getCTColor()
+                  });
           if (role == Role.HEADER || role == Role.FLAGGED) {
             style.setFillForegroundColor(colour(role == Role.HEADER ? 0x1F4E79 : 0xFBE0DC));
             style.setFillPattern(FillPatternType.SOLID_FOREGROUND);
@@ -112,11 +117,31 @@ public final class Styles {
         });
   }
 
+  /** The look of a cell in a table's body, with another number format. */
+  CellStyle withFormat(NumberStyle look, String format) {
+    CellStyle usual = style(look, Role.BODY, false);
+    return made.computeIfAbsent(
+        List.of(look, format),
+        key -> {
+          XSSFCellStyle style = book.createCellStyle();
+          style.cloneStyleFrom(usual);
+          style.setDataFormat(book.createDataFormat().getFormat(format));
+          return style;
+        });
+  }
+
+  /** For cells that take names, so that Excel makes no date of 3-4. */
+  CellStyle forNames() {
+    return withFormat(NumberStyle.TEXT, "@");
+  }
+
   public static byte[] rgb(int rgb) {
     return new byte[] {(byte) (rgb >> 16), (byte) (rgb >> 8), (byte) rgb};
   }
 
-  private static XSSFColor colour(int rgb) {
-    return new XSSFColor(rgb(rgb));
+  /** The format asks for an alpha byte. */
+  static XSSFColor colour(int rgb) {
+    return new XSSFColor(
+        new byte[] {(byte) 0xFF, (byte) (rgb >> 16), (byte) (rgb >> 8), (byte) rgb});
   }
 }

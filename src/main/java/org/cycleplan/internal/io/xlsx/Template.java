@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.ClientAnchor;
@@ -18,7 +20,7 @@ import org.apache.poi.ss.usermodel.DataValidationConstraint.OperatorType;
 import org.apache.poi.ss.usermodel.DataValidationHelper;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.util.CellRangeAddressList;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.cycleplan.internal.figures.Intake;
 import org.cycleplan.internal.io.cells.Findings;
 import org.cycleplan.internal.io.orders.OrderHistory;
 import org.cycleplan.internal.io.orders.OrderLog;
@@ -58,7 +60,7 @@ public final class Template {
     }
   }
 
-  private final OutputBook output = new OutputBook(new XSSFWorkbook());
+  private final OutputBook output = new OutputBook();
 
   private Template() {}
 
@@ -66,7 +68,7 @@ public final class Template {
   public static List<String> write(Path file, OrderOptions orders) {
     Path history = orders.file();
     if (history == null) {
-      new Template().fill(EXAMPLES, List.of(), null, file);
+      new Template().fill(EXAMPLES, List.of(), null, List.of(), file);
       return List.of();
     }
     Findings findings = new Findings();
@@ -113,7 +115,7 @@ public final class Template {
     if (!fits) {
       findings.note("The history is too long for a sheet, so give it with --orders each time.");
     }
-    new Template().fill(products, customers, fits ? log : null, file);
+    new Template().fill(products, customers, fits ? log : null, findings.intakes(), file);
     return findings.notes();
   }
 
@@ -144,6 +146,7 @@ public final class Template {
       List<Map<Column, Object>> products,
       List<Map<Column, Object>> customers,
       @Nullable OrderLog log,
+      List<Intake> intakes,
       Path file) {
     table(ScenarioSheet.PRODUCTS, products);
     settings();
@@ -164,6 +167,10 @@ public final class Template {
       output.streamOrders(log);
     }
     guide();
+    ResultWorkbook.intake(output, intakes);
+    if (!intakes.isEmpty()) {
+      output.book.setSheetOrder(ResultSheets.INTAKE, output.book.getNumberOfSheets() - 1);
+    }
     output.save(file);
   }
 
@@ -177,8 +184,12 @@ public final class Template {
     output.writer(sheet).only(listing.build(tab.title, ""));
     for (Column column : tab.columns()) {
       int position = tab.columns().indexOf(column);
-      sheet.setDefaultColumnStyle(
-          position, output.styles.style(look(column), Styles.Role.BODY, false));
+      if (column.kind == ValueKind.TEXT) {
+        takeNames(sheet, position);
+      } else {
+        sheet.setDefaultColumnStyle(
+            position, output.styles.style(look(column), Styles.Role.BODY, false));
+      }
       sheet.setColumnWidth(
           position,
           Math.max(
@@ -233,7 +244,19 @@ public final class Template {
         Listing.of(shown).column("From \\ To", NumberStyle.TEXT, name -> name);
     shown.forEach(name -> listing.column(name, NumberStyle.PLAIN, from -> ""));
     output.writer(sheet).only(listing.build("", ""));
+    takeNames(sheet, 0);
+    sheet.getRow(0).setRowStyle(output.styles.forNames());
     comment(sheet.getRow(0).getCell(0), changeoversMeaning());
+  }
+
+  private void takeNames(Sheet sheet, int column) {
+    sheet.setDefaultColumnStyle(column, output.styles.forNames());
+    IntStream.rangeClosed(1, sheet.getLastRowNum())
+        .mapToObj(sheet::getRow)
+        .filter(Objects::nonNull)
+        .map(row -> row.getCell(column))
+        .filter(Objects::nonNull)
+        .forEach(cell -> cell.setCellStyle(output.styles.forNames()));
   }
 
   private void guide() {

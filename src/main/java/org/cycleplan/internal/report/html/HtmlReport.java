@@ -6,6 +6,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cycleplan.internal.figures.Intake;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
 import org.cycleplan.internal.figures.RollingResult;
@@ -35,11 +36,11 @@ public final class HtmlReport {
             report.title(), Summary.of(report), figures.misses(), CyclePictures.wheel(figures));
   }
 
-  public static String of(Report report) {
-    return new HtmlReport(report).page();
+  public static String of(Report report, List<Intake> intakes) {
+    return new HtmlReport(report).page(intakes);
   }
 
-  private String page() {
+  private String page(List<Intake> intakes) {
     html.append("<section><h2>The cycle</h2>")
         .append(CyclePictures.gantt(report.plant(), figures.plan().visits(report.plant())))
         .append("</section>\n");
@@ -65,7 +66,7 @@ public final class HtmlReport {
             + " target.</p><div class=\"multiples\">");
     figures.products().forEach(this::leadTimeCurve);
     html.append("</div></section>\n");
-    return html.close(figures.warnings());
+    return html.close(figures.warnings(), intakes);
   }
 
   private static String overTime(RollingResult test) {

@@ -1,6 +1,8 @@
 package org.cycleplan.internal.report.html;
 
+import java.util.List;
 import java.util.stream.Stream;
+import org.cycleplan.internal.figures.Intake;
 import org.cycleplan.internal.figures.WorkOrder;
 import org.cycleplan.internal.report.next.NextReport;
 import org.cycleplan.internal.report.next.NextTables;
@@ -9,7 +11,7 @@ import org.cycleplan.internal.report.next.NextTables;
 public final class NextPage {
   private NextPage() {}
 
-  public static String of(NextReport report) {
+  public static String of(NextReport report, List<Intake> intakes) {
     WorkOrder order = report.order();
     NextTables tables = new NextTables(order);
     Page page = new Page(report.title(), report.summary(), order.brokenLimits(), "");
@@ -21,6 +23,6 @@ public final class NextPage {
             tables.periods(),
             tables.readyDates())
         .forEach(table -> page.section(table, ""));
-    return page.close(report.warnings());
+    return page.close(report.warnings(), intakes);
   }
 }

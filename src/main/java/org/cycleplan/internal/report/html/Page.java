@@ -8,6 +8,8 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.cycleplan.internal.figures.Intake;
+import org.cycleplan.internal.report.IntakeTables;
 import org.cycleplan.internal.report.Listing;
 
 /** One page being written, with no scripts and nothing to fetch. */
@@ -51,12 +53,13 @@ final class Page {
     }
   }
 
-  String close(List<String> warnings) {
+  String close(List<String> warnings, List<Intake> intakes) {
     if (!warnings.isEmpty()) {
       html.append("<section><h2>Good to know</h2>");
       warnings.forEach(warning -> html.append(fill("<p>%s</p>\n", warning)));
       html.append("</section>\n");
     }
+    IntakeTables.of(intakes).forEach(table -> section(table, ""));
     return html.append("</body></html>\n").toString();
   }
 

@@ -1,0 +1,140 @@
+package org.cycleplan.internal.report;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.cycleplan.internal.operate.Schedule;
+import org.cycleplan.internal.text.Wording;
+
+/**
+ * A schedule as iCalendar (RFC 5545). An event is known by its line, its day and its place in that
+ * day, so that a calendar replaces it when a new plan is imported. Times have no zone, since they
+ * are the plant's own clock.
+ */
+public final class CalendarText {
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss", Locale.ROOT);
+  private static final Instant SEQUENCE_FROM = Instant.parse("2026-01-01T00:00:00Z");
+  private static final Pattern SEQUENCE = Pattern.compile("(?m)^SEQUENCE:(\\d{1,9})$");
+  private static final int LONGEST_LINE_BYTES = 75;
+
+  private final String line;
+  private final String stamp;
+  private final long sequence;
+  private final Set<String> written = new HashSet<>();
+  private final List<String> lines =
+      new ArrayList<>(
+          List.of("BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//cycleplan//schedule//EN"));
+
+  private CalendarText(String line, String earlier, Instant now) {
+    this.line = line;
+    stamp = STAMP.format(now.atOffset(ZoneOffset.UTC)) + "Z";
+    // Seconds make a later plan outrank an earlier one, though nothing is kept between them.
+    sequence =
+        Math.max(
+            Duration.between(SEQUENCE_FROM, now).toSeconds(),
+            1
+                + SEQUENCE
+                    .matcher(earlier)
+                    .results()
+                    .mapToLong(found -> Long.parseLong(found.group(1)))
+                    .max()
+                    .orElse(-1));
+  }
+
+  /** The events of the earlier file that this schedule's days no longer have are cancelled. */
+  public static String of(Schedule schedule, String line, String earlier, Instant now) {
+    CalendarText calendar = new CalendarText(line, earlier, now);
+    Map<LocalDate, Integer> places = new HashMap<>();
+    for (Schedule.Task task : schedule.tasks()) {
+      LocalDate day = task.start().toLocalDate();
+      String quantity =
+          task.quantity().isPresent()
+              ? " The whole run should make about "
+                  + Wording.number(task.quantity().getAsDouble())
+                  + "."
+              : "";
+      calendar.event(
+          day,
+          places.merge(day, 1, Integer::sum),
+          "DTSTART:" + STAMP.format(task.start()),
+          "DTEND:" + STAMP.format(task.end()),
+          "SUMMARY:" + escape(task.product()),
+          "DESCRIPTION:" + escape(task.instruction() + quantity));
+    }
+    if (schedule.tasks().isEmpty()) {
+      // A calendar must have an event.
+      calendar.event(
+          schedule.first(),
+          1,
+          allDay(schedule.first()),
+          "SUMMARY:No production",
+          "TRANSP:TRANSPARENT");
+    }
+    Pattern.compile("UID:(\\d{4}-\\d\\d-\\d\\d)-(\\d{1,6})-" + Pattern.quote(line))
+        .matcher(earlier)
+        .results()
+        .filter(
+            old ->
+                old.group(1).compareTo(schedule.first().toString()) >= 0
+                    && old.group(1).compareTo(schedule.until().toString()) < 0)
+        .forEach(
+            old ->
+                calendar.event(
+                    LocalDate.parse(old.group(1)),
+                    Integer.parseInt(old.group(2)),
+                    allDay(LocalDate.parse(old.group(1))),
+                    "SUMMARY:Cancelled",
+                    "STATUS:CANCELLED"));
+    calendar.lines.add("END:VCALENDAR");
+    return calendar.lines.stream()
+        .map(CalendarText::fold)
+        .collect(Collectors.joining("\r\n", "", "\r\n"));
+  }
+
+  private void event(LocalDate day, int place, String... properties) {
+    String id = day + "-" + place + "-" + line + "@cycleplan";
+    if (written.add(id)) {
+      Collections.addAll(
+          lines, "BEGIN:VEVENT", "UID:" + id, "SEQUENCE:" + sequence, "DTSTAMP:" + stamp);
+      Collections.addAll(lines, properties);
+      lines.add("END:VEVENT");
+    }
+  }
+
+  private static String allDay(LocalDate day) {
+    return "DTSTART;VALUE=DATE:" + DateTimeFormatter.BASIC_ISO_DATE.format(day);
+  }
+
+  private static String escape(String text) {
+    return text.replaceAll("[\\\\;,]", "\\\\$0");
+  }
+
+  private static String fold(String line) {
+    StringBuilder folded = new StringBuilder();
+    int bytes = 0;
+    for (int character : line.codePoints().toArray()) {
+      int size = Character.toString(character).getBytes(StandardCharsets.UTF_8).length;
+      if (bytes + size > LONGEST_LINE_BYTES) {
+        folded.append("\r\n ");
+        bytes = 1;
+      }
+      folded.appendCodePoint(character);
+      bytes += size;
+    }
+    return folded.toString();
+  }
+}
