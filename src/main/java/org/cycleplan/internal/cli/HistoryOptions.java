@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.plant.columns.Column;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,8 @@ import picocli.CommandLine.Option;
 final class HistoryOptions {
   enum DateOrder {
     DMY,
-    MDY
+    MDY,
+    YMD
   }
 
   enum DecimalMark {
@@ -59,9 +62,9 @@ final class HistoryOptions {
 
   @Option(
       names = "--date-order",
-      paramLabel = "dmy|mdy",
+      paramLabel = "dmy|mdy|ymd",
       order = 55,
-      description = "Whether day or month comes first, if the dates do not show it.")
+      description = "Whether day, month or year comes first, if the dates do not show it.")
   @Nullable DateOrder dateOrder;
 
   @Option(
@@ -71,7 +74,32 @@ final class HistoryOptions {
       description = "The decimal mark, if the quantities do not show it.")
   @Nullable DecimalMark decimalMark;
 
+  @Option(
+      names = "--negative-sales",
+      order = 57,
+      description = "The history is a ledger, in which a sale is a negative quantity.")
+  boolean negativeSales;
+
+  @Option(
+      names = "--skip-unusable",
+      order = 58,
+      description = "Go on although over a fifth of a list's lines cannot be used.")
+  boolean skipUnusable;
+
   OrderOptions toOptions() {
+    Set<OrderOptions.Answer> answers =
+        Map.of(
+                OrderOptions.Answer.YEAR_FIRST,
+                dateOrder == DateOrder.YMD,
+                OrderOptions.Answer.NEGATIVE_SALES,
+                negativeSales,
+                OrderOptions.Answer.SKIP_UNUSABLE,
+                skipUnusable)
+            .entrySet()
+            .stream()
+            .filter(Map.Entry::getValue)
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toUnmodifiableSet());
     Map<Column, String> headers = new EnumMap<>(Column.class);
     BiConsumer<Column, Optional<String>> name =
         (column, header) -> header.ifPresent(text -> headers.put(column, text));
@@ -82,7 +110,10 @@ final class HistoryOptions {
     return new OrderOptions(
         file,
         headers,
-        dateOrder == null ? null : Boolean.valueOf(dateOrder == DateOrder.DMY),
-        decimalMark == null ? null : Boolean.valueOf(decimalMark == DecimalMark.POINT));
+        (dateOrder == null || dateOrder == DateOrder.YMD)
+            ? null
+            : Boolean.valueOf(dateOrder == DateOrder.DMY),
+        decimalMark == null ? null : Boolean.valueOf(decimalMark == DecimalMark.POINT),
+        answers);
   }
 }

@@ -1,58 +1,72 @@
 package org.cycleplan.internal.io.orders;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.cycleplan.internal.io.cells.Entry;
 import org.cycleplan.internal.io.cells.Findings;
 import org.cycleplan.internal.io.cells.Names;
 import org.cycleplan.internal.io.files.DateText;
 import org.cycleplan.internal.io.files.NumberText;
+import org.cycleplan.internal.io.files.PeriodText;
+import org.cycleplan.internal.io.files.Readings;
 import org.cycleplan.internal.io.files.SheetRow;
 import org.cycleplan.internal.io.files.SourceSheet;
 import org.cycleplan.internal.io.files.Value;
 import org.cycleplan.internal.plant.columns.Column;
 import org.cycleplan.internal.plant.columns.ScenarioSheet;
+import org.cycleplan.internal.plant.columns.ValueKind;
 import org.cycleplan.internal.text.InputException;
 import org.cycleplan.internal.text.Spelling;
 import org.cycleplan.internal.text.Wording;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A list from another system with a product on each line: stock, open orders or a forecast. It
- * keeps the lines of this workbook's products, and counts the others.
+ * keeps the lines of this workbook's products, and accounts for the others.
  */
 final class ExportList {
   record Line(int product, SheetRow row) {}
 
   private static final int SEARCH_ROWS = 100;
+  private static final int SAMPLE_ROWS = 2_000;
   private static final int MOST_LINES = 200_000;
-  private static final int MOST_NAMES = 1_000;
 
   final SourceSheet sheet;
   final SheetRow header;
+  final List<SheetRow> sample;
   final List<Line> lines = new ArrayList<>();
+  final LineTally tally;
 
   /** With the conventions of this list alone. */
   final Findings findings;
 
-  private final String title;
+  private final ScenarioSheet kind;
+  private final OrderOptions options;
+  private final LineFilter.Seen seen = new LineFilter.Seen();
   private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
-  private final Map<String, Integer> leftOut = new LinkedHashMap<>();
-  private final Set<String> otherProducts = new LinkedHashSet<>();
+  private UnaryOperator<Value> plainDate = UnaryOperator.identity();
 
-  private ExportList(SourceSheet sheet, SheetRow header, ScenarioSheet kind, Findings findings) {
+  private ExportList(
+      SourceSheet sheet,
+      SheetRow header,
+      ScenarioSheet kind,
+      OrderOptions options,
+      Findings findings) {
     this.sheet = sheet;
     this.header = header;
+    this.kind = kind;
+    this.options = options;
     this.findings = findings.withOwnConventions();
-    title = kind.title;
+    sample = sheet.top(SAMPLE_ROWS).stream().filter(row -> row.number() > header.number()).toList();
+    tally = new LineTally(kind.title, findings);
     kind.columns()
         .forEach(
             column ->
@@ -61,23 +75,53 @@ final class ExportList {
 
   /** On the first of the sheets that has a row with all of these columns. */
   static Optional<ExportList> find(
-      List<SourceSheet> sheets, List<Column> needed, Findings findings) {
-    return find(sheets, needed.get(0).tab, row -> found(row, needed) == needed.size(), findings);
+      List<SourceSheet> sheets, List<Column> needed, OrderOptions options, Findings findings) {
+    return find(
+        sheets, needed.get(0).tab, row -> found(row, needed) == needed.size(), options, findings);
   }
 
   static Optional<ExportList> find(
       List<SourceSheet> sheets,
       ScenarioSheet kind,
       Predicate<SheetRow> isHeader,
+      OrderOptions options,
       Findings findings) {
-    return sheets.stream()
-        .flatMap(
-            sheet ->
-                sheet.top(SEARCH_ROWS).stream()
-                    .filter(isHeader)
-                    .limit(1)
-                    .map(row -> new ExportList(sheet, row, kind, findings)))
-        .findFirst();
+    List<Map.Entry<SourceSheet, SheetRow>> found =
+        sheets.stream()
+            .sorted(Comparator.comparing(SourceSheet::hidden))
+            .flatMap(
+                sheet ->
+                    sheet.top(SEARCH_ROWS).stream()
+                        .filter(isHeader)
+                        .limit(1)
+                        .map(row -> Map.entry(sheet, row)))
+            .toList();
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    SourceSheet first = found.get(0).getKey();
+    List<String> alike =
+        found.stream()
+            .skip(1)
+            .filter(
+                other ->
+                    !other.getKey().hidden()
+                        && other.getValue().cells().equals(found.get(0).getValue().cells()))
+            .map(other -> Spelling.quote(other.getKey().name()))
+            .toList();
+    if (!alike.isEmpty() && !kind.isNamed(first.name())) {
+      findings.problem(
+          "Sheet " + first.name(),
+          "it has the same headers as "
+              + Wording.list(alike)
+              + ". Put the lines on one sheet, or name the one to read "
+              + Spelling.quote(kind.title)
+              + ".");
+    } else if (sheets.size() > 1) {
+      findings.note(
+          kind.title + ": it is taken from sheet " + Spelling.quote(first.name()) + " alone.");
+    }
+    return Optional.of(new ExportList(first, found.get(0).getValue(), kind, options, findings));
   }
 
   /** The place of the row that looks most like a header, and what it lacks. */
@@ -109,37 +153,23 @@ final class ExportList {
     return positions.getOrDefault(column, -1);
   }
 
-  /** Reads the lines below the header, whose product stands in this column. */
-  ExportList read(int productColumn, Names names) {
-    sheet
-        .reader()
-        .read(
-            row -> {
-              if (row.number() > header.number() && !row.cells().equals(header.cells())) {
-                take(row, productColumn, names);
-              }
-              return true;
-            });
+  /** Reads a line per figure. The date column is null for a list without dates. */
+  ExportList read(Column product, Column quantity, @Nullable Column date, Names names) {
+    positions.put(
+        product,
+        new ColumnChoice(sheet, header, sample, findings)
+            .product(UsualHeaders.positions(header, product), names, "Rename one of them."));
+    int dateColumn = date == null ? -1 : position(date);
+    read(position(product), List.of(position(quantity)), positions.values(), dateColumn, names);
+    settleDates(lines.stream().map(line -> line.row.get(dateColumn)).toList(), dateColumn);
     return this;
   }
 
-  /**
-   * Learns how numbers and dates are written, from these columns; the options settle what they
-   * leave open.
-   */
-  void settle(IntStream numberColumns, int dateColumn, OrderOptions options) {
-    numberColumns.forEach(
-        column ->
-            lines.forEach(
-                line -> findings.decimalMark.observe(NumberText.read(line.row.get(column)))));
-    lines.forEach(line -> findings.dateOrder.observe(DateText.read(line.row.get(dateColumn))));
-    if (options.dayFirst() != null && !findings.dateOrder.hasEvidence()) {
-      findings.dateOrder.state(options.dayFirst());
-    }
-    if (!findings.decimalMark.hasEvidence()
-        && (options.decimalPoint() != null || sheet.delimiter() == ',')) {
-      findings.decimalMark.state(!Boolean.FALSE.equals(options.decimalPoint()));
-    }
+  /** Reads a row of figures per product, with their periods in the header. */
+  void readAcross(List<Integer> periods, Names names) {
+    int product = PeriodHeaders.productColumn(header, sample, names);
+    read(product, periods, Stream.concat(Stream.of(product), periods.stream()).toList(), -1, names);
+    settleDates(periods.stream().map(header::get).toList(), periods.get(0));
   }
 
   Entry entry(SheetRow row, Column column) {
@@ -150,60 +180,91 @@ final class ExportList {
     return new Entry(
         column.header,
         column.kind,
-        row.get(position),
+        column.kind == ValueKind.DATE ? plainDate.apply(row.get(position)) : row.get(position),
         sheet.place(row.number(), Math.max(0, position)),
         findings);
   }
 
-  void leaveOut(String why) {
-    leftOut.merge(why, 1, Integer::sum);
-  }
-
-  List<String> otherProducts() {
-    return List.copyOf(otherProducts);
-  }
-
-  /** Notes what was left out. */
+  /** Stops the work if too many lines were lost, and notes what was left out. */
   void account() {
-    leftOut.forEach(
-        (why, count) ->
-            findings.note(
-                title
-                    + ": left out "
-                    + Wording.count(count, "line")
-                    + " "
-                    + why
-                    + (why.startsWith("of products")
-                        ? ": " + Wording.list(otherProducts.stream().map(Spelling::quote).toList())
-                        : "")
-                    + "."));
+    tally.requireMostUsable(options, "");
+    tally.close();
+    seen.note(kind.title, findings);
   }
 
-  void noteUnusedColumns() {
-    List<String> unused =
-        IntStream.range(0, header.width())
-            .filter(column -> !positions.containsValue(column) && !header.get(column).isBlank())
-            .mapToObj(column -> Spelling.quote(header.get(column).text()))
-            .toList();
-    if (!unused.isEmpty() && !lines.isEmpty()) {
-      findings.note(title + ": these columns are not used: " + Wording.list(unused) + ".");
-    }
+  private void read(
+      int productColumn,
+      List<Integer> figures,
+      Collection<Integer> taken,
+      int dateColumn,
+      Names names) {
+    LineFilter filter = new LineFilter(sheet, header, kind, taken, tally, seen, findings);
+    tally.addColumns(
+        sheet, header, Stream.concat(taken.stream(), filter.columns().stream()).toList());
+    FillDown fill =
+        new FillDown(
+            new OrderColumns(
+                OrderColumns.Layout.LINE_PER_ORDER,
+                header,
+                dateColumn,
+                -1,
+                -1,
+                productColumn,
+                figures.get(0),
+                position(Column.OPEN_CUSTOMER),
+                position(Column.OPEN_NUMBER),
+                sample),
+            filter.statusColumns());
+    sheet
+        .reader()
+        .read(
+            row -> {
+              if (row.number() <= header.number()) {
+                return true;
+              }
+              if (row.cells().equals(header.cells())) {
+                tally.leaveOut("repeating the header", 1);
+              } else if (names.find(row.get(productColumn).text()) < 0
+                  && !PeriodText.read(row.get(dateColumn)).isValid()
+                  && row.cells().stream().anyMatch(LineFilter::isTotal)) {
+                tally.leaveOut("with a total", 1);
+                fill.endGroup();
+              } else if (dateColumn >= 0
+                  && figures.stream().allMatch(column -> row.get(column).isBlank())
+                  && fill.isHeading(row)) {
+                tally.leaveOut("heading a group", 1);
+              } else {
+                take(
+                    dateColumn < 0 ? row : fill.completed(row),
+                    fill.product(row),
+                    productColumn,
+                    figures.get(0),
+                    filter,
+                    names);
+              }
+              return true;
+            });
+    settleNumbers(figures);
   }
 
-  private void take(SheetRow row, int productColumn, Names names) {
-    Value name = row.get(productColumn);
+  private void take(
+      SheetRow row,
+      Value name,
+      int productColumn,
+      int figureColumn,
+      LineFilter filter,
+      Names names) {
     int product = names.find(name.text());
     if (name instanceof Value.Fault) {
       findings.problem(
           sheet.place(row.number(), productColumn),
           "the cell holds an error: " + name.text() + ".");
+    } else if (name.isBlank() && NumberText.read(row.get(figureColumn)).isValid()) {
+      tally.cannotUse("with no product", 1, () -> sheet.place(row.number(), productColumn));
     } else if (name.isBlank()) {
-      leaveOut("with no product");
+      tally.leaveOut("with no product", 1);
     } else if (product < 0) {
-      leaveOut("of products that are not in the Products sheet");
-      if (otherProducts.size() < MOST_NAMES) {
-        otherProducts.add(name.text());
-      }
+      tally.leaveOutOtherProduct(name.text());
     } else if (sheet.delimiter() != 0
         && row.width() > header.width()
         && row.get(row.width() - 1).text().matches("[\\d.]+")) {
@@ -213,8 +274,40 @@ final class ExportList {
     } else if (lines.size() == MOST_LINES) {
       throw new InputException(
           sheet.name() + " is too long: the limit is " + Wording.number(MOST_LINES) + " lines.");
-    } else {
+    } else if (filter.passes(row, 1)) {
+      filter.checkUnit(row, product, names.all().get(product), row.get(figureColumn));
       lines.add(new Line(product, row));
+    }
+  }
+
+  /**
+   * The figures show the decimal mark, or else the options, the cells beside them or the delimiter.
+   */
+  private void settleNumbers(List<Integer> figures) {
+    Readings.Convention mark = findings.decimalMark;
+    figures.forEach(
+        column -> lines.forEach(line -> mark.observe(NumberText.read(line.row.get(column)))));
+    if (!mark.hasEvidence() && options.decimalPoint() != null) {
+      mark.state(options.decimalPoint());
+    } else if (!mark.hasEvidence()) {
+      sample.forEach(
+          row ->
+              row.cells().stream()
+                  .filter(cell -> cell.text().matches("\\d+[.,]\\d\\d"))
+                  .forEach(cell -> mark.observe(NumberText.read(cell))));
+    }
+    if (!mark.hasEvidence() && sheet.delimiter() == ',') {
+      mark.state(true);
+    }
+  }
+
+  private void settleDates(List<Value> cells, int column) {
+    plainDate =
+        new DateCells(cells, options, sheet.place(header.number(), Math.max(0, column)), findings)
+            ::plain;
+    cells.forEach(cell -> findings.dateOrder.observe(DateText.read(plainDate.apply(cell))));
+    if (options.dayFirst() != null && !findings.dateOrder.hasEvidence()) {
+      findings.dateOrder.state(options.dayFirst());
     }
   }
 

@@ -1,8 +1,8 @@
 package org.cycleplan.internal.io.orders;
 
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -12,12 +12,10 @@ import org.cycleplan.internal.io.cells.Entry;
 import org.cycleplan.internal.io.cells.Findings;
 import org.cycleplan.internal.io.cells.Names;
 import org.cycleplan.internal.io.files.DateText;
-import org.cycleplan.internal.io.files.NumberText;
 import org.cycleplan.internal.io.files.PeriodText;
 import org.cycleplan.internal.io.files.Readings;
 import org.cycleplan.internal.io.files.SheetRow;
 import org.cycleplan.internal.io.files.SourceSheet;
-import org.cycleplan.internal.io.files.Value;
 import org.cycleplan.internal.plant.ForecastLine;
 import org.cycleplan.internal.plant.WorkCalendar;
 import org.cycleplan.internal.plant.columns.Column;
@@ -58,16 +56,13 @@ public final class ForecastReader {
       OrderOptions options,
       Findings findings) {
     Optional<List<ForecastLine>> lines =
-        ExportList.find(sheets, NEEDED, findings)
-            .map(list -> new ForecastReader(list, names, calendar).byLine(options))
+        ExportList.find(sheets, NEEDED, options, findings)
+            .map(list -> new ForecastReader(list, names, calendar).byLine())
             .or(
                 () ->
                     ExportList.find(
-                            sheets,
-                            ScenarioSheet.FORECAST,
-                            ForecastReader::isRowOfPeriods,
-                            findings)
-                        .map(list -> new ForecastReader(list, names, calendar).across(options)));
+                            sheets, ScenarioSheet.FORECAST, PeriodHeaders::isRow, options, findings)
+                        .map(list -> new ForecastReader(list, names, calendar).across()));
     if (lines.isEmpty() && !sheets.isEmpty() && (asked || sheets.get(0).top(2).size() > 1)) {
       Map.Entry<String, String> missing = ExportList.whatIsMissing(sheets.get(0), NEEDED);
       String advice =
@@ -85,39 +80,21 @@ public final class ForecastReader {
     return lines.orElse(List.of());
   }
 
-  private List<ForecastLine> byLine(OrderOptions options) {
-    list.read(list.position(Column.FORECAST_PRODUCT), names)
-        .settle(
-            IntStream.of(list.position(Column.FORECAST_QUANTITY)),
-            list.position(Column.FORECAST_DATE),
-            options);
+  private List<ForecastLine> byLine() {
+    list.read(Column.FORECAST_PRODUCT, Column.FORECAST_QUANTITY, Column.FORECAST_DATE, names);
     for (ExportList.Line line : list.lines) {
       Entry quantity = list.entry(line.row(), Column.FORECAST_QUANTITY).required();
       date(list.entry(line.row(), Column.FORECAST_DATE).required())
           .ifPresent(date -> periods.add(line.product(), date, quantity));
     }
-    list.noteUnusedColumns();
+
     return finish();
   }
 
-  private List<ForecastLine> across(OrderOptions options) {
+  private List<ForecastLine> across() {
     SheetRow header = list.header;
-    int first =
-        IntStream.range(1, header.width())
-            .filter(column -> isPeriod(header.get(column)))
-            .findFirst()
-            .orElseThrow();
-    // A header that starts with a digit is meant as a period, and must be one.
-    int[] columns =
-        IntStream.range(first, header.width())
-            .filter(
-                column ->
-                    isPeriod(header.get(column))
-                        || header.get(column).text().matches("\\d+[-/.].*"))
-            .toArray();
-    Arrays.stream(columns)
-        .forEach(column -> list.findings.dateOrder.observe(DateText.read(header.get(column))));
-    list.read(productColumn(first), names).settle(Arrays.stream(columns), -1, options);
+    int[] columns = PeriodHeaders.columns(header);
+    list.readAcross(Arrays.stream(columns).boxed().toList(), names);
     List<Optional<LocalDate>> dates =
         Arrays.stream(columns)
             .mapToObj(column -> date(list.entry(header, Column.FORECAST_DATE, column)))
@@ -145,21 +122,18 @@ public final class ForecastReader {
     return finish();
   }
 
-  /** Before the periods: the column that names most of the products. */
-  private int productColumn(int firstPeriod) {
-    List<SheetRow> sample = list.sheet.top(2_000);
-    return IntStream.range(0, firstPeriod)
-        .boxed()
-        .max(
-            Comparator.comparingLong(
-                column ->
-                    sample.stream().filter(row -> names.find(row.get(column).text()) >= 0).count()))
-        .orElseThrow();
-  }
-
   private List<ForecastLine> finish() {
+    List<ForecastLine> lines =
+        list.findings.problemCount() > problemsBefore ? List.of() : periods.lines();
+    list.tally.read(list.lines.size());
+    lines.forEach(
+        line ->
+            list.tally.addUnits(
+                names.all().get(line.product()),
+                YearMonth.from(line.from()).toString(),
+                line.units()));
     list.account();
-    return list.findings.problemCount() > problemsBefore ? List.of() : periods.lines();
+    return lines;
   }
 
   private Optional<LocalDate> date(Entry cell) {
@@ -167,17 +141,5 @@ public final class ForecastReader {
     return period.isValid() && !DateText.read(cell.value()).isValid()
         ? Optional.of(DateText.moment(period.first()).toLocalDate())
         : cell.date();
-  }
-
-  private static boolean isRowOfPeriods(SheetRow row) {
-    long dates = row.cells().stream().skip(1).filter(ForecastReader::isPeriod).count();
-    return dates >= 2
-        && row.cells().stream()
-            .noneMatch(cell -> !isPeriod(cell) && NumberText.read(cell).isValid());
-  }
-
-  /** A bare number could be a date that has lost its format, but is more likely a quantity. */
-  private static boolean isPeriod(Value cell) {
-    return PeriodText.read(cell).isValid() && !cell.text().matches("\\d{5}(\\.\\d+)?");
   }
 }

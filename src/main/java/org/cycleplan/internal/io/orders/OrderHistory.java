@@ -3,7 +3,6 @@ package org.cycleplan.internal.io.orders;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -43,24 +42,11 @@ public final class OrderHistory {
             calendar.hoursPerDay(),
             calendar.clockAtStartOf(last.toLocalDate().plusDays(1)) - firstHour);
     log.productNames().all().forEach(name -> orders.add(new ArrayList<>()));
-    for (int line = 0; line < log.size(); line++) {
-      orders.get(log.products()[line]).add(line);
-    }
-    long negative = Arrays.stream(log.quantities()).filter(quantity -> quantity < 0).count();
-    orders.replaceAll(this::withoutCancelled);
-    long cancelled = log.size() - negative - orders.stream().mapToLong(List::size).sum();
-    if (cancelled > 0) {
-      findings.note(
-          "Order history: "
-              + Wording.count((double) cancelled, "order")
-              + " cancelled by negative lines.");
-    }
-    if (negative > cancelled) {
-      findings.note(
-          "Order history: left out "
-              + Wording.count((double) (negative - cancelled), "negative line")
-              + " with no earlier order of the same customer, product and size.");
-    }
+    Cancellations cancellations = new Cancellations(log);
+    IntStream.range(0, log.size())
+        .filter(line -> cancellations.stands(log, line))
+        .forEach(line -> orders.get(log.products()[line]).add(line));
+    orders.forEach(lines -> lines.sort(Comparator.comparingDouble(line -> log.seconds()[line])));
     checkSpan(findings);
   }
 
@@ -135,30 +121,6 @@ public final class OrderHistory {
     if (spanHours < 4 * calendar.hoursPerWeek()) {
       findings.note("Order history: it covers under four weeks, which says little about demand.");
     }
-  }
-
-  private List<Integer> withoutCancelled(List<Integer> lines) {
-    record Order(int customer, double units) {}
-    lines.sort(
-        Comparator.<Integer>comparingDouble(line -> log.seconds()[line])
-            .thenComparing(line -> log.quantities()[line] < 0));
-    Map<Order, Integer> toCancel = new HashMap<>();
-    List<Integer> kept = new ArrayList<>();
-    // Backwards, each negative line meets the latest earlier order first.
-    for (int i = lines.size() - 1; i >= 0; i--) {
-      int line = lines.get(i);
-      Order order =
-          new Order(log.customers()[line], Wording.tidy(Math.abs(log.quantities()[line])));
-      if (log.quantities()[line] < 0) {
-        toCancel.merge(order, order.customer < 0 ? 0 : 1, Integer::sum);
-      } else if (toCancel.getOrDefault(order, 0) > 0) {
-        toCancel.merge(order, -1, Integer::sum);
-      } else {
-        kept.add(line);
-      }
-    }
-    Collections.reverse(kept);
-    return kept;
   }
 
   /** Orders with no time of day are spread evenly over their day. */

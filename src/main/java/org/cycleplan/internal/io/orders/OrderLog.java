@@ -3,6 +3,7 @@ package org.cycleplan.internal.io.orders;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.io.cells.Names;
 
@@ -26,21 +27,24 @@ public record OrderLog(
     double lastSecond) {
   /** The lines before this day, over the time from the first line to the last of those. */
   public OrderLog before(LocalDate day) {
-    int[] kept =
-        IntStream.range(0, size())
-            .filter(line -> seconds[line] < day.toEpochDay() * 86_400.0)
-            .toArray();
-    double[] moments = Arrays.stream(kept).mapToDouble(line -> seconds[line]).toArray();
+    double end = day.toEpochDay() * 86_400.0;
+    return keeping(
+        line -> seconds[line] < end,
+        Arrays.stream(seconds).filter(second -> second < end).max().orElse(firstSecond));
+  }
+
+  OrderLog keeping(IntPredicate wanted, double newLastSecond) {
+    int[] kept = IntStream.range(0, size()).filter(wanted).toArray();
     return new OrderLog(
         productNames,
         otherProducts,
         customerNames,
-        moments,
+        Arrays.stream(kept).mapToDouble(line -> seconds[line]).toArray(),
         Arrays.stream(kept).map(line -> products[line]).toArray(),
         Arrays.stream(kept).mapToDouble(line -> quantities[line]).toArray(),
         Arrays.stream(kept).map(line -> customers[line]).toArray(),
         firstSecond,
-        Arrays.stream(moments).max().orElse(firstSecond));
+        newLastSecond);
   }
 
   public int size() {

@@ -2,6 +2,7 @@ package org.cycleplan.internal.io.orders;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
 import org.cycleplan.internal.plant.columns.Column;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +16,18 @@ public record OrderOptions(
     @Nullable Path file,
     Map<Column, String> headers,
     @Nullable Boolean dayFirst,
-    @Nullable Boolean decimalPoint) {
+    @Nullable Boolean decimalPoint,
+    Set<Answer> answers) {
+  /** What the user can say when reading stops to ask. */
+  public enum Answer {
+    YEAR_FIRST,
+    NEGATIVE_SALES,
+    SKIP_UNUSABLE
+  }
+
   public static final OrderOptions NONE = of(null);
 
   public static OrderOptions of(@Nullable Path file) {
-    return new OrderOptions(file, Map.of(), null, null);
+    return new OrderOptions(file, Map.of(), null, null, Set.of());
   }
 }

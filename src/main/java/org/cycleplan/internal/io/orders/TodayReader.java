@@ -1,6 +1,7 @@
 package org.cycleplan.internal.io.orders;
 
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,7 +46,9 @@ public final class TodayReader {
     find(sheets, STOCK)
         .ifPresent(
             list -> {
-              list.settle(IntStream.of(list.position(Column.ON_HAND)), -1, options);
+              list.read(Column.STOCK_PRODUCT, Column.ON_HAND, null, names)
+                  .tally
+                  .read(list.lines.size());
               int[] lines = new int[onHand.length];
               for (ExportList.Line line : list.lines) {
                 onHand[line.product()] =
@@ -60,7 +63,7 @@ public final class TodayReader {
                     "there is no line for "
                         + Spelling.quote(name)
                         + ". Add one, with 0 if there is none in stock."
-                        + Spelling.didYouMean(name, list.otherProducts()));
+                        + Spelling.didYouMean(name, list.tally.otherProducts.all()));
               }
               note(
                   "Stock: added up the several lines of %s.", named(product -> lines[product] > 1));
@@ -75,8 +78,12 @@ public final class TodayReader {
                                   + Wording.number(-onHand[product])
                                   + ")")
                       .toList());
+              IntStream.range(0, onHand.length)
+                  .forEach(
+                      product ->
+                          list.tally.addUnits(
+                              names.all().get(product), Column.ON_HAND.header, onHand[product]));
               list.account();
-              list.noteUnusedColumns();
             });
     return List.of(onHand);
   }
@@ -89,15 +96,19 @@ public final class TodayReader {
     find(sheets, OPEN_ORDERS)
         .ifPresent(
             list -> {
-              list.settle(
-                  IntStream.of(list.position(Column.OPEN_QUANTITY)),
-                  list.position(Column.DUE_DATE),
-                  options);
+              list.read(Column.OPEN_PRODUCT, Column.OPEN_QUANTITY, Column.DUE_DATE, names);
               for (ExportList.Line line : list.lines) {
                 OptionalDouble units =
                     list.entry(line.row(), Column.OPEN_QUANTITY).required().number();
                 if (units.orElse(1) <= 0) {
-                  list.leaveOut("with nothing owed");
+                  if (units.getAsDouble() == 0) {
+                    list.tally.leaveOut("with nothing owed", 1);
+                  } else {
+                    list.tally.cannotUse(
+                        "with a negative quantity",
+                        1,
+                        list.entry(line.row(), Column.OPEN_QUANTITY)::place);
+                  }
                   continue;
                 }
                 Entry dueCell = list.entry(line.row(), Column.DUE_DATE).required();
@@ -123,19 +134,25 @@ public final class TodayReader {
                           Names.code(list.entry(line.row(), Column.OPEN_CUSTOMER).text())));
                 }
               }
+              list.tally.read(orders.size());
+              orders.forEach(
+                  order ->
+                      list.tally.addUnits(
+                          names.all().get(order.product()),
+                          YearMonth.from(order.due()).toString(),
+                          order.units()));
               list.account();
-              list.noteUnusedColumns();
             });
     return orders;
   }
 
   private Optional<ExportList> find(List<SourceSheet> sheets, List<Column> needed) {
-    Optional<ExportList> list = ExportList.find(sheets, needed, findings);
+    Optional<ExportList> list = ExportList.find(sheets, needed, options, findings);
     if (list.isEmpty()) {
       Map.Entry<String, String> missing = ExportList.whatIsMissing(sheets.get(0), needed);
       findings.problem(missing.getKey(), missing.getValue());
     }
-    return list.map(found -> found.read(found.position(needed.get(0)), names));
+    return list;
   }
 
   private List<String> named(IntPredicate which) {

@@ -2,8 +2,11 @@ package org.cycleplan.internal.io.orders;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.cycleplan.internal.io.files.SheetRow;
 import org.cycleplan.internal.plant.columns.Column;
 import org.cycleplan.internal.text.Spelling;
@@ -11,10 +14,10 @@ import org.cycleplan.internal.text.Spelling;
 /** What exports call each column, the most telling name first. */
 final class UsualHeaders {
   private static final String DATES =
-      "orderdate dateordered orderedon date datetime timestamp invoicedate documentdate"
-          + " docdate salesdate transactiondate createdon createdat created entrydate"
-          + " postingdate datum bestelldatum auftragsdatum belegdatum fecha day"
-          + " shipdate deliverydate requesteddate duedate due";
+      "orderdate sodate salesorderdate dateordered orderedon date datetime timestamp invoicedate"
+          + " documentdate docdate salesdate transactiondate createdon createdat created entrydate"
+          + " postingdate datum bestelldatum auftragsdatum belegdatum fecha day shipdate"
+          + " deliverydate requesteddate duedate due";
   private static final String PRODUCTS =
       "product productcode productid productno productnumber stockcode sku item"
           + " itemcode itemid itemno itemnumber article articleno articlenumber"
@@ -30,7 +33,9 @@ final class UsualHeaders {
 
   private static final Map<Column, String> NAMES =
       Map.ofEntries(
-          Map.entry(Column.ORDER_DATE, DATES),
+          Map.entry(
+              Column.ORDER_DATE,
+              DATES + " week weekstart weekstarting weekending month period woche monat"),
           Map.entry(Column.ORDER_PRODUCT, PRODUCTS),
           Map.entry(Column.ORDER_QUANTITY, QUANTITIES),
           Map.entry(Column.ORDER_CUSTOMER, CUSTOMERS),
@@ -66,6 +71,9 @@ final class UsualHeaders {
               Column.FORECAST_QUANTITY,
               "forecast forecastquantity forecastqty prognose " + QUANTITIES));
 
+  private static final Pattern WRAPPING =
+      Pattern.compile("(?i)(?<=.)\\(.*\\)$|^(sum of|summe von) |^[^/(]*lines?/");
+
   private UsualHeaders() {}
 
   static List<String> of(Column column) {
@@ -82,8 +90,18 @@ final class UsualHeaders {
         .orElse(-1);
   }
 
-  /** Without a unit in brackets. */
+  /** Where the row has any of a column's names, the most telling first. */
+  static List<Integer> positions(SheetRow row, Column column) {
+    List<String> names = of(column);
+    return IntStream.range(0, row.width())
+        .filter(place -> names.contains(key(row.get(place).text())))
+        .boxed()
+        .sorted(Comparator.comparingInt(place -> names.indexOf(key(row.get(place).text()))))
+        .toList();
+  }
+
+  /** Without a unit in brackets, and what a pivot table or a nested export puts before it. */
   static String key(String header) {
-    return Spelling.key(header.replaceFirst("(?<=.)\\(.*\\)$", ""));
+    return Spelling.key(WRAPPING.matcher(header).replaceAll(""));
   }
 }

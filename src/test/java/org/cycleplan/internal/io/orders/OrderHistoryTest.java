@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.cycleplan.internal.Workbooks;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.io.xlsx.Template;
@@ -82,7 +83,8 @@ class OrderHistoryTest {
     String orders = "Date,Product,Quantity\n02/03/2026,Größe,1\n03/03/2026,Größe,1\n";
     assertThatThrownBy(() -> read(orders, StandardCharsets.UTF_8))
         .hasMessageContainingAll("line 2", "02/03/2026", "--date-order");
-    OrderOptions monthFirst = new OrderOptions(folder.resolve("orders.csv"), Map.of(), false, null);
+    OrderOptions monthFirst =
+        new OrderOptions(folder.resolve("orders.csv"), Map.of(), false, null, Set.of());
     assertThat(String.join("", ScenarioFile.read(folder.resolve("plant.xlsx"), monthFirst).notes()))
         .contains("from 2026-02-03 to 2026-03-03");
   }
