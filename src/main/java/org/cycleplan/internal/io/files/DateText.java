@@ -3,6 +3,7 @@ package org.cycleplan.internal.io.files;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.Month;
+import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Locale;
@@ -27,6 +28,8 @@ public final class DateText {
   private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
   private static final Pattern SERIAL = Pattern.compile("[2-6]\\d{4}(\\.\\d+)?");
 
+  private static final String ISO = "0000-00-00 00:00:00";
+
   private DateText() {}
 
   public static Readings read(Value value) {
@@ -36,6 +39,10 @@ public final class DateText {
     String text = value.text();
     if (text.length() > 60) {
       return Readings.NONE;
+    }
+    double iso = isoSeconds(text);
+    if (!Double.isNaN(iso)) {
+      return Readings.both(iso);
     }
     double seconds = 0;
     int colon = text.indexOf(':');
@@ -51,6 +58,42 @@ public final class DateText {
 
   public static LocalDateTime moment(double seconds) {
     return LocalDateTime.ofEpochSecond((long) seconds, 0, ZoneOffset.UTC);
+  }
+
+  /**
+   * The commonest form, 2027-01-31 08:30:00 or the start of it, without patterns; NaN for any
+   * other.
+   */
+  private static double isoSeconds(String text) {
+    int length = text.length();
+    if (length != 10 && length != 16 && length != 19) {
+      return Double.NaN;
+    }
+    int[] parts = new int[6];
+    for (int place = 0, part = 0; place < length; place++) {
+      char given = text.charAt(place);
+      char wanted = ISO.charAt(place);
+      if (wanted == '0' && given >= '0' && given <= '9') {
+        parts[part] = 10 * parts[part] + given - '0';
+      } else if (wanted != '0' && (given == wanted || (wanted == ' ' && given == 'T'))) {
+        part++;
+      } else {
+        return Double.NaN;
+      }
+    }
+    boolean valid =
+        parts[1] >= 1
+            && parts[1] <= 12
+            && YearMonth.of(parts[0], parts[1]).isValidDay(parts[2])
+            && parts[3] < 24
+            && parts[4] < 60
+            && parts[5] < 60;
+    return valid
+        ? LocalDate.of(parts[0], parts[1], parts[2]).toEpochDay() * 86_400.0
+            + parts[3] * 3600
+            + parts[4] * 60
+            + parts[5]
+        : Double.NaN;
   }
 
   private static Readings day(String text) {
@@ -98,7 +141,7 @@ public final class DateText {
     boolean valid =
         monthNumber >= 1
             && monthNumber <= 12
-            && java.time.YearMonth.of(fullYear, monthNumber).isValidDay(dayNumber);
+            && YearMonth.of(fullYear, monthNumber).isValidDay(dayNumber);
     return valid
         ? LocalDate.of(fullYear, monthNumber, dayNumber).toEpochDay() * 86_400.0
         : Double.NaN;

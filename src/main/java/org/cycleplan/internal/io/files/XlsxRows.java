@@ -27,7 +27,7 @@ final class XlsxRows {
 
   void read(PackagePart part) throws XMLStreamException, IOException {
     // Merged cells are listed last, so rows are held back until then, unless there are too many.
-    holding = part.getSize() <= InputLimits.EDITABLE_BYTES;
+    holding = part.getSize() <= InputLimits.EDITABLE_BYTES && Xml.mentions(part, "mergeCell");
     Xml.forEachElement(
         part,
         xml ->

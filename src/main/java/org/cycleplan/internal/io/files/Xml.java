@@ -1,14 +1,17 @@
 package org.cycleplan.internal.io.files;
 
+import com.fasterxml.aalto.stax.InputFactoryImpl;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.poi.openxml4j.opc.PackagePart;
-import org.apache.poi.util.XMLHelper;
+import org.codehaus.stax2.XMLInputFactory2;
 
 /** Walks the XML parts of a workbook by local names. */
 final class Xml {
@@ -19,12 +22,31 @@ final class Xml {
 
   private static final Pattern ESCAPE = Pattern.compile("_x([0-9A-Fa-f]{4})_");
 
+  /** Twice as fast as Java's own on a long sheet, and it reads no DTD and no outside entity. */
+  private static final XMLInputFactory PARSER = new InputFactoryImpl();
+
+  static {
+    // Else a damaged part would fail later, with an unchecked exception.
+    PARSER.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
+  }
+
   private Xml() {}
+
+  /** Whether the part has this text, which is far quicker to find out than by parsing it. */
+  static boolean mentions(PackagePart part, String text) throws IOException {
+    try (InputStream in = part.getInputStream()) {
+      byte[] bytes = in.readAllBytes();
+      // The second byte of UTF-16 is not that of a tag, and such a part cannot be searched this
+      // way.
+      return new String(bytes, StandardCharsets.ISO_8859_1).contains(text)
+          || (bytes.length > 1 && bytes[1] <= 0 && bytes[1] >= -2);
+    }
+  }
 
   static void forEachElement(PackagePart part, Handler handler)
       throws XMLStreamException, IOException {
     try (InputStream in = part.getInputStream()) {
-      XMLStreamReader xml = XMLHelper.newXMLInputFactory().createXMLStreamReader(in);
+      XMLStreamReader xml = PARSER.createXMLStreamReader(in);
       boolean wanted = true;
       while (wanted && xml.hasNext()) {
         wanted = xml.next() != XMLStreamConstants.START_ELEMENT || handler.handle(xml);
