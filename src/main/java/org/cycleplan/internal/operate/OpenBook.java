@@ -26,6 +26,9 @@ import org.cycleplan.internal.plant.WorkClock;
  * Today's open orders: as each product's queue sees them, and back again with their ready dates.
  */
 final class OpenBook {
+  /** An order that takes longer than this has no ready date. */
+  private static final int NEVER_WEEKS = 52 * 20;
+
   private final Plant plant;
   private final Plan plan;
   private final Today today;
@@ -180,7 +183,9 @@ final class OpenBook {
       int place, CycleProspect.Filled filled, boolean leftForLater) {
     return new WorkOrder.Readiness(
         today.openOrders().get(place),
-        Optional.of(filled.readyHour()).filter(Double::isFinite).map(clock::dayEnding),
+        Optional.of(filled.readyHour())
+            .filter(hour -> hour < NEVER_WEEKS * plant.calendar().hoursPerWeek())
+            .map(clock::dayEnding),
         filled.unitsShortWhenDue(),
         leftForLater);
   }

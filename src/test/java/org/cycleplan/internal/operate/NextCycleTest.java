@@ -155,6 +155,12 @@ class NextCycleTest {
   }
 
   @Test
+  void theOnlyRunStillGetsItsChangeover() {
+    assertThat(load(PLANT, PLAN, List.of(9_000.0, 9_000.0, 0.0), List.of()).cycle().runs())
+        .containsExactly(new Visit(2, 0, 40, 1));
+  }
+
+  @Test
   void aProductThatThePlanLacksGetsARun() {
     Plan withoutC = new Plan(List.of(new Run(0, 20), new Run(1, 20)), PLAN.rules());
     WorkOrder order = load(PLANT, withoutC, List.of(300.0, 700.0, 0.0), List.of());

@@ -48,6 +48,13 @@ final class Lineup {
                 .skip(before.size())
                 .mapToDouble(Visit::changeoverHours)
                 .toArray();
+    // The plan's last run may have been left out of the cycle before, so the line need not be set
+    // up for it.
+    if (before.size() > 1
+        && product(0) != Run.STOP
+        && product(0) == before.get(before.size() - 1).product()) {
+      changeovers[0] = plant.product(product(0)).changeover().hours();
+    }
   }
 
   private Lineup(Lineup other, double[] bounds) {
