@@ -180,6 +180,30 @@ class NextTest {
   }
 
   @Test
+  void listsLeaveOutWhatTheirStatusRulesOutAndAccountForEveryLine() throws IOException {
+    CommandRun run =
+        next(
+            wheel()
+                .sheet(
+                    "Stock",
+                    "Product|On hand|Status",
+                    "A|700|Free",
+                    "A|9000|Blocked",
+                    "B|1000|Free")
+                .sheet(
+                    "Open orders",
+                    "Order|Due date|Product|Quantity|Status",
+                    "S1|2027-01-08|A|50|Open",
+                    "||B|60|",
+                    "S2|2027-01-08|A|70|Delivered",
+                    "Total|||180"));
+    assertThat(run.json().get("openOrders").findValuesAsText("quantity"))
+        .containsExactly("50", "60");
+    assertThat(run.json().at("/inputs/0/units/A/On hand").asInt()).isEqualTo(700);
+    assertThat(run.json().get("inputs").findValuesAsText("lines")).containsExactly("3", "4");
+  }
+
+  @Test
   void aBadDateOrNoStockIsRefused() throws IOException {
     assertThat(
             CommandRun.of("next", wheel().save(folder.resolve("in.xlsx")), "--date", "2027-13-01")
@@ -195,6 +219,7 @@ class NextTest {
         "Date|Product|Quantity/2027-01-04|A|1200/2027-01-11|A|1200",
         "SKU|Name|2027-W01|2027-W02|Total/A|Apple|1200|1200|2400",
         "Item|Jan 2027|Feb 2027/A|5040|4800",
+        "Feb 2027|Jan 2027|Item/4800|5040|A",
         "Week|Item|Forecast/2026-12-14|A|4800/2027-01-11|A|99",
         "Date|Product|Quantity/2027-01-04|A|240/2027-01-05|A|240/2027-01-06|A|240/2027-01-07|A|240/2027-01-08|A|240/2027-01-11|A|240",
         "Date|Product|Quantity/2027-01-04|A|1200/2027-01-11|A|1/2027-01-18|A|1/2027-01-25|A|1/2027-02-01|A|1/2027-03-01|A|1/2027-04-01|A|1"

@@ -17,8 +17,9 @@ final class PeriodHeaders {
   private PeriodHeaders() {}
 
   static boolean isRow(SheetRow row) {
-    long dates = row.cells().stream().skip(1).filter(PeriodHeaders::isPeriod).count();
+    long dates = row.cells().stream().filter(PeriodHeaders::isPeriod).count();
     return dates >= 2
+        && dates < row.width()
         && row.cells().stream()
             .noneMatch(cell -> !isPeriod(cell) && NumberText.read(cell).isValid());
   }
@@ -32,9 +33,10 @@ final class PeriodHeaders {
         .toArray();
   }
 
-  /** Before the periods: the column that names most of the products, or else the first. */
+  /** The column that names most of the products, or else the fullest before the periods. */
   static int productColumn(SheetRow header, List<SheetRow> sample, @Nullable Names known) {
-    return IntStream.range(0, first(header))
+    return IntStream.range(0, header.width())
+        .filter(column -> !isPeriod(header.get(column)))
         .boxed()
         .max(
             Comparator.comparingLong(
@@ -43,14 +45,14 @@ final class PeriodHeaders {
                         .filter(
                             row ->
                                 known == null
-                                    ? !row.get(column).isBlank()
+                                    ? (column < first(header) && !row.get(column).isBlank())
                                     : known.find(row.get(column).text()) >= 0)
                         .count()))
         .orElseThrow();
   }
 
   private static int first(SheetRow header) {
-    return IntStream.range(1, header.width())
+    return IntStream.range(0, header.width())
         .filter(column -> isPeriod(header.get(column)))
         .findFirst()
         .orElseThrow();

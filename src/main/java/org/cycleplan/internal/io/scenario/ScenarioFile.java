@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -125,7 +126,10 @@ public final class ScenarioFile {
                   ? history.get().trace(index, productsReader.customerNames(index))
                   : unusable,
               past,
-              lists.forecastUnits(index)));
+              // A faulty history may well have had the sizes that a forecast needs.
+              known.isPresent() && history.isEmpty()
+                  ? OptionalDouble.empty()
+                  : lists.forecastUnits(index)));
     }
     productsReader.addNotes();
     recorded =
