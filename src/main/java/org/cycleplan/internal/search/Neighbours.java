@@ -222,15 +222,18 @@ final class Neighbours implements LocalSearch.Neighbourhood {
    */
   private Wheel changeSlot(Wheel wheel, Random random) {
     int product = random.nextInt(plant.size());
-    Wheel changed =
-        withAnyOf(
-            balancer.levers(product).withOneSlotChanged(wheel.rules().get(product)),
-            wheel,
-            product,
-            random);
+    Wheel changed = withOneSlotChanged(wheel, product, random);
     return changed.equals(wheel) || random.nextBoolean()
         ? changed
         : random.nextBoolean() ? resize(changed, random) : addRun(changed, product, random);
+  }
+
+  private Wheel withOneSlotChanged(Wheel wheel, int product, Random random) {
+    return withAnyOf(
+        balancer.levers(product).withOneSlotChanged(wheel.rules().get(product)),
+        wheel,
+        product,
+        random);
   }
 
   private static Wheel withAnyOf(List<Rule> rules, Wheel wheel, int product, Random random) {
@@ -306,12 +309,7 @@ final class Neighbours implements LocalSearch.Neighbourhood {
   /** Many hours change hands or the length changes much, and a fixed slot may change with it. */
   private Wheel leap(Wheel wheel, Random random) {
     int product = random.nextInt(plant.size());
-    Wheel changed =
-        withAnyOf(
-            balancer.levers(product).withOneSlotChanged(wheel.rules().get(product)),
-            wheel,
-            product,
-            random);
+    Wheel changed = withOneSlotChanged(wheel, product, random);
     if (bench.cycles().shortest < bench.cycles().longest && random.nextBoolean()) {
       return HourAllocation.resize(
           plant,
