@@ -26,7 +26,7 @@ rem The output is UTF-8, so the console is set to that meanwhile.
 for /f "tokens=2 delims=:." %%p in ('chcp') do set "CODE_PAGE=%%p"
 chcp 65001 >nul <nul
 set "HEAP=-Xmx700m"
-set JAVA_OPTS 2>nul | find "-Xms" >nul && set "HEAP="
+if defined JAVA_OPTS set "HEAP="
 "%JAVA%" %HEAP% -XX:+UseSerialGC %JAVA_OPTS% -jar "%JAR%" %*
 set "STATUS=%ERRORLEVEL%"
 chcp %CODE_PAGE% >nul <nul
