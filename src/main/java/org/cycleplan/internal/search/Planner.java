@@ -253,7 +253,9 @@ public final class Planner {
               + " longer cycle, or a smaller Planning step.");
     }
     Stream<Plan> starts =
-        Stream.concat(known.stream(), withFewerRuns(policy, budget, known).stream());
+        Stream.concat(
+            known.stream(),
+            tighter(budget).map(other -> variant(other).search(policy, budget, known)));
     RatedWheel best =
         search(policy, budget).best(starts.flatMap(start -> wheelOf(start).stream()).toList());
     return plan(
@@ -293,20 +295,25 @@ public final class Planner {
   }
 
   /**
-   * On a tiny plant, many runs give so many wheels that a good one with few is easily overlooked.
+   * On a tiny plant, many runs or fine steps give so many wheels that a good one with few runs or
+   * whole hours is easily overlooked. So such a plant is searched first.
    */
-  private Optional<Plan> withFewerRuns(Policy policy, SearchBudget budget, Optional<Plan> known) {
-    return plant.size() > TINY_PLANT
-            || budget.equals(SearchBudget.LIGHT)
-            || plant.products().stream().allMatch(product -> product.maxRuns() <= FEW_RUNS)
-        ? Optional.empty()
-        : Optional.of(
-            variant(
-                    plant.withProducts(
-                        product ->
-                            product.with(
-                                draft -> draft.maxRuns = Math.min(FEW_RUNS, draft.maxRuns))))
-                .search(policy, budget, known));
+  private Stream<Plant> tighter(SearchBudget budget) {
+    if (plant.size() > TINY_PLANT || budget.equals(SearchBudget.LIGHT)) {
+      return Stream.empty();
+    }
+    Plant fewRuns =
+        plant.withProducts(
+            product -> product.with(draft -> draft.maxRuns = Math.min(FEW_RUNS, draft.maxRuns)));
+    double step = 2 * plant.settings().stepHours();
+    Plant coarser = plant.withSettings(draft -> draft.stepHours = step);
+    boolean doubles =
+        step <= 1
+            && coarser
+                .settings()
+                .isOnStep(plant.settings().cycleStepDays() * plant.calendar().hoursPerDay())
+            && new CycleLengths(rows.sorted, tour()).longest >= 2 * tour().size();
+    return Stream.of(fewRuns, doubles ? coarser : plant).filter(other -> !other.equals(plant));
   }
 
   private PolicySearch search(Policy policy, SearchBudget budget) {
