@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.Customer;
 import org.cycleplan.internal.plant.Demand;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Settings;
@@ -160,6 +161,8 @@ public final class OddPlants {
                     !hasSlot || random.nextBoolean(),
                     pick(random, Plants.NONE, 5, 10)))
             : List.of(),
-        null);
+        null,
+        Lots.ANY,
+        1);
   }
 }

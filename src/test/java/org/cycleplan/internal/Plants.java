@@ -13,17 +13,20 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.Customer;
 import org.cycleplan.internal.plant.Demand;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Settings;
+import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.plant.WorkCalendar;
 
 /** Plants made up for tests and benchmarks. */
@@ -58,7 +61,9 @@ public final class Plants {
         1,
         0,
         List.of(),
-        null);
+        null,
+        Lots.ANY,
+        1);
   }
 
   /** A stocked plant like the worked examples, with overtime for the first so many products. */
@@ -88,7 +93,9 @@ public final class Plants {
               maxRuns,
               0,
               List.of(),
-              null));
+              null,
+              Lots.ANY,
+              1));
     }
     return new Plant(settings(16, 3.0, longestDays), products, Map.of());
   }
@@ -167,13 +174,73 @@ public final class Plants {
               3,
               0,
               customers,
-              null));
+              null,
+              Lots.ANY,
+              1));
       rules.add(
           new Rule(stock, 0, 0, regular && random.nextBoolean() ? Set.of(0) : Set.of())
               .withOvertime(Math.rint(pick(random, 0, 1, 3) * sd * random.nextDouble()), overtime));
     }
     return new Planned(
         new Plant(settings(8, null, null), products, Map.of()), new Plan(runs, rules));
+  }
+
+  /** Such a plan, whose products have batches, lots, shelf lives and fill rate targets. */
+  public static Planned wildWithLots(long seed) {
+    Planned planned = wild(seed);
+    Random random = new Random(new SplittableRandom(-seed).nextLong());
+    Plant plant = planned.plant();
+    List<Timetable> timetables = planned.plan().timetables(plant);
+    return new Planned(
+        plant.withProducts(
+            product -> {
+              Timetable runs = timetables.get(plant.products().indexOf(product));
+              double room =
+                  product.unitsPerHour()
+                      * runs.visits().stream()
+                          .mapToDouble(run -> run.hours() - run.changeoverHours())
+                          .min()
+                          .orElseThrow();
+              double size = product.demand().size();
+              DoubleUnaryOperator typed =
+                  units ->
+                      units > size && random.nextBoolean()
+                          ? Math.floor(2 * units / size) * size / 2
+                          : Math.ceil(units);
+              double batch =
+                  typed.applyAsDouble(
+                      room
+                          * pick(random, 0, 0, 0, 0.01, 0.1, 0.3, 0.6, 1)
+                          * (0.3 + 0.7 * random.nextDouble()));
+              Lots batches = new Lots(batch, 0);
+              double lot =
+                  random.nextInt(6) == 0
+                      ? 1
+                      : Math.floor(
+                          batches.roundedDown(
+                              typed.applyAsDouble(
+                                  room * pick(random, 0, 0, 0.4, 1) * random.nextDouble())));
+              double cycleDays = runs.cycleHours() / plant.calendar().hoursPerWeek() * 7;
+              double kept =
+                  Math.min(1, batches.roundedDown(room) / room) * pick(random, 1, 1, 0.5, 0.1);
+              return product
+                  .withDemandTimes(Math.max(0.05, kept))
+                  .with(
+                      draft -> {
+                        draft.lots = new Lots(batch, lot);
+                        draft.stocking =
+                            new Product.Stocking(
+                                0.1,
+                                NONE,
+                                Math.ceil(
+                                    cycleDays
+                                        * pick(random, NONE, 1, 3, 8)
+                                        * (0.2 + random.nextDouble())));
+                        draft.promise =
+                            new Product.Promise(draft.promise.leadTimeDays(), 0.95, 20, 0.98);
+                      });
+            }),
+        planned.plan());
   }
 
   /** A TSPLIB matrix as changeovers, in a fixed cycle where only changeover hours cost. */

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * A product, with its own demand and that of its regular customers on top.
  *
  * @param history the recorded orders, if the plant has an order history
+ * @param lots in units
+ * @param maxTurnsApart the most turns of the wheel from one of its runs to the next
  */
 public record Product(
     String name,
@@ -25,9 +27,14 @@ public record Product(
     int maxRuns,
     double minRunHours,
     List<Customer> customers,
-    @Nullable OrderTrace history) {
+    @Nullable OrderTrace history,
+    Lots lots,
+    int maxTurnsApart) {
+  /** The share of orders whose oldest unit must be within the shelf life. */
+  public static final double FRESH_TARGET = 0.99;
 
   public Product {
+    Require.that(maxTurnsApart >= 1, "Runs are at least a turn apart");
     Require.positive(unitsPerHour, "unitsPerHour");
     Require.that(maxRuns >= 1, "A product may run at least once");
     Require.amount(minRunHours, "minRunHours");
@@ -43,24 +50,51 @@ public record Product(
     }
   }
 
-  /** The lateness cost is per order and day. */
-  public record Promise(double leadTimeDays, double onTimeTarget, double latenessCost) {
-
+  /** The lateness cost is per order and day. A target of 0 is none. */
+  public record Promise(
+      double leadTimeDays, double onTimeTarget, double latenessCost, double fillRateTarget) {
     public Promise {
       Require.amount(leadTimeDays, "leadTimeDays");
       Require.share(onTimeTarget, "onTimeTarget");
       Require.amount(latenessCost, "latenessCost");
+      Require.share(fillRateTarget, "fillRateTarget");
+    }
+
+    public Promise(double leadTimeDays, double onTimeTarget, double latenessCost) {
+      this(leadTimeDays, onTimeTarget, latenessCost, 0);
+    }
+
+    /** The on-time target, or the fill rate target where that stands alone. */
+    public double mainTarget() {
+      return onTimeTarget > 0 ? onTimeTarget : fillRateTarget;
     }
   }
 
   /**
-   * The holding cost is per unit and week. The maximum is 0 for a product that is never stocked.
+   * The terms on which a product is kept.
+   *
+   * @param holdingCost per unit and week
+   * @param maxStock the most on hand; for a product that is never stocked, what its lots leave over
+   * @param shelfLifeDays calendar days; infinite if it keeps
    */
-  public record Stocking(double holdingCost, double maxStock) {
-
+  public record Stocking(double holdingCost, double maxStock, double shelfLifeDays) {
     public Stocking {
       Require.amount(holdingCost, "holdingCost");
       Require.bound(maxStock, "maxStock");
+      Require.bound(shelfLifeDays, "shelfLifeDays");
+    }
+
+    public Stocking(double holdingCost, double maxStock) {
+      this(holdingCost, maxStock, Double.POSITIVE_INFINITY);
+    }
+
+    public boolean perishes() {
+      return Double.isFinite(shelfLifeDays);
+    }
+
+    /** In working time, of which each calendar day is a seventh of a week. */
+    public double shelfLifeHours(WorkCalendar calendar) {
+      return shelfLifeDays / 7 * calendar.hoursPerWeek();
     }
   }
 
@@ -123,6 +157,21 @@ public record Product(
     return demand.size() >= 1 ? 1 : Math.pow(10, Math.floor(Math.log10(demand.size())) - 1);
   }
 
+  /** In hours of work. */
+  public Lots lotHours() {
+    return lots.per(unitsPerHour);
+  }
+
+  /** What a run must have after its changeover. */
+  public double leastRunHours() {
+    return lots.isAny() ? minRunHours : Math.max(minRunHours, lotHours().least());
+  }
+
+  /** The highest from which a lot cannot take the stock past its maximum. */
+  public double maxBaseStock() {
+    return Math.max(0, stocking.maxStock - lots.least());
+  }
+
   public double workHoursPerWeek() {
     return unitsPerWeek() / unitsPerHour;
   }
@@ -145,6 +194,8 @@ public record Product(
     public double minRunHours;
     public List<Customer> customers;
     public @Nullable OrderTrace history;
+    public Lots lots;
+    public int maxTurnsApart;
 
     private Draft(Product from) {
       demand = from.demand;
@@ -155,6 +206,8 @@ public record Product(
       minRunHours = from.minRunHours;
       customers = from.customers;
       history = from.history;
+      lots = from.lots;
+      maxTurnsApart = from.maxTurnsApart;
     }
   }
 
@@ -172,7 +225,9 @@ public record Product(
         draft.maxRuns,
         draft.minRunHours,
         draft.customers,
-        draft.history);
+        draft.history,
+        draft.lots,
+        draft.maxTurnsApart);
   }
 
   public Product withOrders(
@@ -186,13 +241,20 @@ public record Product(
   }
 
   public Product withMaxStock(double units) {
-    return with(draft -> draft.stocking = new Stocking(stocking.holdingCost, units));
+    return with(
+        draft ->
+            draft.stocking = new Stocking(stocking.holdingCost, units, stocking.shelfLifeDays));
   }
 
   public Product withTarget(double onTimeTarget) {
     return with(
         draft ->
-            draft.promise = new Promise(promise.leadTimeDays, onTimeTarget, promise.latenessCost));
+            draft.promise =
+                new Promise(
+                    promise.leadTimeDays,
+                    onTimeTarget,
+                    promise.latenessCost,
+                    promise.fillRateTarget));
   }
 
   /** The same product with so many times the orders, from everyone, and no history. */

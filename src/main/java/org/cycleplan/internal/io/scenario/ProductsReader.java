@@ -17,6 +17,7 @@ import org.cycleplan.internal.io.cells.Names;
 import org.cycleplan.internal.io.files.SheetRow;
 import org.cycleplan.internal.plant.Customer;
 import org.cycleplan.internal.plant.Demand;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.OrderTrace;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Run;
@@ -163,7 +164,9 @@ final class ProductsReader {
         (int) cell.apply(Column.MAX_RUNS).number(maxRuns),
         cell.apply(Column.MIN_RUN).number(0),
         regulars,
-        replayed);
+        replayed,
+        Lots.ANY,
+        1);
   }
 
   private Customer customer(
