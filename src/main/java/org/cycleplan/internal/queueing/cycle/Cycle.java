@@ -88,15 +88,13 @@ public final class Cycle {
   public double threshold() {
     double threshold = 0;
     for (Step step : steps) {
-      if (step instanceof Overtime overtime && overtime.amount() > 0) {
-        threshold = Math.max(threshold, overtime.threshold());
-      }
+      threshold = Math.max(threshold, step.overtimeFrom());
     }
     return threshold;
   }
 
   public Cycle withoutOvertime() {
-    return new Cycle(steps.stream().filter(step -> !(step instanceof Overtime)).toList());
+    return new Cycle(steps.stream().map(Step::withoutOvertime).toList());
   }
 
   /**

@@ -28,6 +28,7 @@ public final class GeometricTail {
   private final int block;
   private final double ratio;
   private final double tolerance;
+  private final Pmf atRest;
 
   /**
    * Prepares to solve a stable cycle.
@@ -36,6 +37,14 @@ public final class GeometricTail {
    * @param tolerance the relative error allowed in the mean and standard deviation
    */
   public GeometricTail(Cycle cycle, int block, double tolerance) {
+    this(cycle, block, tolerance, Pmf.ZERO);
+  }
+
+  /**
+   * For a queue whose lowest states are not all empty: with little work, it is roughly as given.
+   */
+  public GeometricTail(Cycle cycle, int block, double tolerance, Pmf atRest) {
+    this.atRest = atRest;
     this.cycle = cycle;
     this.exponent = cycle.tailExponent();
     this.block = ArithmeticUtils.lcm(block, cycle.span());
@@ -80,8 +89,12 @@ public final class GeometricTail {
     double plainExponent =
         cycle.threshold() > 0 ? cycle.withoutOvertime().tailExponent() : exponent;
     requireSolvable(plainExponent == 0 ? cycle.threshold() : 0);
-    Pmf probe = cycle.apply(Pmf.point(plainExponent == 0 ? (int) cycle.threshold() : 0));
-    double usual = probe.trim(1e-2).max();
+    Pmf probe =
+        cycle.apply(
+            plainExponent == 0
+                ? Pmf.point(Math.max(atRest.max(), (int) cycle.threshold()))
+                : atRest);
+    double usual = Math.max(atRest.max(), probe.trim(1e-2).max());
     double irregular = Math.max(usual, Math.min(cycle.threshold(), usual + depth / plainExponent));
     double threshold =
         irregular + Math.min(0.25 * depth * cycle.sd(), depth / exponent) + 2 * block + 2;

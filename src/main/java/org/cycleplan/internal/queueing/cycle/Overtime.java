@@ -65,4 +65,14 @@ public record Overtime(double threshold, double amount, boolean smooth) implemen
   public List<Increment> increments() {
     return List.of(new Increment(Pmf.rounded(-amount), 1));
   }
+
+  @Override
+  public double overtimeFrom() {
+    return amount > 0 ? threshold : 0;
+  }
+
+  @Override
+  public Step withoutOvertime() {
+    return NONE;
+  }
 }

@@ -11,8 +11,19 @@ public interface Step {
   /** Linear in the shortfall's weights. */
   Pmf apply(Pmf shortfall);
 
-  Moments apply(Moments shortfall);
+  default Moments apply(Moments shortfall) {
+    return Moments.of(apply(shortfall.fitted()));
+  }
 
   /** How the step changes a shortfall that is too large to run out. */
   List<Increment> increments();
+
+  /** The shortfall from which it works overtime; 0 if it has none. */
+  default double overtimeFrom() {
+    return 0;
+  }
+
+  default Step withoutOvertime() {
+    return this;
+  }
 }
