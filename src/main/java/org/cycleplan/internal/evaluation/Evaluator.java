@@ -11,6 +11,7 @@ import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
 import org.cycleplan.internal.figures.ProductOutcome;
+import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluator {
   /** The on-time rate of a product's recorded orders, or null if it has no history. */
   public interface HistoryCheck {
-    @Nullable Double onTime(Product product, Timetable timetable, Rule rule);
+    @Nullable Rates rates(Product product, Timetable timetable, Rule rule);
   }
 
   private final Plant plant;
@@ -63,7 +64,7 @@ public final class Evaluator {
         rule,
         performance.withQuantiles(quantiles),
         Costs.of(plant, product, timetable, rule, performance),
-        history.onTime(product, timetable, rule),
+        history.rates(product, timetable, rule),
         LeadTimes.tabulate(distribution, performance));
   }
 

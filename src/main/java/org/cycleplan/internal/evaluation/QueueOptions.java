@@ -16,6 +16,7 @@ import org.cycleplan.internal.evaluation.lattice.Resolution;
 import org.cycleplan.internal.evaluation.lattice.ShortfallPath;
 import org.cycleplan.internal.evaluation.lattice.Window;
 import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.WorkCalendar;
 import org.cycleplan.internal.probability.Pmf;
@@ -119,12 +120,13 @@ final class QueueOptions implements StockOptions {
   @Override
   public Performance performance(double baseStock) {
     return new Performance(
-        onTime(baseStock),
+        new Rates(onTime(baseStock), 1, 1),
         daysBeyond(baseStock, 0),
         List.of(),
         tardinessDays(baseStock),
         meanStock(baseStock),
-        overtime);
+        overtime,
+        List.of());
   }
 
   private double daysBeyond(double baseStock, double hours) {

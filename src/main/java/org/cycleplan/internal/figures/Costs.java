@@ -6,7 +6,6 @@ import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Require;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Timetable;
-import org.cycleplan.internal.plant.Visit;
 
 /** Cost per week, by part. */
 public record Costs(
@@ -23,12 +22,8 @@ public record Costs(
   public static Costs of(
       Plant plant, Product product, Timetable timetable, Rule rule, Performance performance) {
     double changeovers = 0;
-    for (Visit visit : timetable.visits()) {
-      changeovers +=
-          timetable.hasChangeovers()
-              ? product.changeover().cost()
-                  + plant.settings().changeoverCostPerHour() * visit.changeoverHours()
-              : 0;
+    for (int run = 0; run < timetable.visits().size(); run++) {
+      changeovers += (1 - performance.skipped(run)) * ofChangeover(plant, product, timetable, run);
     }
     double slots = 0;
     for (int index = 0; index < product.customers().size(); index++) {
@@ -44,6 +39,15 @@ public record Costs(
         product.overtime().costPerHour() * performance.overtime().totalHours()
             + product.overtime().callOutCost() * performance.overtime().callOuts(),
         slots);
+  }
+
+  /** What it costs to change over to one of the product's runs. */
+  public static double ofChangeover(Plant plant, Product product, Timetable timetable, int run) {
+    return timetable.hasChangeovers()
+        ? product.changeover().cost()
+            + plant.settings().changeoverCostPerHour()
+                * timetable.visits().get(run).changeoverHours()
+        : 0;
   }
 
   public double total() {

@@ -7,22 +7,35 @@ import org.cycleplan.internal.plant.Require;
 /**
  * What happens to one product under a plan. Figures that grow without bound are infinite.
  *
+ * @param rates in a search, the fill rate is 1 unless it has a target
  * @param leadTimeQuantilesDays for each of {@link #QUANTILES}; empty where they were not asked for
+ * @param runs for each of the product's runs; empty where none is skipped and nothing is known of
+ *     them
  */
 public record Performance(
-    double onTime,
+    Rates rates,
     double meanLeadTimeDays,
     List<Double> leadTimeQuantilesDays,
     double tardinessDays,
     double meanStock,
-    OvertimeUse overtime) {
+    OvertimeUse overtime,
+    List<RunUse> runs) {
   public static final List<Double> QUANTILES = List.of(0.5, 0.9, 0.95, 0.99);
 
   public Performance {
-    Require.that(
-        !Double.isNaN(onTime + meanLeadTimeDays + tardinessDays + meanStock), "A figure is NaN");
+    Require.that(!Double.isNaN(meanLeadTimeDays + tardinessDays + meanStock), "A figure is NaN");
     leadTimeQuantilesDays = List.copyOf(leadTimeQuantilesDays);
+    runs = List.copyOf(runs);
   }
+
+  /**
+   * What becomes of one run, on average.
+   *
+   * @param skipped the chance that it has no changeover
+   * @param hours of work on random orders and stock, in the run itself
+   * @param overtimeHours of such work after it
+   */
+  public record RunUse(double skipped, double hours, double overtimeHours) {}
 
   /**
    * Overtime per week.
@@ -46,12 +59,32 @@ public record Performance(
   public static Performance overloaded(OvertimeUse overtime) {
     double endless = Double.POSITIVE_INFINITY;
     return new Performance(
-        0, endless, Collections.nCopies(QUANTILES.size(), endless), endless, 0, overtime);
+        new Rates(0, 0, 1),
+        endless,
+        Collections.nCopies(QUANTILES.size(), endless),
+        endless,
+        0,
+        overtime,
+        List.of());
   }
 
   public static Performance withoutOrders(double baseStock, OvertimeUse overtime) {
     return new Performance(
-        1, 0, Collections.nCopies(QUANTILES.size(), 0.0), 0, baseStock, overtime);
+        Rates.FAULTLESS,
+        0,
+        Collections.nCopies(QUANTILES.size(), 0.0),
+        0,
+        baseStock,
+        overtime,
+        List.of());
+  }
+
+  public double onTime() {
+    return rates.onTime();
+  }
+
+  public double skipped(int run) {
+    return runs.isEmpty() ? 0 : runs.get(run).skipped;
   }
 
   public boolean keepsUp() {
@@ -63,6 +96,17 @@ public record Performance(
   }
 
   public Performance withQuantiles(List<Double> days) {
-    return new Performance(onTime, meanLeadTimeDays, days, tardinessDays, meanStock, overtime);
+    return new Performance(rates, meanLeadTimeDays, days, tardinessDays, meanStock, overtime, runs);
+  }
+
+  public Performance with(Rates newRates, List<RunUse> newRuns) {
+    return new Performance(
+        newRates,
+        meanLeadTimeDays,
+        leadTimeQuantilesDays,
+        tardinessDays,
+        meanStock,
+        overtime,
+        newRuns);
   }
 }

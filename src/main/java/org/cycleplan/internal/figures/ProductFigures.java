@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One product under a plan.
  *
- * @param replayOnTime the on-time rate of the recorded orders, if there is a history
+ * @param replay the rates of the recorded orders, if there is a history
  * @param onTimeWithin the share of orders delivered within so many days
  * @param rateAllowance by how much a rate may fall short of the target and still count as meeting
  *     it
@@ -20,7 +20,7 @@ public record ProductFigures(
     Rule rule,
     Performance performance,
     Costs costs,
-    @Nullable Double replayOnTime,
+    @Nullable Rates replay,
     DoubleUnaryOperator onTimeWithin,
     double rateAllowance)
     implements ProductOutcome {
@@ -31,8 +31,8 @@ public record ProductFigures(
       Rule rule,
       Performance performance,
       Costs costs,
-      @Nullable Double replayOnTime,
+      @Nullable Rates replay,
       DoubleUnaryOperator onTimeWithin) {
-    this(product, timetable, rule, performance, costs, replayOnTime, onTimeWithin, SAME_RATE);
+    this(product, timetable, rule, performance, costs, replay, onTimeWithin, SAME_RATE);
   }
 }

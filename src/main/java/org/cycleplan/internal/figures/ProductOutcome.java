@@ -20,8 +20,8 @@ public interface ProductOutcome {
 
   Performance performance();
 
-  /** The on-time rate of the recorded orders, if there is a history. */
-  @Nullable Double replayOnTime();
+  /** Those of the recorded orders, if there is a history. */
+  @Nullable Rates replay();
 
   /** By how much a rate may fall short of the target and still count as meeting it. */
   default double rateAllowance() {
@@ -50,18 +50,31 @@ public interface ProductOutcome {
     return product().randomOrdersPerWeek(rule().fixedSlots());
   }
 
-  /** The lower of the model's and the replay's on-time rates. */
+  /** The lower of the model's and the replay's. */
+  default Rates lowerRates() {
+    Rates replayed = replay();
+    return replayed == null ? performance().rates() : performance().rates().lower(replayed);
+  }
+
   default double lowerOnTime() {
-    Double replayed = replayOnTime();
-    return Math.min(performance().onTime(), replayed == null ? 1 : replayed);
+    return lowerRates().onTime();
   }
 
+  /** Whether it keeps all of its promises. */
   default boolean meetsTarget() {
-    return keepsUp() && reachesTarget(lowerOnTime());
+    Rates rates = lowerRates();
+    return keepsUp()
+        && reachesTarget(rates.onTime())
+        && reaches(rates.fillRate(), product().promise().fillRateTarget())
+        && reaches(rates.fresh(), Product.FRESH_TARGET);
   }
 
-  default boolean reachesTarget(double rate) {
-    return rate >= product().promise().onTimeTarget() - rateAllowance();
+  default boolean reachesTarget(double onTime) {
+    return reaches(onTime, product().promise().onTimeTarget());
+  }
+
+  default boolean reaches(double rate, double target) {
+    return rate >= target - rateAllowance();
   }
 
   default List<Customer> slotCustomers() {

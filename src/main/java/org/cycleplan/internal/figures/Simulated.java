@@ -9,11 +9,13 @@ public record Simulated(ProductFigures figures, HalfWidths halfWidths, long orde
   /** Half the widths of the 95% confidence intervals. */
   public record HalfWidths(
       double onTime,
+      double fillRate,
+      double fresh,
       double meanLeadTimeDays,
       double tardinessDays,
       double meanStock,
       double overtimeHoursPerWeek,
       double costPerWeek) {
-    public static final HalfWidths NONE = new HalfWidths(0, 0, 0, 0, 0, 0);
+    public static final HalfWidths NONE = new HalfWidths(0, 0, 0, 0, 0, 0, 0, 0);
   }
 }

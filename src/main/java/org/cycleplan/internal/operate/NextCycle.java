@@ -14,6 +14,7 @@ import org.cycleplan.internal.figures.LoadedCycle;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.PeriodLoad;
 import org.cycleplan.internal.figures.ProductOutcome;
+import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.figures.WorkOrder;
 import org.cycleplan.internal.operate.load.CycleLoader;
 import org.cycleplan.internal.plant.Forecast;
@@ -39,7 +40,7 @@ public final class NextCycle {
       Timetable timetable,
       Rule rule,
       Performance performance,
-      @Nullable Double replayOnTime)
+      @Nullable Rates replay)
       implements ProductOutcome {}
 
   private final Today today;

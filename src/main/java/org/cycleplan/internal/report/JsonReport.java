@@ -14,6 +14,7 @@ import org.cycleplan.internal.figures.Costs;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.figures.RollingResult;
 import org.cycleplan.internal.figures.Simulated;
 import org.cycleplan.internal.figures.Study;
@@ -95,6 +96,8 @@ public final class JsonReport {
       product
           .putObject("halfWidth95")
           .put("onTime", half.onTime())
+          .put("fillRate", half.fillRate())
+          .put("fresh", half.fresh())
           .put("meanLeadTimeDays", half.meanLeadTimeDays())
           .put("tardinessDays", half.tardinessDays())
           .put("meanStock", half.meanStock())
@@ -120,8 +123,11 @@ public final class JsonReport {
           "longestGapDays",
           each.timetable().longestGapHours() / plant.calendar().hoursPerDay());
       put(product, "slotOverflow", 1 - each.performance().overtime().slotFit());
-      if (each.replayOnTime() != null) {
-        put(product, "replayOnTime", each.replayOnTime());
+      Rates replay = each.replay();
+      if (replay != null) {
+        put(product, "replayOnTime", replay.onTime());
+        put(product, "replayFillRate", replay.fillRate());
+        put(product, "replayFresh", replay.fresh());
       }
     }
     costs(figures.costs(), json.putObject("costPerWeek"));
@@ -135,6 +141,8 @@ public final class JsonReport {
   private static void performance(ProductFigures each, ObjectNode json) {
     Performance performance = each.performance();
     put(json, "onTime", performance.onTime());
+    put(json, "fillRate", performance.rates().fillRate());
+    put(json, "fresh", performance.rates().fresh());
     put(json, "meanLeadTimeDays", performance.meanLeadTimeDays());
     byKey(
         json.putObject("leadTimeQuantilesDays"),

@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -224,7 +223,7 @@ public final class PlanTables {
             figures.plant().hasHistory(),
             "In replay",
             PERCENT,
-            each -> Objects.requireNonNullElse(each.replayOnTime(), ""));
+            each -> each.replay() == null ? "" : each.replay().onTime());
   }
 
   /** The Plan sheet's columns, and three more that say where each run lies. */

@@ -73,7 +73,7 @@ public final class Planner {
             plant,
             method,
             (product, timetable, rule) ->
-                Replay.of(plant, product, timetable, rule).map(Replay::onTime).orElse(null));
+                Replay.of(plant, product, timetable, rule).map(Replay::rates).orElse(null));
     ranking = new Ranking(plant);
     rows = new RowOrder(plant);
   }

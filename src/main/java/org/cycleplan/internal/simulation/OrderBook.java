@@ -27,6 +27,9 @@ final class OrderBook implements ProductProcess.Output {
   double leadHours;
   double lateHours;
 
+  /** The work that was done after its order was due. */
+  double lateWork;
+
   OrderBook(double promiseHours) {
     this.promiseHours = promiseHours;
   }
@@ -53,17 +56,31 @@ final class OrderBook implements ProductProcess.Output {
   }
 
   @Override
-  public void made(double fromHour, double hours, boolean overtime) {
+  public void made(double fromHour, double hours, boolean atOnce) {
+    double reached = made;
     while (waiting > 0 && marks[first] <= made + hours + ProductProcess.SAME_HOURS) {
+      countLateWork(fromHour, reached, marks[first], atOnce);
+      reached = marks[first];
       if (uncounted > 0) {
         uncounted--;
       } else if (arrivals[first] <= countedUntil) {
-        deliver(fromHour + (overtime ? 0 : marks[first] - made) - arrivals[first]);
+        deliver(fromHour + (atOnce ? 0 : marks[first] - made) - arrivals[first]);
       }
       first = (first + 1) & (arrivals.length - 1);
       waiting--;
     }
+    if (waiting > 0) {
+      countLateWork(fromHour, reached, made + hours, atOnce);
+    }
     made = waiting == 0 ? 0 : made + hours;
+  }
+
+  /** For the first waiting order, which gets the work between two marks. */
+  private void countLateWork(double fromHour, double fromMark, double toMark, boolean atOnce) {
+    double past = fromHour + (atOnce ? 0 : toMark - made) - arrivals[first] - promiseHours;
+    if (past > ProductProcess.SAME_HOURS) {
+      lateWork += atOnce ? toMark - fromMark : Math.min(past, toMark - fromMark);
+    }
   }
 
   /**

@@ -2,19 +2,22 @@ package org.cycleplan.internal.simulation;
 
 import java.util.function.DoubleSupplier;
 import org.cycleplan.internal.plant.GammaAmount;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.plant.WorkCalendar;
+import org.jspecify.annotations.Nullable;
 
 /** The line as one product sees it: its runs, overtime and shortfall, all in hours of work. */
 final class ProductProcess {
   /**
-   * Hears of production: so many hours of work from a moment on, which overtime does in no time.
+   * Hears of production: so many hours of work from a moment on, which a batch or overtime brings
+   * at once.
    */
   interface Output {
-    void made(double fromHour, double hours, boolean overtime);
+    void made(double fromHour, double hours, boolean atOnce);
   }
 
   /** Amounts of work closer than this are equal; constant sizes make exact ties ordinary. */
@@ -24,6 +27,11 @@ final class ProductProcess {
   private final WorkCalendar calendar;
   private final Samplers samplers;
   private final Output output;
+  private final Lots lots;
+  private final double shelfLife;
+
+  /** Kept only for a product that perishes. */
+  private final @Nullable Shelf shelf;
 
   private Timetable timetable;
   private DoubleSupplier[] changeovers;
@@ -37,6 +45,13 @@ final class ProductProcess {
   private int run = -1;
   private double onFrom = Double.POSITIVE_INFINITY;
   private double runEnd = Double.POSITIVE_INFINITY;
+
+  /** When it is decided whether the coming run is skipped; infinite once that is known. */
+  private double decideAt = Double.POSITIVE_INFINITY;
+
+  private boolean skipped;
+  private double lotLeft;
+  private double batchEnd = Double.POSITIVE_INFINITY;
   private double shortfall;
   private boolean once;
 
@@ -44,6 +59,12 @@ final class ProductProcess {
   double overtimeHours;
   double callOuts;
   double overflowHours;
+  double orderedHours;
+  double staleOrders;
+  double[] runsSkipped;
+  double[] workInRun;
+  double[] workAfterRun;
+  private boolean hasFixedWork;
   long[] runsStarted;
   long[] runsOverflowed;
 
@@ -60,8 +81,14 @@ final class ProductProcess {
     this.calendar = calendar;
     this.samplers = samplers;
     this.output = output;
+    lots = product.lotHours();
+    shelfLife = product.stocking().shelfLifeHours(calendar);
+    shelf = product.stocking().perishes() ? new Shelf() : null;
     follow(timetable, rule, phaseHours);
     shortfall = 0;
+    if (shelf != null) {
+      shelf.add(0, baseStock, true);
+    }
   }
 
   /** Goes on with one cycle of another plan, with the stock and orders as they are. */
@@ -80,16 +107,20 @@ final class ProductProcess {
                     samplers.of(
                         new GammaAmount(visit.changeoverHours(), product.changeover().sdHours())))
             .toArray(DoubleSupplier[]::new);
-    fixedWork = samplers.of(timetable.fixedWork(product, rule.fixedSlots(), calendar));
+    GammaAmount slots = timetable.fixedWork(product, rule.fixedSlots(), calendar);
+    fixedWork = samplers.of(slots);
+    hasFixedWork = slots.mean() > 0;
     baseStock = rule.baseStock() / product.unitsPerHour();
     trigger = rule.overtimeTrigger() / product.unitsPerHour();
-    overtimeLimit = rule.overtimeHours();
+    overtimeLimit = lots.roundedDown(rule.overtimeHours());
+    runsSkipped = new double[changeovers.length];
+    workInRun = new double[changeovers.length];
+    workAfterRun = new double[changeovers.length];
     runsStarted = new long[changeovers.length];
     runsOverflowed = new long[changeovers.length];
     cycleStart = now - phaseHours;
     run = -1;
-    onFrom = Double.POSITIVE_INFINITY;
-    runEnd = Double.POSITIVE_INFINITY;
+    awaitNoRun();
     if (changeovers.length > 0) {
       do {
         startNextRun();
@@ -105,18 +136,25 @@ final class ProductProcess {
   /** Takes an order, and returns the work that must be done before it can be delivered. */
   double order(double hours) {
     shortfall += hours;
+    orderedHours += hours;
+    if (shelf != null && now - shelf.take(hours) > shelfLife + SAME_HOURS) {
+      staleOrders++;
+    }
     return shortfall - baseStock;
   }
 
   void advanceTo(double hour) {
     while (runEnd <= hour) {
       pass(runEnd);
-      if (overtimeLimit > 0 && shortfall > SAME_HOURS && shortfall >= trigger - SAME_HOURS) {
-        double worked = Math.min(shortfall, overtimeLimit);
-        shortfall -= worked;
+      if (overtimeLimit > 0
+          && !skipped
+          && shortfall > SAME_HOURS
+          && shortfall >= trigger - SAME_HOURS) {
+        double worked = Math.min(Math.max(lots.batch(), lots.roundedUp(shortfall)), overtimeLimit);
         overtimeHours += worked;
+        workAfterRun[run] += worked;
         callOuts++;
-        output.made(now, worked, true);
+        make(now, worked, true);
       }
       startNextRun();
     }
@@ -135,31 +173,94 @@ final class ProductProcess {
     cycleStart -= hours;
     onFrom -= hours;
     runEnd -= hours;
+    decideAt -= hours;
+    batchEnd -= hours;
+    if (shelf != null) {
+      shelf.rewind(hours);
+    }
   }
 
   private void pass(double hour) {
-    double from = Math.max(now, onFrom);
-    double worked = Math.min(shortfall, hour - from);
-    if (worked > 0) {
-      double stockBefore = Math.max(0, baseStock - shortfall);
-      shortfall -= worked;
-      double stockAfter = Math.max(0, baseStock - shortfall);
-      stockHours +=
-          stockBefore * (from - now)
-              + (stockAfter * stockAfter - stockBefore * stockBefore) / 2
-              + stockAfter * (hour - from - worked);
-      output.made(from, worked, false);
-    } else {
-      stockHours += Math.max(0, baseStock - shortfall) * (hour - now);
+    if (decideAt <= hour) {
+      hold(Math.max(now, decideAt));
+      decideAt = Double.POSITIVE_INFINITY;
+      skipped = shortfall <= SAME_HOURS;
+      lotLeft = skipped ? 0 : lots.firstLot();
+      onFrom = skipped ? Double.POSITIVE_INFINITY : onFrom;
+      // Fixed-slot work still needs its changeover.
+      runsSkipped[run] += skipped && !hasFixedWork ? 1 : 0;
     }
+    if (lots.batch() > 0) {
+      makeBatchesUntil(hour);
+    } else {
+      makeUntil(hour);
+    }
+    hold(hour);
+  }
+
+  private void makeUntil(double hour) {
+    double from = Math.max(now, onFrom);
+    double worked = Math.min(Math.max(shortfall, lotLeft), hour - from);
+    if (worked > 0) {
+      hold(from);
+      double before = onHand();
+      make(from, worked, false);
+      stockHours += (onHand() * onHand() - before * before) / 2;
+      workInRun[run] += worked;
+      now = from + worked;
+    }
+  }
+
+  private void makeBatchesUntil(double hour) {
+    while (true) {
+      double start = Math.max(now, onFrom);
+      if (Double.isInfinite(batchEnd)
+          && start <= hour
+          && Math.max(shortfall, lotLeft) > SAME_HOURS
+          && start + lots.batch() <= runEnd + SAME_HOURS) {
+        batchEnd = Math.min(runEnd, start + lots.batch());
+      }
+      if (batchEnd > hour + SAME_HOURS) {
+        return;
+      }
+      hold(Math.min(hour, batchEnd));
+      batchEnd = Double.POSITIVE_INFINITY;
+      workInRun[run] += lots.batch();
+      make(now, lots.batch(), true);
+    }
+  }
+
+  private void make(double fromHour, double work, boolean atOnce) {
+    double before = onHand();
+    shortfall -= work;
+    lotLeft = Math.max(0, lotLeft - work);
+    if (shelf != null) {
+      double added = onHand() - before;
+      shelf.add(atOnce ? fromHour : fromHour + work - added, added, atOnce);
+    }
+    output.made(fromHour, work, atOnce);
+  }
+
+  private void hold(double hour) {
+    stockHours += onHand() * (hour - now);
     now = hour;
+  }
+
+  private double onHand() {
+    return Math.max(0, baseStock - shortfall);
+  }
+
+  private void awaitNoRun() {
+    onFrom = Double.POSITIVE_INFINITY;
+    runEnd = Double.POSITIVE_INFINITY;
+    decideAt = Double.POSITIVE_INFINITY;
+    batchEnd = Double.POSITIVE_INFINITY;
   }
 
   private void startNextRun() {
     if (++run == changeovers.length) {
       if (once) {
-        onFrom = Double.POSITIVE_INFINITY;
-        runEnd = Double.POSITIVE_INFINITY;
+        awaitNoRun();
         return;
       }
       run = 0;
@@ -174,5 +275,6 @@ final class ProductProcess {
     }
     onFrom = cycleStart + visit.start() + Math.min(busy, visit.hours());
     runEnd = cycleStart + visit.end();
+    decideAt = lots.minLot() > 0 ? cycleStart + visit.start() : Double.POSITIVE_INFINITY;
   }
 }

@@ -34,18 +34,19 @@ record ProductTrial(Plant plant, Product product, Timetable timetable, Rule rule
                 run -> 1 - (double) line.runsOverflowed[run] / Math.max(1, line.runsStarted[run]))
             .min()
             .orElse(1);
-    Totals all = batches.stream().reduce(Totals.NONE, (sum, batch) -> sum.plus(batch, 1));
+    Totals all = batches.stream().reduce((sum, batch) -> sum.plus(batch, 1)).orElseThrow();
     Performance performance =
-        all.performance(product, plant.calendar(), fit)
+        all.performance(this, fit)
             .withQuantiles(
                 Performance.QUANTILES.stream()
                     .map(share -> histogram.quantileHours(share) / hoursPerDay)
                     .toList());
-    List<Performance> each =
-        batches.stream().map(batch -> batch.performance(product, plant.calendar(), fit)).toList();
+    List<Performance> each = batches.stream().map(batch -> batch.performance(this, fit)).toList();
     var halfWidths =
         new Simulated.HalfWidths(
             halfWidth(each, Performance::onTime),
+            halfWidth(each, batch -> batch.rates().fillRate()),
+            halfWidth(each, batch -> batch.rates().fresh()),
             halfWidth(each, Performance::meanLeadTimeDays),
             halfWidth(each, Performance::tardinessDays),
             halfWidth(each, Performance::meanStock),
@@ -62,12 +63,13 @@ record ProductTrial(Plant plant, Product product, Timetable timetable, Rule rule
             days -> histogram.shareWithin(days * hoursPerDay));
     boolean tight =
         halfWidths.onTime() <= 0.001
+            && Math.max(halfWidths.fillRate(), halfWidths.fresh()) <= 0.002
             && halfWidths.costPerWeek() <= 0.004 * figures.costs().total()
             && halfWidths.meanStock()
                 <= Math.max(0.005 * performance.meanStock(), 1e-4 * rule.baseStock())
             && halfWidths.meanLeadTimeDays()
                 <= Math.max(0.01, 0.01 * performance.meanLeadTimeDays());
-    return new Simulated(figures, halfWidths, (long) all.orders(), tight);
+    return new Simulated(figures, halfWidths, (long) all.deliveries().orders(), tight);
   }
 
   /** A product whose queue grows for ever has no equilibrium to estimate. */

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.figures.Simulated;
 import org.cycleplan.internal.plant.OrderTrace;
 import org.cycleplan.internal.plant.Plant;
@@ -42,26 +44,59 @@ public final class Replay {
         .map(trace -> new Replay(new ProductTrial(plant, product, timetable, rule), trace));
   }
 
-  /** The share of the orders that is on time, as a function of the base stock. */
-  public DoubleUnaryOperator onTimeByStock(int starts) {
-    double[] needed = new double[starts * trace.size()];
-    int count = 0;
+  /** The rates of the recorded orders, as a function of the base stock. */
+  public DoubleFunction<Rates> ratesByStock(int starts) {
+    Product product = trial.product();
+    double[] work =
+        IntStream.iterate(next(-1), order -> order < trace.size(), this::next)
+            .mapToDouble(this::work)
+            .toArray();
+    double allWork = starts * Arrays.stream(work).sum();
+    List<double[]> lackingWhenDue = new ArrayList<>();
+    List<double[]> lackingWhenFresh = new ArrayList<>();
     for (int start = 0; start < starts; start++) {
-      count = addNeededStocks(start * trial.timetable().cycleHours() / starts, needed, count);
-    }
-    int orders = count;
-    return baseStock -> {
-      double stock = baseStock / trial.product().unitsPerHour() + ProductProcess.SAME_HOURS;
-      int onTime = 0;
-      for (int i = 0; i < orders; i++) {
-        onTime += needed[i] <= stock ? 1 : 0;
+      double phase = start * trial.timetable().cycleHours() / starts;
+      lackingWhenDue.add(lacking(phase, trial.promiseHours(), work.length));
+      if (product.stocking().perishes()) {
+        lackingWhenFresh.add(
+            lacking(
+                phase,
+                -product.stocking().shelfLifeHours(trial.plant().calendar())
+                    - 2 * ProductProcess.SAME_HOURS,
+                work.length));
       }
-      return orders == 0 ? 1 : (double) onTime / orders;
+    }
+    return baseStock -> {
+      double stock = baseStock / product.unitsPerHour();
+      int late = 0;
+      int stale = 0;
+      double lateWork = 0;
+      for (double[] lacking : lackingWhenDue) {
+        for (int order = 0; order < work.length; order++) {
+          if (lacking[order] > stock + ProductProcess.SAME_HOURS) {
+            late++;
+            lateWork += Math.min(work[order], lacking[order] - stock);
+          }
+        }
+      }
+      // An order's first unit is too old if it was there already a shelf life earlier.
+      for (double[] lacking : lackingWhenFresh) {
+        for (int order = 0; order < work.length; order++) {
+          stale += lacking[order] - work[order] < stock - 4 * ProductProcess.SAME_HOURS ? 1 : 0;
+        }
+      }
+      double orders = (double) starts * work.length;
+      return allWork == 0
+          ? Rates.FAULTLESS
+          : new Rates(
+              (orders - late) / orders,
+              Math.max(0, 1 - lateWork / allWork),
+              (orders - stale) / orders);
     };
   }
 
-  public double onTime() {
-    return onTimeByStock(STARTS).applyAsDouble(trial.rule().baseStock());
+  public Rates rates() {
+    return ratesByStock(STARTS).apply(trial.rule().baseStock());
   }
 
   /** Every figure, with intervals that show the spread between the starting points. */
@@ -85,23 +120,12 @@ public final class Replay {
       // Orders that still wait when the history ends count with the lead times that they would get.
       for (int cycle = 1; book.waiting() > 0; cycle++) {
         if (cycle > 100_000) {
-          return neverDelivered(
-              atEnd.performance(trial.product(), trial.plant().calendar(), 1).overtime());
+          return neverDelivered(atEnd.performance(trial, 1).overtime());
         }
         line.advanceTo(trace.spanHours() + cycle * trial.timetable().cycleHours());
       }
       batches.add(
-          new Totals(
-                  atEnd.hours(),
-                  book.delivered,
-                  book.onTime,
-                  book.leadHours,
-                  book.lateHours,
-                  atEnd.stock(),
-                  atEnd.overtimeHours(),
-                  atEnd.callOuts(),
-                  atEnd.overflowHours())
-              .plus(before, -1));
+          new Totals(atEnd.hours(), Totals.Deliveries.of(book), atEnd.line()).plus(before, -1));
     }
     Simulated result = trial.summarise(batches, line, book.histogram);
     return new Simulated(result.figures(), result.halfWidths(), result.orders() / STARTS, true);
@@ -115,29 +139,30 @@ public final class Replay {
         trial.overloaded(overtime).figures(), Simulated.HalfWidths.NONE, orders, true);
   }
 
-  /** For each order, the work ordered up to it less the work done by its due time. */
-  private int addNeededStocks(double phaseHours, double[] needed, int from) {
+  /**
+   * For each order, the work ordered up to it less the work done so many hours after it came;
+   * infinite if that is before the history.
+   */
+  private double[] lacking(double phaseHours, double laterHours, int orders) {
     double[] made = new double[1];
     ProductProcess line =
-        trial.line(
-            phaseHours, new Samplers(SEED, 0), (hour, worked, overtime) -> made[0] += worked);
+        trial.line(phaseHours, new Samplers(SEED, 0), (hour, worked, atOnce) -> made[0] += worked);
     double[] hours = trace.hours();
-    double promise = trial.promiseHours();
+    double[] lacking = new double[orders];
     double ordered = 0;
-    int count = from;
+    int count = 0;
     int arriving = next(-1);
-    for (int due = arriving; due < hours.length; due = next(due)) {
-      for (;
-          arriving < hours.length && hours[arriving] <= hours[due] + promise;
-          arriving = next(arriving)) {
+    for (int order = arriving; order < hours.length; order = next(order)) {
+      double then = hours[order] + laterHours;
+      for (; arriving < hours.length && hours[arriving] <= then; arriving = next(arriving)) {
         line.advanceTo(hours[arriving]);
         line.order(work(arriving));
       }
-      line.advanceTo(hours[due] + promise);
-      ordered += work(due);
-      needed[count++] = ordered - made[0];
+      line.advanceTo(Math.max(0, then));
+      ordered += work(order);
+      lacking[count++] = then < 0 ? Double.POSITIVE_INFINITY : ordered - made[0];
     }
-    return count;
+    return lacking;
   }
 
   private int next(int order) {

@@ -72,7 +72,7 @@ public final class RunningProduct {
         order(hour, trace.units()[order] / product.unitsPerHour());
       }
     }
-    end(hours);
+    end(timetable, hours);
   }
 
   /** Runs one cycle with random orders, at so many times the product's own rate. */
@@ -92,7 +92,7 @@ public final class RunningProduct {
         order(now + hour, work.getAsDouble());
       }
     }
-    end(hours);
+    end(timetable, hours);
   }
 
   /** Later orders still take stock and call for overtime, but count in no rate. */
@@ -136,8 +136,15 @@ public final class RunningProduct {
     book.place(hour, line.order(work));
   }
 
-  private void end(double hours) {
+  private void end(Timetable timetable, double hours) {
     now += hours;
     line.endCycleAt(now);
+    for (int run = 0; run < timetable.visits().size(); run++) {
+      changeoverCost =
+          Math.max(
+              0,
+              changeoverCost
+                  - line.runsSkipped[run] * Costs.ofChangeover(plant, product, timetable, run));
+    }
   }
 }

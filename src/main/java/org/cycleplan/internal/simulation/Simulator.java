@@ -57,8 +57,7 @@ public record Simulator(long seed, long mostOrders, BooleanSupplier stopRequeste
         batches.add(orders.run(cycles));
       }
       if (orders.book.waiting() >= MOST_WAITING) {
-        return trial.overloaded(
-            orders.run(1).performance(trial.product(), plant.calendar(), 1).overtime());
+        return trial.overloaded(orders.run(1).performance(trial, 1).overtime());
       }
       Simulated result = trial.summarise(batches, orders.line, orders.book.histogram);
       if (result.tight()
@@ -81,7 +80,7 @@ public record Simulator(long seed, long mostOrders, BooleanSupplier stopRequeste
     Product product = trial.product();
     double hours = 20_000 * trial.timetable().cycleHours();
     double[] made = new double[1];
-    ProductProcess line = trial.line(0, samplers, (from, worked, overtime) -> made[0] += worked);
+    ProductProcess line = trial.line(0, samplers, (from, worked, atOnce) -> made[0] += worked);
     line.order(1e3 * hours + trial.rule().overtimeTrigger() / product.unitsPerHour());
     line.advanceTo(hours);
     double unitsPerWeek =
@@ -93,10 +92,7 @@ public record Simulator(long seed, long mostOrders, BooleanSupplier stopRequeste
     if (!hasOrders || made[0] > ordered * (1 + 1e-6)) {
       return Optional.empty();
     }
-    return Optional.of(
-        Totals.of(hours, line, new OrderBook(0))
-            .performance(product, trial.plant().calendar(), 1)
-            .overtime());
+    return Optional.of(Totals.of(hours, line, new OrderBook(0)).performance(trial, 1).overtime());
   }
 
   /** A line with a Poisson stream of orders. */

@@ -35,8 +35,7 @@ public record CrossCheck(PlanFigures simulated, List<Simulated> estimates) {
             .filter(each -> !each.tight())
             .map(each -> each.figures().name())
             .toList();
-    PlanFigures figures =
-        judged(plant, plan, estimates, each -> RATE_ALLOWANCE + each.halfWidths().onTime());
+    PlanFigures figures = judged(plant, plan, estimates, each -> RATE_ALLOWANCE + widest(each));
     return new CrossCheck(
         loose.isEmpty()
             ? figures
@@ -84,7 +83,7 @@ public record CrossCheck(PlanFigures simulated, List<Simulated> estimates) {
                       each.performance(),
                       each.costs(),
                       Replay.of(plant, each.product(), each.timetable(), each.rule())
-                          .map(Replay::onTime)
+                          .map(Replay::rates)
                           .orElse(null),
                       each.onTimeWithin(),
                       rateAllowance.applyAsDouble(estimate));
@@ -98,5 +97,13 @@ public record CrossCheck(PlanFigures simulated, List<Simulated> estimates) {
                         + OVERTIME_ALLOWANCE * each.figures().performance().overtime().totalHours())
             .sum();
     return PlanCheck.of(plant, plan, products, overtimeAllowance);
+  }
+
+  /** Of the intervals of the rates that have a target. */
+  private static double widest(Simulated estimate) {
+    Simulated.HalfWidths half = estimate.halfWidths();
+    return Math.max(
+        Math.max(half.onTime(), half.fresh()),
+        estimate.figures().product().promise().fillRateTarget() > 0 ? half.fillRate() : 0);
   }
 }

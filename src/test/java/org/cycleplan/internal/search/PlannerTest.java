@@ -228,7 +228,7 @@ class PlannerTest {
                 .plant());
     assertThat(best.products())
         .hasSize(12)
-        .allMatch(each -> each.performance().onTime() >= 0.95 && each.replayOnTime() >= 0.95);
+        .allMatch(each -> each.performance().onTime() >= 0.95 && each.replay().onTime() >= 0.95);
     assertThat(best.warnings()).anyMatch(warning -> warning.contains("seasonal"));
   }
 

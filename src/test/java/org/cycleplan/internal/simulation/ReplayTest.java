@@ -44,7 +44,7 @@ class ReplayTest {
             .timetables(plant)
             .get(0);
     Replay replay = Replay.of(plant, product, timetable, rule).orElseThrow();
-    assertThat(replay.onTime()).isEqualTo(expected);
+    assertThat(replay.rates().onTime()).isEqualTo(expected);
     assertThat(replay.simulate().figures().performance().onTime()).isEqualTo(expected);
   }
 

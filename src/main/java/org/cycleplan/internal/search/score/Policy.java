@@ -31,7 +31,7 @@ public enum Policy {
   public boolean isOpenTo(Plant plant) {
     boolean anyStock =
         plant.settings().maxTotalStock() > 0
-            && plant.products().stream().anyMatch(product -> product.stocking().maxStock() > 0);
+            && plant.products().stream().anyMatch(product -> product.maxBaseStock() > 0);
     boolean anyOvertime =
         plant.settings().maxOvertimeHoursPerWeek() > 0
             && plant.calendar().freeHoursPerDay() > 0

@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.evaluation.ProductModel;
 import org.cycleplan.internal.evaluation.StockOptions;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.OrderTrace;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
@@ -42,7 +43,7 @@ public final class ProductSolves {
   /** Screening replays a long history from fewer starts, up to so many orders in all. */
   private static final int SCREENED_ORDERS = 20_000;
 
-  record Level(double baseStock, Performance performance, @Nullable Double replayOnTime) {}
+  record Level(double baseStock, Performance performance, @Nullable Rates replay) {}
 
   /** The levels fall from the best one. */
   record Solved(List<Level> levels, double effort) {}
@@ -90,6 +91,7 @@ public final class ProductSolves {
                 draft -> {
                   draft.maxRuns = 1;
                   draft.minRunHours = 0;
+                  draft.maxTurnsApart = 1;
                   draft.overtime = new Product.OvertimeTerms(0, 0, 0);
                 });
     return models.computeIfAbsent(unlimited, key -> new ProductModel(key, calendar));
@@ -134,12 +136,11 @@ public final class ProductSolves {
         trace == null || request.fidelity != Fidelity.SCREEN
             ? Replay.STARTS
             : Math.max(1, Math.min(Replay.STARTS, SCREENED_ORDERS / (trace.size() + 1)));
-    DoubleUnaryOperator replayOnTime =
+    DoubleFunction<Rates> replay =
         Replay.of(plant, product, request.timetable, request.rule)
-            .map(replay -> replay.onTimeByStock(starts))
-            .orElse(stock -> 1);
-    StockChoice choice =
-        new StockChoice(product, request.rule, options, replayOnTime, request.maxStock);
+            .map(each -> each.ratesByStock(starts))
+            .orElse(stock -> Rates.FAULTLESS);
+    StockChoice choice = new StockChoice(product, request.rule, options, replay, request.maxStock);
     double least = choice.leastForTarget();
     double best = choice.cheapestFrom(least);
     // Just below the target's stock the levels lie closer, since that is where a limit mostly cuts.
@@ -162,7 +163,7 @@ public final class ProductSolves {
                     new Level(
                         stock,
                         options.performance(stock),
-                        trace == null ? null : replayOnTime.applyAsDouble(stock)))
+                        trace == null ? null : replay.apply(stock)))
             .toList();
     return new Solved(levels, options.effort());
   }

@@ -1,8 +1,8 @@
 package org.cycleplan.internal.search.score;
 
 import java.util.Comparator;
+import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.optim.MaxEval;
@@ -11,6 +11,7 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.cycleplan.internal.evaluation.StockOptions;
+import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.text.Wording;
@@ -20,7 +21,7 @@ final class StockChoice {
   private final Product product;
   private final Rule rule;
   private final StockOptions options;
-  private final DoubleUnaryOperator replayOnTime;
+  private final DoubleFunction<Rates> replayOnTime;
   private final double unit;
   private final double most;
 
@@ -28,7 +29,7 @@ final class StockChoice {
       Product product,
       Rule rule,
       StockOptions options,
-      DoubleUnaryOperator replayOnTime,
+      DoubleFunction<Rates> replayOnTime,
       double maxStock) {
     this.product = product;
     this.rule = rule;
@@ -43,10 +44,10 @@ final class StockChoice {
     double target = product.promise().onTimeTarget();
     double byModel = least(stock -> options.onTime(stock) >= target, 0, ceil(options.ampleStock()));
     double high = byModel;
-    while (replayOnTime.applyAsDouble(high) < target && high < most) {
+    while (replayOnTime.apply(high).onTime() < target && high < most) {
       high = 2 * high + unit;
     }
-    return least(stock -> replayOnTime.applyAsDouble(stock) >= target, byModel, high);
+    return least(stock -> replayOnTime.apply(stock).onTime() >= target, byModel, high);
   }
 
   /**

@@ -11,6 +11,7 @@ import org.cycleplan.internal.constraints.Scorecard;
 import org.cycleplan.internal.evaluation.ProductModel;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.ProductOutcome;
+import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
@@ -43,7 +44,7 @@ public final class WheelScorer {
       Timetable timetable,
       Rule rule,
       Performance performance,
-      @Nullable Double replayOnTime)
+      @Nullable Rates replay)
       implements ProductOutcome {}
 
   private final Plant plant;
@@ -218,7 +219,7 @@ public final class WheelScorer {
     // Stock that no run refills would be used up once, and help no later order.
     double maxStock =
         policy.stock && !key.timetable.visits().isEmpty()
-            ? Math.min(product.stocking().maxStock(), lineStock)
+            ? Math.min(product.maxBaseStock(), lineStock)
             : 0;
     ProductSolves.Solved solved =
         solves.solved(
@@ -238,7 +239,7 @@ public final class WheelScorer {
               key.timetable,
               key.rule.withStock(level.baseStock()),
               level.performance(),
-              level.replayOnTime());
+              level.replay());
       stocks.add(
           new ScoredProduct.Stocked(candidate, level.baseStock(), ranking.ofProduct(candidate)));
     }
