@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes the figures of a plan. */
 public final class Evaluator {
-  /** The on-time rate of a product's recorded orders, or null if it has no history. */
+  /** The rates of a product's recorded orders, or null if it has no history. */
   public interface HistoryCheck {
     @Nullable Rates rates(Product product, Timetable timetable, Rule rule);
   }
@@ -62,7 +62,14 @@ public final class Evaluator {
         product,
         timetable,
         rule,
-        performance.withQuantiles(quantiles),
+        performance
+            .withQuantiles(quantiles)
+            .with(
+                new Rates(
+                    performance.onTime(),
+                    options.fillRate(rule.baseStock()),
+                    performance.rates().fresh()),
+                performance.runs()),
         Costs.of(plant, product, timetable, rule, performance),
         history.rates(product, timetable, rule),
         LeadTimes.tabulate(distribution, performance));

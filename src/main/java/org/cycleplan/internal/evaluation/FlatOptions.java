@@ -28,6 +28,16 @@ record FlatOptions(DoubleFunction<Performance> figures) implements StockOptions 
   }
 
   @Override
+  public double fillRate(double baseStock) {
+    return performance(baseStock).rates().fillRate();
+  }
+
+  @Override
+  public double fresh(double baseStock) {
+    return performance(baseStock).rates().fresh();
+  }
+
+  @Override
   public double tardinessDays(double baseStock) {
     return performance(baseStock).tardinessDays();
   }

@@ -1,22 +1,24 @@
 package org.cycleplan.internal.evaluation;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.cycleplan.internal.evaluation.lattice.FlowQueue;
 import org.cycleplan.internal.evaluation.lattice.GammaFunctions;
 import org.cycleplan.internal.evaluation.lattice.Lattice;
+import org.cycleplan.internal.evaluation.lattice.LotQueue;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.evaluation.lattice.OrderWork;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.evaluation.lattice.Resolution;
 import org.cycleplan.internal.evaluation.lattice.Window;
 import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.GammaAmount;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Timetable;
@@ -61,7 +63,21 @@ public final class ProductModel {
   public double spareHours(Timetable timetable, Rule rule) {
     GammaAmount fixedWork = timetable.fixedWork(product, rule.fixedSlots(), calendar);
     double spare = -work(rule.fixedSlots()).load() * timetable.cycleHours();
+    Lots lots = product.lotHours();
     for (Visit visit : timetable.visits()) {
+      if (lots.batch() > 0) {
+        spare +=
+            Window.forLots(
+                        visit.hours(),
+                        visit.hours(),
+                        changeover(visit),
+                        fixedWork,
+                        lots,
+                        Resolution.SCREEN)
+                    .capacity(lots)
+                + overtimeHours(rule);
+        continue;
+      }
       GammaAmount delay =
           new GammaAmount(
               visit.changeoverHours() + fixedWork.mean(),
@@ -85,12 +101,9 @@ public final class ProductModel {
             product.changeover().sdHours(),
             timetable.fixedWork(product, rule.fixedSlots(), calendar));
     double cyclesPerWeek = calendar.hoursPerWeek() / timetable.cycleHours();
-    double callOuts = rule.overtimeHours() > 0 ? timetable.visits().size() * cyclesPerWeek : 0;
+    double callOuts = overtimeHours(rule) > 0 ? timetable.visits().size() * cyclesPerWeek : 0;
     return new Performance.OvertimeUse(
-        callOuts * rule.overtimeHours(),
-        callOuts,
-        overflow.hours() * cyclesPerWeek,
-        overflow.fit());
+        callOuts * overtimeHours(rule), callOuts, overflow.hours() * cyclesPerWeek, overflow.fit());
   }
 
   /** The product's figures for any base stock up to the rule's. */
@@ -106,41 +119,57 @@ public final class ProductModel {
     if (work.ordersPerHour == 0) {
       Performance.OvertimeUse overflowOnly =
           overtimeWhenOverloaded(timetable, rule.withOvertime(0, 0));
-      return new FlatOptions(stock -> Performance.withoutOrders(stock, overflowOnly));
+      boolean skipped = product.lots().minLot() > 0 && fixedWork.mean() == 0;
+      List<Performance.RunUse> runs =
+          Collections.nCopies(
+              timetable.visits().size(), new Performance.RunUse(skipped ? 1 : 0, 0, 0));
+      return new FlatOptions(
+          stock -> Performance.withoutOrders(stock, overflowOnly).with(Rates.FAULTLESS, runs));
     }
     double spare = spareHours(timetable, rule);
     double leastSpare = LEAST_SLACK * work.sd(timetable.cycleHours());
     if (spare > leastSpare) {
       Lattice lattice =
-          lattice(rule.fixedSlots(), slot(work, timetable, rule, spare, resolution), resolution);
+          lattice(
+              rule.fixedSlots(),
+              SlotChoice.of(product, work, timetable, rule, spare, resolution),
+              resolution);
+      Lots lots = product.lotHours();
       List<Window> windows = new ArrayList<>();
       for (Visit visit : timetable.visits()) {
+        double hours = timetable.hoursUpToEndOf(windows.size());
         windows.add(
-            new Window(
-                lattice,
-                timetable.hoursUpToEndOf(windows.size()),
-                visit.hours(),
-                changeover(visit),
-                fixedWork,
-                resolution));
+            lots.isAny()
+                ? new Window(
+                    lattice, hours, visit.hours(), changeover(visit), fixedWork, resolution)
+                : Window.forLots(
+                    hours, visit.hours(), changeover(visit), fixedWork, lots, resolution));
       }
       Overtime overtime =
           new Overtime(
               rule.overtimeTrigger() / product.unitsPerHour() / lattice.slotHours,
-              rule.overtimeHours() / lattice.slotHours,
+              overtimeHours(rule) / lattice.slotHours,
               lattice.smooth);
-      ProductQueue queue = new ProductQueue(work, lattice, windows, overtime, resolution);
+      ProductQueue queue =
+          lots.isAny()
+              ? new FlowQueue(work, lattice, windows, overtime, resolution)
+              : new LotQueue(work, lattice, windows, overtime, lots, resolution);
       if (queue.spareHours() > leastSpare / 2) {
         return new QueueOptions(
             product,
             calendar,
             queue.solve(method),
             FixedSlotOverflow.of(timetable, product.changeover().sdHours(), fixedWork),
+            fixedWork.mean() > 0,
             highestStock);
       }
     }
     return new FlatOptions(
         stock -> Performance.overloaded(overtimeWhenOverloaded(timetable, rule)));
+  }
+
+  private double overtimeHours(Rule rule) {
+    return product.lotHours().roundedDown(rule.overtimeHours());
   }
 
   private GammaAmount changeover(Visit visit) {
@@ -162,112 +191,5 @@ public final class ProductModel {
     return lattices.computeIfAbsent(
         new LatticeKey(fixedSlots, slot, resolution),
         key -> new Lattice(work(fixedSlots), slot, resolution.negligible));
-  }
-
-  /**
-   * A slot that is small beside an order or, if that is more, beside the spread of the shortfall.
-   */
-  private Lattice.Slot slot(
-      OrderWork work, Timetable timetable, Rule rule, double spare, Resolution resolution) {
-    int runs = timetable.visits().size();
-    double windowHours = timetable.cycleHours() / runs;
-    double offHours =
-        windowHours
-            - timetable.visits().stream()
-                    .mapToDouble(visit -> visit.hours() - visit.changeoverHours())
-                    .sum()
-                / runs;
-    double idleShare = Math.max(1e-3, 1 - work.load());
-    double busyHours =
-        Math.min(
-            windowHours, Math.max(0, offHours) / idleShare + Math.pow(work.sd(1) / idleShare, 2));
-    double cycleSd = work.sd(timetable.cycleHours());
-    boolean restsAtTrigger = spare - runs * rule.overtimeHours() < 0.05 * cycleSd;
-    double reach =
-        DoubleStream.of(
-                work.largest,
-                work.load() * busyHours,
-                Math.min(cycleSd * cycleSd / spare, 200 * cycleSd),
-                restsAtTrigger ? 2 * rule.overtimeTrigger() / product.unitsPerHour() : 0)
-            .max()
-            .orElseThrow();
-    double coarsest =
-        Math.max(
-            work.sd(busyHours) / resolution.slotsPerSd, reach / resolution.slotsPerLargestOrder);
-    double grain =
-        work.grain >= coarsest
-                && work.grain >= work.commonest / 200
-                && work.grain >= work.mean / 200
-            ? work.grain
-            : work.commonest;
-    // Exact sizes make the figures jump, so their slot is finer, and divides them.
-    double exactSlot = Math.max(coarsest / 2, work.mean / resolution.slotsPerAlikeOrder);
-    boolean roundsLittle = (work.allExact && grain == work.grain) || exactSlot <= work.mean / 4;
-    if (roundsLittle
-        && (grain >= 1.5 * exactSlot || (grain >= exactSlot / 4 && grain >= coarsest))) {
-      int perOrder = (int) Math.ceil(grain / exactSlot);
-      return exactSlot(
-          grain,
-          perOrder,
-          resolution == Resolution.FINE ? 2 * perOrder : perOrder,
-          timetable,
-          rule);
-    }
-    double finest =
-        Math.min(
-            work.mean / resolution.slotsPerOrder,
-            Math.max(work.narrowestSd / 3, work.mean / resolution.slotsPerAlikeOrder));
-    // A steady flow as fast as the line itself would leave no time for a tick.
-    double wanted =
-        Math.max(
-            finest,
-            work.load() < 0.99
-                ? coarsest
-                    / (work.narrowestSd < 0.15 * work.mean && work.sd(busyHours) < 6 * work.mean
-                        ? 2
-                        : 1)
-                : Math.min(coarsest, work.mean / (work.load() - 0.98) / 2));
-    if (resolution == Resolution.FINE
-        && work.secondMoment > 2.2 * work.mean * work.mean
-        && work.sd(busyHours) < 6 * work.mean) {
-      // Erratic sizes have many tiny orders, and the slot must show which of them fit into a run.
-      wanted =
-          Math.min(
-              wanted,
-              Math.max(
-                  (windowHours - offHours) / 8, reach / (4 * resolution.slotsPerLargestOrder)));
-    }
-    // A ladder of slot lengths lets candidates share tables.
-    return new Lattice.Slot(
-        work.mean * Math.pow(2, Math.round(2 * Math.log(wanted / work.mean) / Math.log(2)) / 2.0),
-        0);
-  }
-
-  /**
-   * Of the slots that divide the grain, the one that best divides the on-periods and overtime too.
-   */
-  private static Lattice.Slot exactSlot(
-      double grain, int fewest, int most, Timetable timetable, Rule rule) {
-    int best =
-        IntStream.rangeClosed(fewest, most)
-            .boxed()
-            .min(
-                Comparator.comparingLong(
-                    perOrder -> {
-                      DoubleStream hours =
-                          DoubleStream.concat(
-                              DoubleStream.of(rule.overtimeHours()),
-                              timetable.visits().stream()
-                                  .mapToDouble(visit -> visit.hours() - visit.changeoverHours()));
-                      return Math.round(
-                          1e4
-                              * hours
-                                  .map(
-                                      each ->
-                                          Math.abs(Math.IEEEremainder(each * perOrder / grain, 1)))
-                                  .sum());
-                    }))
-            .orElseThrow();
-    return new Lattice.Slot(grain / best, best);
   }
 }

@@ -1,20 +1,16 @@
 package org.cycleplan.internal.evaluation;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import org.cycleplan.internal.evaluation.lattice.ArrivalTimes;
+import org.cycleplan.internal.evaluation.lattice.Arrival;
 import org.cycleplan.internal.evaluation.lattice.Cohort;
 import org.cycleplan.internal.evaluation.lattice.CohortTracker;
-import org.cycleplan.internal.evaluation.lattice.Lattice;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
-import org.cycleplan.internal.evaluation.lattice.Resolution;
-import org.cycleplan.internal.evaluation.lattice.ShortfallPath;
-import org.cycleplan.internal.evaluation.lattice.Window;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Product;
@@ -26,24 +22,47 @@ final class QueueOptions implements StockOptions {
   /** A whole distribution needs more moments of arrival than one due time does. */
   private static final int MOMENTS_FOR_DISTRIBUTION = 48;
 
+  /** An arrival, with the backlog of an order in each of its parts. */
+  private record Joined(Arrival arrival, List<Pmf> backlogs) {}
+
+  /** What an order lacks is the work up to and with it that is not made, less that ahead of it. */
+  private record Lack(Cohort withOrder, Cohort ahead) {}
+
   private final ProductQueue.Solved solved;
+  private final ProductQueue.Horizon horizon;
+  private final boolean hasFillTarget;
+  private final List<Performance.RunUse> runs;
+  private final StockOnHand onHand;
   private final ProductQueue queue;
   private final double unitsPerSlot;
   private final double hoursPerDay;
   private final double promiseHours;
   private final Performance.OvertimeUse overtime;
-  private final List<CohortTracker.Arrival> arrivals;
-  private final Pmf shortfall;
+  private final List<Joined> arrivals;
   private final double highestStock;
   private double effort;
   private final Map<Boolean, List<Cohort>> cohortsByOvertimeCertain = new HashMap<>();
+  private final Map<Boolean, List<Lack>> lacksByOvertimeCertain = new HashMap<>();
 
   QueueOptions(
       Product product,
       WorkCalendar calendar,
       ProductQueue.Solved solved,
       FixedSlotOverflow overflow,
+      boolean hasFixedWork,
       double highestStock) {
+    horizon = solved.horizon();
+    hasFillTarget = product.promise().fillRateTarget() > 0;
+    // Fixed-slot work still needs its changeover.
+    runs =
+        solved.runs().stream()
+            .map(
+                run ->
+                    new Performance.RunUse(
+                        hasFixedWork ? 0 : Math.max(0, Math.min(1, run.skipped())),
+                        run.hours(),
+                        run.overtimeHours()))
+            .toList();
     this.highestStock = highestStock;
     this.solved = solved;
     queue = solved.queue();
@@ -53,36 +72,76 @@ final class QueueOptions implements StockOptions {
     double cyclesPerWeek = calendar.hoursPerWeek() / queue.cycleHours;
     overtime =
         new Performance.OvertimeUse(
-            solved.overtimeHoursPerCycle() * cyclesPerWeek,
+            runs.stream().mapToDouble(Performance.RunUse::overtimeHours).sum() * cyclesPerWeek,
             solved.callOutsPerCycle() * cyclesPerWeek,
             overflow.hours() * cyclesPerWeek,
             overflow.fit());
     arrivals = arrivals(0);
-    Pmf average = Pmf.EMPTY;
-    for (CohortTracker.Arrival arrival : arrivals) {
-      effort += 200.0 * arrival.backlog().width();
-      average =
-          average.add(
-              arrival.view().shortfall().convolve(Pmf.rounded(arrival.view().origin())),
-              arrival.share());
-    }
-    shortfall = average.normalise();
+    effort = queue.effort();
+    arrivals.forEach(
+        joined -> joined.backlogs.forEach(backlog -> effort += 200.0 * backlog.width()));
+    onHand =
+        new StockOnHand(
+            product,
+            solved,
+            arrivals.stream().map(Joined::arrival).toList(),
+            product.stocking().shelfLifeHours(calendar));
   }
 
   @Override
   public double ampleStock() {
     double listed =
         arrivals.stream()
-            .mapToDouble(arrival -> arrival.backlog().max() + arrival.view().origin() + 1)
+            .flatMapToDouble(
+                joined ->
+                    joined.backlogs.stream()
+                        .mapToDouble(
+                            backlog ->
+                                backlog.max() + joined.arrival.parts().get(0).found().origin() + 1))
             .max()
             .orElseThrow();
-    return unitsPerSlot * Math.max(listed, solved.largestSlots());
+    return unitsPerSlot * Math.max(listed, horizon.largestSlots());
   }
 
   @Override
   public double onTime(double baseStock) {
     double late = overOrders(baseStock, (cohort, stock) -> cohort.waiting(stock, promiseHours));
-    return baseStock == 0 && promiseHours == 0 ? 0 : Math.max(0, Math.min(1, 1 - late));
+    return isHopeless(baseStock) ? 0 : Math.max(0, Math.min(1, 1 - late));
+  }
+
+  private boolean isHopeless(double baseStock) {
+    return baseStock == 0 && promiseHours == 0 && queue.lots.isAny();
+  }
+
+  @Override
+  public double fillRate(double baseStock) {
+    double stock = baseStock / unitsPerSlot - skipped(baseStock);
+    double order = queue.work.mean / queue.lattice.slotHours;
+    double late = 0;
+    for (Lack each :
+        tracked(
+            lacksByOvertimeCertain,
+            stock,
+            (tracker, joined) ->
+                new Lack(
+                    tracker.followAll(joined.arrival, joined.backlogs),
+                    tracker.followAhead(joined.arrival)))) {
+      late +=
+          each.withOrder.share
+              * Math.max(
+                  0,
+                  Math.min(
+                      1,
+                      (each.withOrder.lacking(stock, promiseHours)
+                              - each.ahead.lacking(stock, promiseHours))
+                          / order));
+    }
+    return isHopeless(baseStock) ? 0 : Math.max(0, 1 - discount(baseStock) * late);
+  }
+
+  @Override
+  public double fresh(double baseStock) {
+    return onHand.fresh(baseStock / unitsPerSlot);
   }
 
   @Override
@@ -92,41 +151,19 @@ final class QueueOptions implements StockOptions {
 
   @Override
   public double meanStock(double baseStock) {
-    double skipped = skipped(baseStock);
-    double stock = baseStock / unitsPerSlot - skipped;
-    if (skipped == 0) {
-      return unitsPerSlot * stockInSlots(stock);
-    }
-    int block = queue.lattice.slotsPerExactOrder;
-    double lostInLastBlock = Math.max(0, block - stockInSlots(stock) + stockInSlots(stock - block));
-    double ratio = Math.exp(-solved.tailExponent() * block);
-    return unitsPerSlot
-        * (stockInSlots(stock)
-            + skipped
-            - lostInLastBlock * ratio * (1 - Math.pow(ratio, skipped / block)) / (1 - ratio));
-  }
-
-  private double stockInSlots(double stock) {
-    int cell = (int) Math.min(1e9, stock);
-    // The lattice is exact at whole slots; between them, the true stock curves with the density.
-    double density =
-        cell == 0
-            ? Math.min(shortfall.get(0), shortfall.get(1))
-            : (shortfall.get(cell) + shortfall.get(cell + 1)) / 2;
-    double sag = queue.lattice.smooth ? density * (stock - cell) * (cell + 1 - stock) / 2 : 0;
-    return Math.max(0, shortfall.meanBelow(stock) - sag);
+    return unitsPerSlot * onHand.mean(baseStock / unitsPerSlot, skipped(baseStock));
   }
 
   @Override
   public Performance performance(double baseStock) {
     return new Performance(
-        new Rates(onTime(baseStock), 1, 1),
+        new Rates(onTime(baseStock), hasFillTarget ? fillRate(baseStock) : 1, fresh(baseStock)),
         daysBeyond(baseStock, 0),
         List.of(),
         tardinessDays(baseStock),
         meanStock(baseStock),
         overtime,
-        List.of());
+        runs);
   }
 
   private double daysBeyond(double baseStock, double hours) {
@@ -137,7 +174,9 @@ final class QueueOptions implements StockOptions {
   private double overOrders(double baseStock, ToDoubleBiFunction<Cohort, Double> waiting) {
     Double stock = baseStock / unitsPerSlot - skipped(baseStock);
     return discount(baseStock)
-        * average(cohorts(stock), cohort -> waiting.applyAsDouble(cohort, stock));
+        * average(
+            tracked(cohortsByOvertimeCertain, stock, QueueOptions::cohort),
+            cohort -> waiting.applyAsDouble(cohort, stock));
   }
 
   /**
@@ -146,61 +185,59 @@ final class QueueOptions implements StockOptions {
   private double skipped(double baseStock) {
     int block = queue.lattice.slotsPerExactOrder;
     return block
-        * Math.ceil(Math.max(0, baseStock / unitsPerSlot - solved.irregularSlots()) / block);
+        * Math.ceil(Math.max(0, baseStock / unitsPerSlot - horizon.irregularSlots()) / block);
   }
 
   private double discount(double baseStock) {
-    return skipped(baseStock) == 0 ? 1 : Math.exp(-solved.tailExponent() * skipped(baseStock));
+    return skipped(baseStock) == 0 ? 1 : Math.exp(-horizon.tailExponent() * skipped(baseStock));
   }
 
   private double highestFollowed() {
-    return Math.min(highestStock / unitsPerSlot, solved.irregularSlots());
+    return Math.min(highestStock / unitsPerSlot, horizon.irregularSlots());
   }
 
   /**
    * With a stock of at least the trigger, a waiting order always gets overtime, which is far
    * cheaper.
    */
-  private List<Cohort> cohorts(double stock) {
+  private <T> List<T> tracked(
+      Map<Boolean, List<T>> known, double stock, BiFunction<CohortTracker, Joined, T> follow) {
     double trigger = queue.overtime.threshold();
-    return cohortsByOvertimeCertain.computeIfAbsent(
+    return known.computeIfAbsent(
         stock >= trigger,
         certain ->
             follow(
                 arrivals,
                 certain ? trigger : 0,
-                certain ? highestFollowed() : Math.min(trigger, highestFollowed())));
+                certain ? highestFollowed() : Math.min(trigger, highestFollowed()),
+                follow));
+  }
+
+  private static Cohort cohort(CohortTracker tracker, Joined joined) {
+    return tracker.follow(joined.arrival, joined.backlogs);
   }
 
   @Override
   public DoubleUnaryOperator leadTimeDistribution(double baseStock) {
     double stock = baseStock / unitsPerSlot - skipped(baseStock);
     List<Cohort> cohorts =
-        follow(arrivals(MOMENTS_FOR_DISTRIBUTION / queue.cycleHours), stock, stock);
-    return days -> {
-      double hours = days * hoursPerDay;
-      // A cohort's orders do not all arrive at one instant; averaging over its width removes the
-      // steps.
-      return 1
-          - discount(baseStock)
-              * average(
-                  cohorts,
-                  cohort -> {
-                    double half = Math.min(cohort.hoursPastOwnRun(hours), cohort.widthHours / 2);
-                    return half < 1e-6
-                        ? cohort.waiting(stock, hours)
-                        : (cohort.waitBeyond(stock, hours - half)
-                                - cohort.waitBeyond(stock, hours + half))
-                            / (2 * half);
-                  });
-    };
+        follow(
+            arrivals(MOMENTS_FOR_DISTRIBUTION / queue.cycleHours),
+            stock,
+            stock,
+            QueueOptions::cohort);
+    return days ->
+        1
+            - discount(baseStock)
+                * average(cohorts, cohort -> cohort.waitingSmoothly(stock, days * hoursPerDay));
   }
 
-  private List<Cohort> follow(List<CohortTracker.Arrival> all, double floor, double ceiling) {
+  private <T> List<T> follow(
+      List<Joined> all, double floor, double ceiling, BiFunction<CohortTracker, Joined, T> follow) {
     CohortTracker tracker = new CohortTracker(solved, floor, ceiling);
-    List<Cohort> cohorts = all.stream().map(tracker::follow).toList();
+    List<T> followed = all.stream().map(joined -> follow.apply(tracker, joined)).toList();
     effort += tracker.effort;
-    return cohorts;
+    return followed;
   }
 
   @Override
@@ -208,34 +245,16 @@ final class QueueOptions implements StockOptions {
     return effort;
   }
 
-  private List<CohortTracker.Arrival> arrivals(double leastPerHour) {
-    Lattice lattice = queue.lattice;
-    double spread =
-        Math.max(queue.work.sd(queue.cycleHours / queue.windows.size()), 2 * lattice.slotHours);
-    boolean stepped =
-        queue.resolution == Resolution.FINE
-            && queue.work.narrowestSd < 0.15 * queue.work.mean
-            && spread < 8 * queue.work.mean;
-    double perHourOfWork =
-        queue.resolution.cohortsPerSd
-            / (stepped ? Math.max(spread / 16, queue.work.mean / 8) : spread);
-    List<CohortTracker.Arrival> all = new ArrayList<>();
-    for (int index = 0; index < queue.windows.size(); index++) {
-      Window window = queue.windows.get(index);
-      ShortfallPath path = new ShortfallPath(lattice, window, solved.starts().get(index));
-      double perHour = Math.max(leastPerHour, 2 * queue.resolution.cohortsPerSd / window.hours);
-      for (ArrivalTimes.Moment moment :
-          ArrivalTimes.of(
-              queue.windows, index, promiseHours, queue.work.load(), perHourOfWork, perHour)) {
-        for (ShortfallPath.View view : path.at(moment.hour())) {
-          double share = view.chance() * moment.widthHours() / queue.cycleHours;
-          all.add(
-              new CohortTracker.Arrival(
-                  index, moment, view, share, lattice.withOwnWork(view.shortfall()).normalise()));
-        }
-      }
-    }
-    return all;
+  private List<Joined> arrivals(double leastPerHour) {
+    return solved.arrivals().at(promiseHours, leastPerHour).stream()
+        .map(
+            arrival ->
+                new Joined(
+                    arrival,
+                    arrival.parts().stream()
+                        .map(part -> part.found().withOrder(queue.lattice))
+                        .toList()))
+        .toList();
   }
 
   private static double average(List<Cohort> cohorts, ToDoubleFunction<Cohort> figure) {

@@ -9,11 +9,15 @@ import org.cycleplan.internal.figures.Performance;
 public interface StockOptions {
   double onTime(double baseStock);
 
+  double fillRate(double baseStock);
+
+  double fresh(double baseStock);
+
   double tardinessDays(double baseStock);
 
   double meanStock(double baseStock);
 
-  /** Without quantiles. */
+  /** Without quantiles, and with a fill rate only if that has a target. */
   Performance performance(double baseStock);
 
   /** The share of orders delivered within so many days. */

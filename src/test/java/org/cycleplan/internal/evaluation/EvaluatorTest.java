@@ -19,6 +19,7 @@ import org.cycleplan.internal.evaluation.lattice.Resolution;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.figures.Simulated;
 import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.Plan;
@@ -87,6 +88,34 @@ class EvaluatorTest {
               estimate.figures().costs().total(),
               within(
                   0.03 * estimate.figures().costs().total() + estimate.halfWidths().costPerWeek()));
+    }
+  }
+
+  /** The last seeds have no base stock, and a batch or a lot that is small beside an order. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 5, 6, 7, 17, 25, 26})
+  void randomPlantsWithLotsAgreeWithSimulation(int seed) {
+    Plants.Planned planned = Plants.wildWithLots(seed);
+    List<ProductFigures> computed = evaluate(planned.plant(), planned.plan(), Method.GT).products();
+    List<Simulated> simulated =
+        new Simulator(1, 2_000_000, () -> false).simulate(planned.plant(), planned.plan());
+
+    for (int index = 0; index < computed.size(); index++) {
+      Performance got = computed.get(index).performance();
+      ProductFigures wanted = simulated.get(index).figures();
+      Rates rates = wanted.performance().rates();
+      Simulated.HalfWidths error = simulated.get(index).halfWidths();
+      assertThat(got.onTime()).isCloseTo(rates.onTime(), within(0.01 + error.onTime()));
+      assertThat(got.rates().fillRate())
+          .isCloseTo(rates.fillRate(), within(0.01 + error.fillRate()));
+      assertThat(got.rates().fresh()).isCloseTo(rates.fresh(), within(0.015 + error.fresh()));
+      assertThat(got.meanStock())
+          .isCloseTo(
+              wanted.performance().meanStock(),
+              within(0.04 * wanted.performance().meanStock() + error.meanStock() + 1e-6));
+      assertThat(computed.get(index).costs().total())
+          .isCloseTo(
+              wanted.costs().total(), within(0.03 * wanted.costs().total() + error.costPerWeek()));
     }
   }
 

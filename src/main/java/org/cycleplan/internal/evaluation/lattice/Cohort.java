@@ -7,8 +7,16 @@ public final class Cohort {
   /** The stretch up to the end of a run, with the backlog at its start, in slots. */
   record Leg(double fromHour, double toHour, OnPeriodLeft on, Tail backlog) {}
 
+  /** Batches make a wait jump with the moment of arrival. */
+  private static final int FINE_MOMENTS_WITH_LOTS = 7;
+
+  private static final int COARSE_MOMENTS_WITH_LOTS = 3;
+
   public final double share;
-  public final double widthHours;
+  private final double widthHours;
+
+  /** At how many moments of their stretch the orders are taken to arrive. */
+  private final int moments;
 
   private final List<Leg> legs;
   private final double slotHours;
@@ -17,55 +25,86 @@ public final class Cohort {
   private final double farOut;
 
   /**
-   * Takes the legs in order.
+   * Takes the legs in order; the first run has one for each part.
    *
    * @param repeatRatio by how much each further cycle repeats the last one that the legs cover
    * @param farOut the mass of backlogs too large for the legs to list
    */
-  Cohort(
-      double share,
-      double widthHours,
-      List<Leg> legs,
-      double slotHours,
-      double cycleHours,
-      double repeatRatio,
-      double farOut) {
-    this.share = share;
-    this.widthHours = widthHours;
+  Cohort(Arrival arrival, List<Leg> legs, ProductQueue queue, double repeatRatio, double farOut) {
+    share = arrival.share();
+    widthHours = arrival.widthHours();
+    moments =
+        !(queue instanceof LotQueue)
+            ? 1
+            : queue.resolution == Resolution.FINE
+                ? FINE_MOMENTS_WITH_LOTS
+                : COARSE_MOMENTS_WITH_LOTS;
     this.legs = legs;
-    this.slotHours = slotHours;
-    this.cycleHours = cycleHours;
+    slotHours = queue.lattice.slotHours;
+    cycleHours = queue.cycleHours;
     this.repeatRatio = repeatRatio;
     this.farOut = farOut;
   }
 
   /**
-   * For orders that arrive during an on-period, how far so many hours reach past its end; for
-   * others, the hours. Within that on-period a wait does not depend on the very moment of arrival.
+   * As {@link #waiting}, but without steps in the hours: the orders do not all arrive at one
+   * instant.
    */
-  public double hoursPastOwnRun(double hours) {
+  public double waitingSmoothly(double stock, double hours) {
     Leg first = legs.get(0);
-    return first.on.hours()[0] < first.toHour ? hours : Math.max(0, hours - first.toHour);
+    // Within its own on-period, a wait does not depend on the very moment of arrival.
+    double half =
+        Math.min(
+            widthHours / 2, first.on.followsArrival() ? Math.max(0, hours - first.toHour) : hours);
+    return half < 1e-6 || moments > 1
+        ? waiting(stock, hours)
+        : (waitBeyond(stock, hours - half) - waitBeyond(stock, hours + half)) / (2 * half);
   }
 
   /** The chance of still waiting so many hours after arrival, with a base stock in slots. */
   public double waiting(double stock, double hours) {
-    double repeats = repeats(hours);
+    return overMoments(stock, hours, false);
+  }
+
+  /** The mean slots that are still lacking then. */
+  public double lacking(double stock, double hours) {
+    return overMoments(stock, hours, true);
+  }
+
+  private double overMoments(double stock, double hours, boolean inSlots) {
+    double sum = 0;
+    for (int moment = 0; moment < moments; moment++) {
+      sum +=
+          when(
+              stock,
+              hours,
+              Math.max(0, hours + widthHours * ((moment + 0.5) / moments - 0.5)),
+              inSlots);
+    }
+    return sum / moments;
+  }
+
+  /** For an order that has waited so many hours at this hour of the cohort's clock. */
+  private double when(double stock, double waited, double hour, boolean inSlots) {
+    double repeats = repeats(hour);
     if (repeats > 0) {
       return Math.pow(repeatRatio, repeats)
-          * waiting(stock, Math.min(hours - repeats * cycleHours, Math.nextDown(end())));
+          * when(
+              stock, waited, Math.min(hour - repeats * cycleHours, Math.nextDown(end())), inSlots);
     }
-    int index = 0;
-    while (legs.get(index).toHour <= hours) {
-      index++;
+    double sum = farOut;
+    for (int index = 0; index < legs.size() && legs.get(index).fromHour <= hour; index++) {
+      Leg leg = legs.get(index);
+      for (int i = 0; hour < leg.toHour && i < leg.on.hours().length; i++) {
+        double level =
+            stock
+                + leg.on.madeBy(i, leg.on.followsArrival() ? waited : hour, leg.toHour) / slotHours;
+        sum +=
+            leg.on.chances()[i]
+                * (inSlots ? leg.backlog.meanAbove(level) : leg.backlog.chanceAbove(level));
+      }
     }
-    Leg leg = legs.get(index);
-    double chance = farOut;
-    for (int i = 0; i < leg.on.hours().length; i++) {
-      double worked = Math.max(0, leg.on.hours()[i] - (leg.toHour - hours));
-      chance += leg.on.chances()[i] * leg.backlog.chanceAbove(stock + worked / slotHours);
-    }
-    return chance;
+    return sum;
   }
 
   /** The mean time spent waiting beyond so many hours after arrival. */
@@ -85,16 +124,13 @@ public final class Cohort {
   private double waitWithinLegs(double stock, double hours) {
     double sum = farOut * (end() - hours);
     for (Leg leg : legs) {
-      double left = leg.toHour - Math.max(hours, leg.fromHour);
-      double waiting = left <= 0 ? 0 : leg.backlog.chanceAbove(stock);
-      double excess = waiting <= 0 ? 0 : leg.backlog.meanAbove(stock);
-      for (int i = 0; waiting > 0 && i < leg.on.hours().length; i++) {
-        double on = leg.on.hours()[i];
-        double before = on > left ? leg.backlog.meanAbove(stock + (on - left) / slotHours) : excess;
-        sum +=
-            leg.on.chances()[i]
-                * (Math.max(0, left - on) * waiting
-                    + slotHours * (before - leg.backlog.meanAbove(stock + on / slotHours)));
+      if (leg.toHour > hours && leg.backlog.chanceAbove(stock) > 0) {
+        for (int i = 0; i < leg.on.hours().length; i++) {
+          sum +=
+              leg.on.chances()[i]
+                  * leg.on.waited(
+                      i, leg.backlog, stock, Math.max(hours, leg.fromHour), leg.toHour, slotHours);
+        }
       }
     }
     return sum;

@@ -9,9 +9,6 @@ import org.cycleplan.internal.queueing.cycle.WaitingOrder;
 
 /** Follows arriving orders through the later runs until they are delivered. */
 public final class CohortTracker {
-  /** The shortfall that orders arriving in one window meet, with the share of orders that do. */
-  public record Arrival(
-      int window, ArrivalTimes.Moment moment, ShortfallPath.View view, double share, Pmf backlog) {}
 
   private final ProductQueue queue;
   private final Lattice lattice;
@@ -30,10 +27,10 @@ public final class CohortTracker {
     queue = solved.queue();
     lattice = queue.lattice;
     this.floor = floor;
-    cycleRatio = solved.cycleRatio();
-    mostLegs = solved.cyclesFollowed() * queue.windows.size() + 1;
+    cycleRatio = solved.horizon().cycleRatio();
+    mostLegs = solved.horizon().cyclesFollowed() * queue.windows.size() + 1;
     this.ceiling = ceiling;
-    reach = Math.max(ceiling, queue.overtime.threshold()) + solved.reachSlots();
+    reach = Math.max(ceiling, queue.overtime.threshold()) + solved.horizon().reachSlots();
     double sd = queue.work.sd(queue.cycleHours / queue.windows.size()) / lattice.slotHours;
     double wanted =
         Math.max(
@@ -45,66 +42,86 @@ public final class CohortTracker {
     stride = order * (int) Math.max(1, Math.min(wanted, Math.max(1, 0.8 * sd)) / order);
     wholeOnPeriods =
         queue.windows.stream()
-            .map(window -> OnPeriodLeft.of(window, 0, lattice.slotHours))
+            .map(window -> OnPeriodLeft.of(window, 0, queue.lots, lattice.slotHours))
             .toList();
   }
 
-  public Cohort follow(Arrival arrival) {
-    int index = arrival.window;
-    Window window = queue.windows.get(index);
-    double hours = window.hours - arrival.moment.hour();
-    ShortfallPath.View view = arrival.view;
-    OnPeriodLeft on =
-        view.on()
-            ? OnPeriodLeft.of(new double[] {hours}, new double[] {1}, lattice.slotHours)
-            : view.startsPassed() == 0
-                ? wholeOnPeriods.get(index)
-                : OnPeriodLeft.of(window, view.startsPassed(), lattice.slotHours);
-    int limit = (int) Math.min(1e9, reach);
-    WaitingOrder order =
-        new WaitingOrder(
-            queue.overtime,
-            floor,
-            stride,
-            view.origin() + lattice.backlogOrigin(),
-            lattice.negligible);
-    order.add(arrival.backlog.below(limit), Pmf.ZERO);
-    double farOut = arrival.backlog.from(limit).mass();
+  /** Follows the orders, given each part's backlog. */
+  public Cohort follow(Arrival arrival, List<Pmf> backlogs) {
+    return follow(arrival, backlogs, Pmf.ZERO, (int) Math.min(1e9, reach));
+  }
+
+  /**
+   * Follows the orders with every backlog listed, so that the work which they lack can be asked
+   * for.
+   */
+  public Cohort followAll(Arrival arrival, List<Pmf> backlogs) {
+    return follow(arrival, backlogs, Pmf.ZERO, Integer.MAX_VALUE);
+  }
+
+  /** Likewise the work ahead of them, behind which they wait themselves. */
+  public Cohort followAhead(Arrival arrival) {
+    return follow(
+        arrival,
+        arrival.parts().stream().map(part -> part.found().ahead(lattice)).toList(),
+        lattice.order(stride),
+        Integer.MAX_VALUE);
+  }
+
+  private Cohort follow(Arrival arrival, List<Pmf> backlogs, Pmf stridesBehind, int limit) {
+    int index = arrival.window();
+    double hours = queue.windows.get(index).hours - arrival.hour();
+    double origin = arrival.parts().get(0).found().origin() + lattice.backlogOrigin();
+    double constant = arrival.parts().get(0).on().constant();
     List<Cohort.Leg> legs = new ArrayList<>();
+    double farOut = 0;
+    Pmf served = Pmf.EMPTY;
+    for (int part = 0; part < backlogs.size(); part++) {
+      OnPeriodLeft on = arrival.parts().get(part).on();
+      Pmf backlog = backlogs.get(part).below(limit);
+      farOut += backlogs.get(part).mass() - backlog.mass();
+      legs.add(leg(0, hours, on, backlog, origin, 1));
+      // The parts' on-periods differ by whole batches, and so by whole slots.
+      served =
+          served.add(
+              backlog.convolve(on.change()).shift((int) Math.round(on.constant() - constant)), 1);
+    }
+    WaitingOrder order =
+        new WaitingOrder(queue.overtime, floor, stride, origin + constant, lattice.negligible);
+    order.add(served, stridesBehind);
     double elapsed = 0;
-    while (true) {
-      Pmf waiting = order.backlog();
-      effort +=
-          (waiting.width() + 30.0) * order.parts() * (10 + on.change().width() + order.parts());
-      Tail backlog =
-          new Tail(
-              waiting, order.origin(), lattice.smooth, ceiling + on.hours()[0] / lattice.slotHours);
-      legs.add(new Cohort.Leg(elapsed, elapsed + hours, on, backlog));
-      boolean delivered = backlog.mass() + farOut < 10 * lattice.negligible;
-      if (delivered || legs.size() == mostLegs) {
-        return new Cohort(
-            arrival.share,
-            arrival.moment.widthHours(),
-            legs,
-            lattice.slotHours,
-            queue.cycleHours,
-            delivered ? 0 : cycleRatio,
-            farOut);
-      }
-      order.serve(on.change(), on.constant());
+    for (int later = 1; ; later++) {
       if (order.dependsOnArrivals()) {
         order.arrive(
-            legs.size() == 1 ? lattice.arrivals(hours, stride) : wholeInflow(index),
+            later == 1 ? lattice.arrivals(hours, stride) : wholeInflow(index),
             lattice.steady(hours));
       }
-      if (queue.overtime.amount() > 0) {
+      if (queue.overtime.amount() > 0 && (later > 1 || arrival.hasOvertime())) {
         order.workOvertime();
       }
       elapsed += hours;
       index = (index + 1) % queue.windows.size();
       hours = queue.windows.get(index).hours;
-      on = wholeOnPeriods.get(index);
+      OnPeriodLeft on = wholeOnPeriods.get(index);
+      Cohort.Leg leg =
+          leg(elapsed, elapsed + hours, on, order.backlog(), order.origin(), order.parts());
+      legs.add(leg);
+      boolean delivered = leg.backlog().mass() + farOut < 10 * lattice.negligible;
+      if (delivered || later + 1 >= mostLegs) {
+        return new Cohort(arrival, legs, queue, delivered ? 0 : cycleRatio, farOut);
+      }
+      order.serve(on.change(), on.constant());
     }
+  }
+
+  private Cohort.Leg leg(
+      double fromHour, double toHour, OnPeriodLeft on, Pmf backlog, double origin, int parts) {
+    effort += (backlog.width() + 30.0) * parts * (10 + on.change().width() + parts);
+    return new Cohort.Leg(
+        fromHour,
+        toHour,
+        on,
+        new Tail(backlog, origin, lattice.smooth, ceiling + on.hours()[0] / lattice.slotHours));
   }
 
   private Pmf wholeInflow(int index) {

@@ -43,21 +43,26 @@ public final class Lattice {
   final Pmf halfTick;
   final double negligible;
 
+  private final double ordersPerHour;
   private final double jumpsPerHour;
   private final Pmf jumps;
   private final CompoundPoisson totals;
   private final Pmf ownWork;
+  private final Pmf roundedOrder;
   private final Pmf ownWorkFromEmpty;
   private final Map<Integer, CompoundPoisson> totalsByStride = new ConcurrentHashMap<>();
+  private final Map<Double, Inflow> demands = new ConcurrentHashMap<>();
   private final Map<List<Object>, Pmf> delays = new ConcurrentHashMap<>();
 
   public Lattice(OrderWork work, Slot slot, double negligible) {
     this.negligible = negligible;
     slotHours = slot.hours;
+    ordersPerHour = work.ordersPerHour;
     slotsPerExactOrder = Math.max(1, slot.perOrder);
     smooth = slot.perOrder == 0;
     Pmf rounded =
         work.inSlots(slotHours).trim(0.1 * negligible * Math.min(1, work.mean / slotHours));
+    roundedOrder = rounded.normalise();
     Pmf kept =
         smooth
             ? thinned(rounded.from(1), work)
@@ -106,15 +111,7 @@ public final class Lattice {
   /** The same, rounded to multiples of a stride. */
   Pmf arrivals(double hours, int stride) {
     return totalsByStride
-        .computeIfAbsent(
-            stride,
-            key -> {
-              double[] strides =
-                  IntStream.rangeClosed(0, jumps.max())
-                      .mapToDouble(size -> (double) size / key)
-                      .toArray();
-              return new CompoundPoisson(Pmf.rounded(strides, jumps.toArray(strides.length)));
-            })
+        .computeIfAbsent(stride, key -> new CompoundPoisson(inStrides(jumps, key)))
         .total(jumpsPerHour * hours, 1_000 * negligible);
   }
 
@@ -129,8 +126,43 @@ public final class Lattice {
   }
 
   /** The shortfall just after an order; an empty queue is exactly empty, not spread over a slot. */
-  public Pmf withOwnWork(Pmf shortfall) {
+  Pmf withOwnWork(Pmf shortfall) {
     return shortfall.from(1).convolve(ownWork).add(ownWorkFromEmpty, shortfall.get(0));
+  }
+
+  /** The same for a shortfall that is known by its cells. */
+  Pmf withOwnWork(Cells shortfall) {
+    return shortfall
+        .chances()
+        .convolve(smooth ? roundedOrder : ownWork)
+        .add(ownWorkFromEmpty, shortfall.zero());
+  }
+
+  /** The slots of one order, rounded to multiples of a stride. */
+  Pmf order(int stride) {
+    return inStrides(roundedOrder, stride);
+  }
+
+  private static Pmf inStrides(Pmf slots, int stride) {
+    double[] strides =
+        IntStream.rangeClosed(0, slots.max()).mapToDouble(size -> (double) size / stride).toArray();
+    return Pmf.rounded(strides, slots.toArray(strides.length));
+  }
+
+  /** All that is ordered in so many hours. */
+  Inflow inflow(double hours) {
+    return Inflow.of(
+        share -> arrivals(share * hours),
+        jumpsPerHour * hours * jumps.mean(),
+        jumpsPerHour * hours * jumps.secondMoment(),
+        steady(hours),
+        ordersPerHour * hours,
+        smooth);
+  }
+
+  /** The same, for a length of time that is asked for again and again. */
+  public Inflow demand(double hours) {
+    return demands.computeIfAbsent(hours, this::inflow);
   }
 
   /** The chance of a true shortfall of 0, given the lattice's, which also holds tiny amounts. */

@@ -85,6 +85,11 @@ public final class OrderWork {
     return GammaFunctions.rounded(this::excess, 0, largest, slotHours);
   }
 
+  /** The greatest common divisor of the exact sizes and another amount. */
+  public double grainWith(double hours) {
+    return commonDivisor(grain, hours);
+  }
+
   double cdf(double x) {
     return expect(hours -> GammaFunctions.cdf(hours, x));
   }

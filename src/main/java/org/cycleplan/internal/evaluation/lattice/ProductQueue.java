@@ -1,19 +1,15 @@
 package org.cycleplan.internal.evaluation.lattice;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.probability.Pmf;
-import org.cycleplan.internal.probability.TailedPmf;
 import org.cycleplan.internal.queueing.cycle.Cycle;
-import org.cycleplan.internal.queueing.cycle.GeometricTail;
-import org.cycleplan.internal.queueing.cycle.MomentIteration;
 import org.cycleplan.internal.queueing.cycle.Overtime;
 import org.cycleplan.internal.queueing.cycle.Stationary;
-import org.cycleplan.internal.queueing.cycle.Step;
 
 /** One product's shortfall through the cycle, in slots. */
-public final class ProductQueue {
+public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
   private static final int MOST_CYCLES = 2_000;
 
   public final OrderWork work;
@@ -23,44 +19,48 @@ public final class ProductQueue {
   public final Resolution resolution;
   public final double cycleHours;
 
-  private final List<List<Step>> steps;
-  private final Cycle cycle;
+  /** In hours. */
+  public final Lots lots;
 
-  public ProductQueue(
+  ProductQueue(
       OrderWork work,
       Lattice lattice,
       List<Window> windows,
       Overtime overtime,
+      Lots lots,
       Resolution resolution) {
     this.work = work;
     this.lattice = lattice;
     this.windows = windows;
     this.overtime = overtime;
+    this.lots = lots;
     this.resolution = resolution;
     cycleHours = windows.stream().mapToDouble(window -> window.hours).sum();
-    steps = windows.stream().map(Window::steps).toList();
-    cycle =
-        new Cycle(
-            steps.stream()
-                .flatMap(window -> Stream.concat(window.stream(), Stream.of(overtime)))
-                .toList());
+  }
+
+  /** The queue in equilibrium. */
+  public record Solved(
+      ProductQueue queue,
+      Arrivals arrivals,
+      List<Performance.RunUse> runs,
+      double callOutsPerCycle,
+      Horizon horizon) {}
+
+  /** What orders find, at no fewer than so many moments an hour. */
+  public interface Arrivals {
+    List<Arrival> at(double promiseHours, double leastPerHour);
   }
 
   /**
-   * The queue in equilibrium.
+   * How far orders have to be followed.
    *
-   * @param starts the shortfall at the start of each window
    * @param irregularSlots the backlog above which its chances are geometric
    * @param cyclesFollowed enough cycles to work that much off
    * @param reachSlots what so many cycles can work off at most
    * @param largestSlots a shortfall that is practically never exceeded at the start of a cycle
    * @param cycleRatio by how much one cycle lowers the chance that such a backlog is still waiting
    */
-  public record Solved(
-      ProductQueue queue,
-      List<Pmf> starts,
-      double overtimeHoursPerCycle,
-      double callOutsPerCycle,
+  public record Horizon(
       double irregularSlots,
       int cyclesFollowed,
       double reachSlots,
@@ -68,18 +68,33 @@ public final class ProductQueue {
       double tailExponent,
       double cycleRatio) {}
 
-  public double spareHours() {
-    return -cycle.drift() * lattice.slotHours;
+  abstract Cycle cycle();
+
+  public abstract Solved solve(Method method);
+
+  /** Roughly the multiplications that it has taken beyond those of any queue. */
+  public double effort() {
+    return 0;
   }
 
-  public Solved solve(Method method) {
-    Stationary stationary = stationary(method);
+  public double spareHours() {
+    return -cycle().drift() * lattice.slotHours;
+  }
+
+  /** The state with this number is a shortfall of 0. */
+  Horizon horizon(Stationary stationary, int zero) {
+    Cycle cycle = cycle();
     double demand = work.load() * cycleHours / lattice.slotHours;
     double capacity = demand - cycle.drift();
-    double belowTrigger = Math.min(stationary.shortfall().threshold(), cycle.threshold());
+    double belowTrigger =
+        Math.max(0, Math.min(stationary.shortfall().threshold(), cycle.threshold()) - zero);
     double halfLargest = work.largest / lattice.slotHours / 2;
-    double rest = demand + 6 * cycle.sd() + halfLargest;
-    double irregular = belowTrigger + rest + halfLargest + 2 * lattice.slotsPerExactOrder;
+    // A skipped run leaves a second cycle's demand.
+    double rest =
+        (lots.minLot() > 0 ? 2 : 1) * demand
+            + 6 * cycle.sd()
+            + halfLargest
+            + lots.batch() / lattice.slotHours;
     // Below the trigger there is only as much overtime as it takes to keep up.
     int cycles =
         (int)
@@ -87,8 +102,10 @@ public final class ProductQueue {
                 MOST_CYCLES,
                 belowTrigger / Math.max(demand, capacity - windows.size() * overtime.amount())
                     + rest / capacity
-                    + 2);
-    double reach =
+                    + (lots.minLot() > 0 ? 3 : 2));
+    return new Horizon(
+        belowTrigger + rest + halfLargest + 2 * lattice.slotsPerExactOrder,
+        cycles,
         (cycles + 1)
                 * windows.stream()
                     .mapToDouble(
@@ -96,58 +113,28 @@ public final class ProductQueue {
                             (window.hours - window.starts[0]) / lattice.slotHours
                                 + overtime.amount())
                     .sum()
-            + 2;
-    // A long tail is gathered at one far point, from which no backlog can come down in time to
-    // matter.
-    int far = (int) Math.min(1e9, Math.max(irregular, cycle.threshold()) + 2 * reach);
-    int largest = stationary.shortfall().reach(lattice.negligible);
-    Pmf listed = stationary.shortfall().below(far, lattice.negligible);
-    Pmf shortfall =
-        listed
-            .add(Pmf.point(far), largest > far ? Math.max(0, 1 - listed.mass()) : 0)
-            .trim(lattice.negligible)
-            .normalise();
-    List<Pmf> starts = new ArrayList<>();
-    double slots = 0;
-    double callOuts = 0;
-    for (List<Step> window : steps) {
-      starts.add(shortfall);
-      for (Step step : window) {
-        shortfall = step.apply(shortfall);
-      }
-      shortfall = shortfall.trim(lattice.negligible).normalise();
-      if (overtime.amount() > 0) {
-        slots += overtime.meanWorked(shortfall);
-        double tiny = shortfall.get(0) - lattice.trulyEmpty(shortfall.get(0));
-        callOuts +=
-            overtime.triggered(shortfall.from(1), 0).mass()
-                + tiny * Math.max(0, 1 - 2 * overtime.threshold());
-        shortfall = overtime.apply(shortfall);
-      }
-    }
-    return new Solved(
-        this,
-        starts,
-        slots * lattice.slotHours,
-        callOuts,
-        irregular,
-        cycles,
-        reach,
-        largest,
+            + 2,
+        (double) stationary.shortfall().reach(lattice.negligible) - zero,
         stationary.tailExponent(),
         cycleRatio(stationary.tailExponent()));
   }
 
-  private Stationary stationary(Method method) {
-    if (method == Method.MI) {
-      return new Stationary(
-          TailedPmf.finite(MomentIteration.solve(cycle).fitted()),
-          cycle.tailExponent(),
-          Double.NaN);
-    }
-    GeometricTail solver =
-        new GeometricTail(cycle, lattice.slotsPerExactOrder, resolution.tolerance);
-    return resolution == Resolution.FINE ? solver.solve() : solver.solveOnce();
+  /**
+   * A long tail is gathered at one far point, from which no backlog can come down in time to
+   * matter.
+   */
+  Pmf listed(Stationary stationary, Horizon horizon, int zero) {
+    int far =
+        (int)
+            Math.min(
+                1e9,
+                Math.max(horizon.irregularSlots + zero, cycle().threshold())
+                    + 2 * horizon.reachSlots);
+    Pmf listed = stationary.shortfall().below(far, lattice.negligible);
+    return listed
+        .add(Pmf.point(far), horizon.largestSlots + zero > far ? Math.max(0, 1 - listed.mass()) : 0)
+        .trim(lattice.negligible)
+        .normalise();
   }
 
   private double cycleRatio(double tailExponent) {
@@ -159,7 +146,7 @@ public final class ProductQueue {
             window.chances[i]
                 * Math.exp(
                     -tailExponent
-                        * ((window.hours - window.starts[i]) / lattice.slotHours
+                        * (lots.roundedDown(window.hours - window.starts[i]) / lattice.slotHours
                             + overtime.amount()));
       }
       ratio *= factor;

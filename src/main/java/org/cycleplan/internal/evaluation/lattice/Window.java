@@ -2,7 +2,10 @@ package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.GammaAmount;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.cycle.Jump;
 import org.cycleplan.internal.queueing.cycle.OnPeriod;
@@ -10,8 +13,7 @@ import org.cycleplan.internal.queueing.cycle.Step;
 
 /**
  * The time from the end of one of a product's runs to the end of the next: a subcycle. Its
- * on-period starts after the changeover and any fixed-slot work, at one of a few moments that lie
- * whole ticks apart.
+ * on-period starts after the changeover and any fixed-slot work, at one of a few moments.
  */
 public final class Window {
   public final double hours;
@@ -21,8 +23,108 @@ public final class Window {
 
   final double[] chances;
 
-  private final Lattice lattice;
+  /** In hours into the window. */
+  final double runStart;
 
+  /** Where a random delay is cut into cases, in SDs from its mean. */
+  private static final List<Double> FINE_CUTS = List.of(-1.2, -0.5, 0.1, 0.8, 1.7, 3.0);
+
+  private static final List<Double> COARSE_CUTS = List.of(0.3);
+  private static final int MOST_BATCH_CUTS = 10;
+  private static final double RARE = 1e-5;
+
+  private Window(double hours, double runStart, double[] starts, double[] chances) {
+    this.hours = hours;
+    this.runStart = runStart;
+    this.starts = starts;
+    this.chances = chances;
+  }
+
+  /** With one start, which is so many hours into the window. */
+  public static Window of(double hours, double runStart, double start) {
+    return new Window(hours, runStart, new double[] {start}, new double[] {1});
+  }
+
+  /**
+   * For lots, in hours. Its starts lie anywhere, and each is the mean of delays that leave room for
+   * the same batches.
+   */
+  public static Window forLots(
+      double hours,
+      double runHours,
+      GammaAmount changeover,
+      GammaAmount fixedWork,
+      Lots lots,
+      Resolution resolution) {
+    double certain =
+        (changeover.isConstant() ? changeover.mean() : 0)
+            + (fixedWork.isConstant() ? fixedWork.mean() : 0);
+    GammaAmount delay =
+        new GammaAmount(
+            Math.max(0, changeover.mean() + fixedWork.mean() - certain),
+            Math.hypot(
+                changeover.isConstant() ? 0 : changeover.sd(),
+                fixedWork.isConstant() ? 0 : fixedWork.sd()));
+    double room = runHours - certain;
+    if (changeover.isConstant() && fixedWork.isConstant()) {
+      return of(hours, hours - runHours, hours - Math.max(0, room));
+    }
+
+    double[] edges =
+        DoubleStream.concat(
+                (resolution == Resolution.FINE ? FINE_CUTS : COARSE_CUTS)
+                    .stream().mapToDouble(sds -> delay.mean() + sds * delay.sd()),
+                DoubleStream.iterate(
+                        room
+                            - lots.roundedDown(room - Math.max(0, delay.mean() - 1.5 * delay.sd())),
+                        edge -> edge + lots.batch())
+                    .limit(
+                        delay.sd() > (resolution == Resolution.FINE ? 4 : 1.5) * lots.batch()
+                            ? 0
+                            : MOST_BATCH_CUTS))
+            .filter(edge -> edge > 0 && edge < room)
+            .sorted()
+            .toArray();
+    DoubleStream.Builder starts = DoubleStream.builder();
+    DoubleStream.Builder chances = DoubleStream.builder();
+    double chanceAbove = 1;
+    double meanAbove = delay.mean();
+    for (int cut = 0; cut <= edges.length + 1; cut++) {
+      double edge = cut < edges.length ? edges[cut] : Math.max(0, room);
+      double chance = cut > edges.length ? 0 : 1 - GammaFunctions.cdf(delay, edge);
+      double mean = cut > edges.length ? 0 : GammaFunctions.excess(delay, edge) + edge * chance;
+      if (chanceAbove - chance > RARE) {
+        starts.add(hours - Math.max(0, room - (meanAbove - mean) / (chanceAbove - chance)));
+        chances.add(chanceAbove - chance);
+        chanceAbove = chance;
+        meanAbove = mean;
+      }
+    }
+    double[] weights = chances.build().toArray();
+    return new Window(
+        hours,
+        hours - runHours,
+        starts.build().toArray(),
+        Pmf.of(0, weights).normalise().toArray(weights.length));
+  }
+
+  /** With each start put off so that the on-period is whole batches. */
+  Window inWholeBatches(Lots lots) {
+    return new Window(
+        hours,
+        runStart,
+        Arrays.stream(starts).map(start -> hours - lots.roundedDown(hours - start)).toArray(),
+        chances);
+  }
+
+  /** The mean hours of work that the on-period has room for. */
+  public double capacity(Lots lots) {
+    return IntStream.range(0, starts.length)
+        .mapToDouble(i -> chances[i] * lots.roundedDown(hours - starts[i]))
+        .sum();
+  }
+
+  /** Its starts lie whole ticks apart. */
   public Window(
       Lattice lattice,
       double hours,
@@ -30,7 +132,7 @@ public final class Window {
       GammaAmount changeover,
       GammaAmount fixedWork,
       Resolution resolution) {
-    this.lattice = lattice;
+    runStart = hours - runHours;
     this.hours = hours;
     double sd =
         Math.min(
@@ -86,7 +188,7 @@ public final class Window {
    * end as so much more work would. Service falls in the middle of each tick, which keeps the error
    * of slotting at second order, and the part of a tick that is left over is served first.
    */
-  List<Step> steps() {
+  List<Step> steps(Lattice lattice) {
     double onTicks = (hours - starts[0]) / lattice.tickHours;
     int whole = (int) Math.min(2e9, onTicks + 1e-9);
     int later = Math.max(0, whole - 1);

@@ -1,0 +1,203 @@
+package org.cycleplan.internal.evaluation;
+
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.evaluation.lattice.Lattice;
+import org.cycleplan.internal.evaluation.lattice.OrderWork;
+import org.cycleplan.internal.evaluation.lattice.Resolution;
+import org.cycleplan.internal.plant.Lots;
+import org.cycleplan.internal.plant.Product;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Timetable;
+
+/** Chooses the slot in which a product's work is counted. */
+final class SlotChoice {
+  /** A batch of under this share of a slot does not show in the figures. */
+  private static final double LEAST_BATCH = 0.25;
+
+  /** The most slots that exact sizes are worth, as a multiple of those of the largest order. */
+  private static final double MOST_EXACT = 1.5;
+
+  /** A lot of fewer slots than this needs a whole number of them. */
+  private static final double FEW_SLOTS = 6;
+
+  private static final double SLOTS_PER_LOT = 16;
+  private static final double CHEAP_SLOTS = 500;
+
+  private SlotChoice() {}
+
+  /** Given the mean hours per cycle that the runs have to spare. */
+  static Lattice.Slot of(
+      Product product,
+      OrderWork work,
+      Timetable timetable,
+      Rule rule,
+      double spare,
+      Resolution resolution) {
+    Lattice.Slot usual = forAnyAmount(product, work, timetable, rule, spare, resolution);
+    Lots lots = product.lotHours();
+    if (lots.isAny()) {
+      return usual;
+    }
+    double windowHours = timetable.cycleHours() / timetable.visits().size();
+    // A run that is skipped, or too short for another batch, leaves a whole window's demand.
+    double coarsest =
+        Math.max(
+            2 * lots.least() / resolution.slotsPerLargestOrder,
+            onLadder(work, work.sd(windowHours) / resolution.slotsPerSd / 2));
+    double range =
+        lots.least() + work.largest + work.load() * windowHours + 6 * work.sd(windowHours);
+    // With no base stock, all stock is what a lot leaves over, so it is shown finely where that is
+    // cheap.
+    double fine =
+        resolution == Resolution.FINE && usual.perOrder() == 0
+            ? onLadder(work, Math.max(lots.least() / SLOTS_PER_LOT, range / CHEAP_SLOTS))
+            : Double.POSITIVE_INFINITY;
+    double wanted = Math.min(fine, Math.max(usual.hours(), coarsest));
+    boolean batched = lots.batch() >= LEAST_BATCH * wanted;
+    if (work.allExact) {
+      double grain =
+          batched
+              ? work.grainWith(lots.batch())
+              : lots.firstLot() > work.grain ? work.grainWith(lots.firstLot()) : work.grain;
+      if (grain * MOST_EXACT * resolution.slotsPerLargestOrder >= range) {
+        int fewest = batched ? 1 : (int) Math.ceil(grain / wanted - 1e-7);
+        double hours =
+            exactSlot(
+                    grain,
+                    fewest,
+                    resolution == Resolution.FINE && !batched ? 4 * fewest : fewest,
+                    timetable,
+                    rule)
+                .hours();
+        return new Lattice.Slot(hours, (int) Math.round(work.grain / hours));
+      }
+    }
+    if (batched) {
+      return new Lattice.Slot(lots.batch() / Math.ceil(lots.batch() / wanted - 1e-7), 0);
+    }
+    if (usual.perOrder() == 0
+        && lots.firstLot() >= LEAST_BATCH * wanted
+        && lots.firstLot() < FEW_SLOTS * wanted) {
+      return new Lattice.Slot(lots.firstLot() / Math.ceil(lots.firstLot() / wanted - 1e-7), 0);
+    }
+    return usual.hours() == wanted ? usual : new Lattice.Slot(wanted, 0);
+  }
+
+  /** A ladder of slot lengths lets candidates share tables. */
+  private static double onLadder(OrderWork work, double hours) {
+    return work.mean * Math.pow(2, Math.round(2 * Math.log(hours / work.mean) / Math.log(2)) / 2.0);
+  }
+
+  /**
+   * A slot that is small beside an order or, if that is more, beside the spread of the shortfall.
+   */
+  private static Lattice.Slot forAnyAmount(
+      Product product,
+      OrderWork work,
+      Timetable timetable,
+      Rule rule,
+      double spare,
+      Resolution resolution) {
+    int runs = timetable.visits().size();
+    double windowHours = timetable.cycleHours() / runs;
+    double offHours =
+        windowHours
+            - timetable.visits().stream()
+                    .mapToDouble(visit -> visit.hours() - visit.changeoverHours())
+                    .sum()
+                / runs;
+    double idleShare = Math.max(1e-3, 1 - work.load());
+    double busyHours =
+        Math.min(
+            windowHours, Math.max(0, offHours) / idleShare + Math.pow(work.sd(1) / idleShare, 2));
+    double cycleSd = work.sd(timetable.cycleHours());
+    boolean restsAtTrigger = spare - runs * rule.overtimeHours() < 0.05 * cycleSd;
+    double reach =
+        DoubleStream.of(
+                work.largest,
+                work.load() * busyHours,
+                Math.min(cycleSd * cycleSd / spare, 200 * cycleSd),
+                restsAtTrigger ? 2 * rule.overtimeTrigger() / product.unitsPerHour() : 0)
+            .max()
+            .orElseThrow();
+    double coarsest =
+        Math.max(
+            work.sd(busyHours) / resolution.slotsPerSd, reach / resolution.slotsPerLargestOrder);
+    double grain =
+        work.grain >= coarsest
+                && work.grain >= work.commonest / 200
+                && work.grain >= work.mean / 200
+            ? work.grain
+            : work.commonest;
+    // Exact sizes make the figures jump, so their slot is finer, and divides them.
+    double exactSlot = Math.max(coarsest / 2, work.mean / resolution.slotsPerAlikeOrder);
+    boolean roundsLittle = (work.allExact && grain == work.grain) || exactSlot <= work.mean / 4;
+    if (roundsLittle
+        && (grain >= 1.5 * exactSlot || (grain >= exactSlot / 4 && grain >= coarsest))) {
+      int perOrder = (int) Math.ceil(grain / exactSlot);
+      return exactSlot(
+          grain,
+          perOrder,
+          resolution != Resolution.FINE
+              ? perOrder
+              : (product.lots().minLot() > 0 ? 4 : 2) * perOrder,
+          timetable,
+          rule);
+    }
+    double finest =
+        Math.min(
+            work.mean / resolution.slotsPerOrder,
+            Math.max(work.narrowestSd / 3, work.mean / resolution.slotsPerAlikeOrder));
+    // A steady flow as fast as the line itself would leave no time for a tick.
+    double wanted =
+        Math.max(
+            finest,
+            work.load() < 0.99
+                ? coarsest
+                    / (work.narrowestSd < 0.15 * work.mean && work.sd(busyHours) < 6 * work.mean
+                        ? 2
+                        : 1)
+                : Math.min(coarsest, work.mean / (work.load() - 0.98) / 2));
+    if (resolution == Resolution.FINE
+        && work.secondMoment > 2.2 * work.mean * work.mean
+        && work.sd(busyHours) < 6 * work.mean) {
+      // Erratic sizes have many tiny orders, and the slot must show which of them fit into a run.
+      wanted =
+          Math.min(
+              wanted,
+              Math.max(
+                  (windowHours - offHours) / 8, reach / (4 * resolution.slotsPerLargestOrder)));
+    }
+    return new Lattice.Slot(onLadder(work, wanted), 0);
+  }
+
+  /**
+   * Of the slots that divide the grain, the one that best divides the on-periods and overtime too.
+   */
+  private static Lattice.Slot exactSlot(
+      double grain, int fewest, int most, Timetable timetable, Rule rule) {
+    int best =
+        IntStream.rangeClosed(fewest, most)
+            .boxed()
+            .min(
+                Comparator.comparingLong(
+                    perOrder -> {
+                      DoubleStream hours =
+                          DoubleStream.concat(
+                              DoubleStream.of(rule.overtimeHours()),
+                              timetable.visits().stream()
+                                  .mapToDouble(visit -> visit.hours() - visit.changeoverHours()));
+                      return Math.round(
+                          1e4
+                              * hours
+                                  .map(
+                                      each ->
+                                          Math.abs(Math.IEEEremainder(each * perOrder / grain, 1)))
+                                  .sum());
+                    }))
+            .orElseThrow();
+    return new Lattice.Slot(grain / best, best);
+  }
+}

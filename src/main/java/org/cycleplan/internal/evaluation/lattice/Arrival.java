@@ -1,0 +1,44 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.List;
+import org.cycleplan.internal.probability.Pmf;
+
+/**
+ * The orders that arrive around one moment, and what they find.
+ *
+ * @param hour into the window
+ * @param share of all orders
+ * @param parts whose masses add up to 1
+ * @param hasOvertime whether the run that is coming or under way may end in overtime
+ */
+public record Arrival(
+    int window,
+    double hour,
+    double widthHours,
+    double share,
+    List<Part> parts,
+    boolean hasOvertime) {
+  /** The cases that have the same on-period left. */
+  public record Part(Found found, OnPeriodLeft on) {}
+
+  /** A shortfall in slots. To get a backlog, add the origin and the lattice's own to an index. */
+  public interface Found {
+    /** Each value is shared between the whole numbers on either side, and the origin is in it. */
+    Pmf rounded();
+
+    /** The chance of exactly 0. */
+    double zero();
+
+    double mass();
+
+    Found times(double factor);
+
+    double origin();
+
+    /** The backlog of an order that finds it. */
+    Pmf withOrder(Lattice lattice);
+
+    /** Likewise, the work ahead of that order. */
+    Pmf ahead(Lattice lattice);
+  }
+}

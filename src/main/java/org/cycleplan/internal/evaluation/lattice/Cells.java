@@ -1,0 +1,128 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import org.cycleplan.internal.probability.Pmf;
+
+/**
+ * A shortfall that can be negative. Index k stands for the slots from k − 1 up to k, or on an exact
+ * lattice for k itself. A shortfall of exactly 0 is kept apart, since the least order decides
+ * whether a run is skipped.
+ */
+public record Cells(Pmf chances, double zero, boolean smooth) implements Arrival.Found {
+  /** A known amount, which keeps its sign. */
+  public static Cells of(double slots, boolean smooth) {
+    double index = slots + (smooth ? 0.5 : 0);
+    return Math.abs(slots) < 1e-7
+        ? new Cells(Pmf.EMPTY, 1, smooth)
+        : new Cells(Pmf.rounded(slots > 0 ? Math.max(1, index) : Math.min(0, index)), 0, smooth);
+  }
+
+  /** From states that count from 0, of which number {@code depth} is the exact zero. */
+  static Cells ofStates(Pmf states, int depth, boolean smooth) {
+    return new Cells(
+        states.below(depth).shift(1 - depth).add(states.from(depth + 1).shift(-depth), 1),
+        states.get(depth),
+        smooth);
+  }
+
+  Pmf toStates(int depth) {
+    return chances
+        .below(1)
+        .shift(depth - 1)
+        .add(Pmf.point(depth), zero)
+        .add(chances.from(1).shift(depth), 1)
+        .floorAtZero();
+  }
+
+  Cells none() {
+    return new Cells(Pmf.EMPTY, 0, smooth);
+  }
+
+  @Override
+  public double mass() {
+    return chances.mass() + zero;
+  }
+
+  double mean() {
+    return chances.mean() - (smooth ? chances.mass() / 2 : 0);
+  }
+
+  Cells aboveZero() {
+    return new Cells(chances.from(1), 0, smooth);
+  }
+
+  Cells zeroOrLess() {
+    return new Cells(chances.below(1), zero, smooth);
+  }
+
+  /** The part above 0 that is at least this. */
+  Cells atLeast(double slots) {
+    int first = (int) Math.max(1, Math.min(1e9, Math.ceil(slots - 1e-7)));
+    double share = smooth ? Math.max(0, Math.min(1, first - slots)) : 1;
+    return new Cells(
+        chances.from(first + 1).add(Pmf.point(first), share * chances.get(first)), 0, smooth);
+  }
+
+  Cells plus(Cells other, double factor) {
+    return new Cells(chances.add(other.chances, factor), zero + factor * other.zero, smooth);
+  }
+
+  @Override
+  public Cells times(double factor) {
+    return new Cells(chances.scale(factor), factor * zero, smooth);
+  }
+
+  public Cells after(Inflow orders, double negligible) {
+    return new Cells(
+        chances.convolve(orders.change()).add(orders.fromZero(), zero).trim(negligible),
+        zero * orders.none(),
+        smooth);
+  }
+
+  /** After so many slots are made, needed or not. */
+  Cells less(double slots) {
+    return slots == 0
+        ? this
+        : new Cells(chances.add(Pmf.ZERO, zero).convolve(Pmf.rounded(-slots)), 0, smooth);
+  }
+
+  /**
+   * After up to so many slots are made as they are needed, in whole batches if those have slots.
+   */
+  Cells served(double slots, int batchSlots) {
+    int whole = (int) Math.min(1e9, slots + 1e-7);
+    double part = slots - whole;
+    if (batchSlots == 0 && part > 1e-7 && whole < 1e9) {
+      return served(whole, 0).times(1 - part).plus(served(whole + 1.0, 0), part);
+    }
+    Pmf cleared = chances.from(1).below(whole + 1);
+    Pmf rest = chances.below(1).add(chances.from(whole + 1).shift(-whole), 1);
+    if (batchSlots == 0 || cleared.isEmpty()) {
+      return new Cells(rest, zero + cleared.mass(), smooth);
+    }
+    double[] leftOver = new double[batchSlots];
+    for (int cell = cleared.min(); cell <= cleared.max(); cell++) {
+      leftOver[(cell - 1) % batchSlots] += cleared.get(cell);
+    }
+    return new Cells(rest.add(Pmf.of(1 - batchSlots, leftOver), 1), zero, smooth);
+  }
+
+  @Override
+  public Pmf rounded() {
+    return (smooth ? chances.convolve(Pmf.rounded(-0.5)) : chances).add(Pmf.ZERO, zero);
+  }
+
+  @Override
+  public double origin() {
+    return 0;
+  }
+
+  @Override
+  public Pmf withOrder(Lattice lattice) {
+    return lattice.withOwnWork(this);
+  }
+
+  @Override
+  public Pmf ahead(Lattice lattice) {
+    return chances;
+  }
+}

@@ -1,0 +1,42 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.function.DoubleFunction;
+import org.cycleplan.internal.probability.Pmf;
+
+/**
+ * What is ordered in a stretch of time, in slots.
+ *
+ * @param fromZero the {@link Cells} that a shortfall of exactly 0 reaches, if an order comes
+ * @param none the chance that none does
+ */
+public record Inflow(Pmf change, Pmf fromZero, double none) {
+  private static final int ROUNDS = 8;
+
+  /**
+   * From jumps and a steady amount. Rounding that amount adds variance, so some jumps give way to
+   * it.
+   *
+   * @param jumps their total, if only such a share of them comes
+   */
+  public static Inflow of(
+      DoubleFunction<Pmf> jumps,
+      double jumpMean,
+      double jumpVariance,
+      double steady,
+      double orders,
+      boolean smooth) {
+    double dropped = 0;
+    for (int round = 0; round < ROUNDS && jumpVariance > 0; round++) {
+      double fraction = (steady + dropped * jumpMean) % 1;
+      dropped = Math.min(1, fraction * (1 - fraction) / jumpVariance);
+    }
+    Pmf change = jumps.apply(1 - dropped).convolve(Pmf.rounded(steady + dropped * jumpMean));
+    double none = Math.min(Math.exp(-orders), change.get(0));
+    Pmf larger = change.from(1);
+    return new Inflow(
+        change,
+        (smooth ? larger.convolve(Pmf.rounded(0.5)) : larger)
+            .add(Pmf.point(1), change.get(0) - none),
+        none);
+  }
+}

@@ -1,0 +1,238 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.plant.Lots;
+import org.cycleplan.internal.queueing.cycle.Overtime;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a shortfall through the runs of a product that is made in batches or lots.
+ *
+ * <p>Time is cut into short stretches. A long batch starts at the beginning of one, if there is a
+ * shortfall in its middle, so that one which an order sets off is on average neither early nor
+ * late. Short batches, and production without any, are served from the middle of one stretch to
+ * that of the next.
+ */
+public final class LotLine {
+  /** The orders between two hours. */
+  public interface Orders {
+    Inflow between(double fromHour, double toHour);
+  }
+
+  /** Is shown each stretch of time. The parts' masses add up to the chance of this case. */
+  public interface Watcher {
+    void see(double hour, double widthHours, List<Arrival.Part> parts, boolean skipped);
+  }
+
+  /**
+   * What a run did.
+   *
+   * @param use with the chance that the random orders did not need it
+   */
+  public record Passed(Cells shortfall, Performance.RunUse use, double callOuts) {}
+
+  /**
+   * How finely the line is followed.
+   *
+   * @param waitingHours the stretch in which nothing is made
+   * @param lagHours how long the work of a line that keeps up has waited, on average
+   */
+  public record Grid(
+      double slotHours,
+      double stretchHours,
+      double waitingHours,
+      double lagHours,
+      double negligible) {}
+
+  /**
+   * A batch that is under way, with the shortfall in the middle of the stretch in which it began.
+   */
+  private record Started(Cells shortfall, double startHour, double seenHour) {}
+
+  private final Orders orders;
+  private final Lots lots;
+  private final Grid grid;
+  private final int batchSlots;
+  private final @Nullable Watcher watcher;
+  private double effort;
+
+  /** The lots are in hours, as {@link #resolved} gives them. */
+  public LotLine(Orders orders, Lots lots, Grid grid, @Nullable Watcher watcher) {
+    this.orders = orders;
+    this.lots = lots;
+    this.grid = grid;
+    this.watcher = watcher;
+    batchSlots = (int) Math.round(lots.batch() / grid.slotHours);
+  }
+
+  /** A slot divides a batch, or else is so much longer that batches do not show. */
+  public static Lots resolved(Lots lots, double slotHours) {
+    return lots.batch() > 0.999 * slotHours ? lots : new Lots(0, lots.firstLot());
+  }
+
+  /** Roughly the multiplications so far. */
+  double effort() {
+    return effort;
+  }
+
+  /** From the start of a window, which lies at this hour, to the end of its run's overtime. */
+  public Passed pass(Cells start, double hour, Window window, Overtime overtime) {
+    double runStart = hour + window.runStart;
+    double end = hour + window.hours;
+    Cells due =
+        wait(start, hour, runStart, OnPeriodLeft.of(window, 0, lots, grid.slotHours), false);
+    Cells needed = lots.minLot() > 0 ? due.aboveZero() : due;
+    Cells spared = lots.minLot() > 0 ? due.zeroOrLess() : due.none();
+    Cells made = due.none();
+    for (int i = 0; i < window.starts.length; i++) {
+      double from = hour + window.starts[i];
+      Cells ready =
+          wait(needed.times(window.chances[i]), runStart, from, on(end - from, Double.NaN), false);
+      made =
+          made.plus(
+              lots.batch() >= grid.stretchHours / 2
+                  ? inLongBatches(ready, from, end)
+                  : steadily(ready, from, end),
+              1);
+    }
+    Cells called = overtime.amount() > 0 ? made.atLeast(overtime.threshold()) : made.none();
+    Cells worked = called.served(overtime.amount(), batchSlots);
+    double ordered = needed.mass() * orders.between(runStart, end).change().mean();
+    return new Passed(
+        made.plus(called, -1)
+            .plus(worked, 1)
+            .plus(wait(spared, runStart, end, on(0, Double.NaN), true), 1),
+        new Performance.RunUse(
+            spared.mass(),
+            grid.slotHours * Math.max(0, needed.mean() + ordered - made.mean()),
+            grid.slotHours * Math.max(0, called.mean() - worked.mean())),
+        called.mass());
+  }
+
+  /** A time in which nothing is made. */
+  private Cells wait(Cells start, double from, double to, OnPeriodLeft coming, boolean skipped) {
+    int stretches = watcher == null ? 0 : (int) Math.ceil((to - from) / grid.waitingHours - 1e-7);
+    Cells seen = start;
+    double hour = from;
+    for (int stretch = 0; stretch < stretches; stretch++) {
+      double width = (to - from) / stretches;
+      seen = after(seen, hour, from + (stretch + 0.5) * width);
+      hour = from + (stretch + 0.5) * width;
+      show(hour, width, List.of(new Arrival.Part(seen, coming)), skipped);
+    }
+    return after(start, from, to);
+  }
+
+  private Cells inLongBatches(Cells start, double from, double to) {
+    double batch = lots.batch();
+    int perBatch = (int) Math.ceil(batch / grid.stretchHours - 1e-7);
+    double width = batch / perBatch;
+    Deque<Started> underWay = new ArrayDeque<>();
+    Cells free = start;
+    double seen = from;
+    for (int stretch = 0; stretch * width <= to - from + 1e-7 * batch; stretch++) {
+      double begin = Math.min(to, from + stretch * width);
+      double end = Math.min(to, begin + width);
+      double middle = (begin + end) / 2;
+      free = after(free, seen, middle);
+      seen = middle;
+      if (underWay.size() == perBatch) {
+        Started done = underWay.remove();
+        free = free.plus(after(done.shortfall, done.seenHour, middle).less(batchSlots), 1);
+      }
+      Cells starting = free.none();
+      if (lots.roundedDown(to - begin) > 0) {
+        boolean inLot = stretch * width < lots.firstLot() - width / 2;
+        starting = inLot ? free : free.aboveZero();
+        free = inLot ? free.none() : free.zeroOrLess();
+      }
+      underWay.add(new Started(starting, begin, middle));
+      if (watcher != null && end - begin > 1e-6 * batch) {
+        List<Arrival.Part> parts =
+            new ArrayList<>(List.of(new Arrival.Part(free, whenFree(to - begin, to - end))));
+        for (Started each : underWay) {
+          parts.add(
+              new Arrival.Part(
+                  after(each.shortfall, each.seenHour, middle),
+                  on(to - each.startHour, Double.NaN)));
+        }
+        show(middle, end - begin, parts, false);
+      }
+    }
+    return after(free, seen, to);
+  }
+
+  /**
+   * An order that finds the line free starts a batch, and within one stretch the batches that still
+   * fit can become one fewer.
+   */
+  private OnPeriodLeft whenFree(double most, double least) {
+    double fitting = lots.roundedDown(most);
+    double share = fitting <= least ? 1 : Math.max(0, (most - fitting) / (most - least));
+    return OnPeriodLeft.of(
+        new double[] {most, least}, new double[] {share, 1 - share}, lots, 0, grid.slotHours);
+  }
+
+  private Cells steadily(Cells start, double from, double to) {
+    // An odd number of batches puts a stretch's middle half-way through one.
+    double unit = batchSlots > 0 ? lots.batch() : grid.slotHours;
+    double width =
+        batchSlots > 0
+            ? unit * (2 * Math.floor(grid.stretchHours / unit / 2) + 1)
+            : 2 * unit * Math.max(1, Math.floor(grid.stretchHours / unit / 2));
+    int stretches = (int) Math.ceil((to - from) / width - 1e-7);
+    Cells shortfall = start;
+    double hour = from;
+    for (int stretch = 0; stretch <= stretches; stretch++) {
+      double begin = Math.min(to, from + stretch * width);
+      double end = Math.min(to, begin + width);
+      double next = (begin + end) / 2;
+      double served = next - Math.min(grid.lagHours + lots.batch(), (next - hour) / 2);
+      double before = lots.roundedDown(hour - from);
+      double upTo = lots.roundedDown(next - from);
+      double forced = Math.max(0, Math.min(upTo, lots.firstLot()) - before);
+      shortfall =
+          after(
+              after(shortfall, hour, served)
+                  .less(forced / grid.slotHours)
+                  .served((upTo - before - forced) / grid.slotHours, batchSlots),
+              served,
+              next);
+      hour = next;
+      if (watcher != null && stretch < stretches) {
+        double headStart = next - from - upTo;
+        show(
+            next,
+            end - begin,
+            List.of(new Arrival.Part(shortfall, on(to - next + headStart, headStart))),
+            false);
+      }
+    }
+    return shortfall;
+  }
+
+  private OnPeriodLeft on(double hours, double headStart) {
+    return OnPeriodLeft.of(hours, lots, headStart, grid.slotHours);
+  }
+
+  private Cells after(Cells shortfall, double from, double to) {
+    if (to - from < 1e-9 || (shortfall.chances().isEmpty() && shortfall.zero() == 0)) {
+      return shortfall;
+    }
+    Inflow inflow = orders.between(from, to);
+    effort += (shortfall.chances().width() + 30.0) * (Math.min(300, inflow.change().width()) + 20);
+    return shortfall.after(inflow, grid.negligible);
+  }
+
+  private void show(double hour, double width, List<Arrival.Part> parts, boolean skipped) {
+    List<Arrival.Part> notable =
+        parts.stream().filter(part -> part.found().mass() > grid.negligible).toList();
+    if (watcher != null && !notable.isEmpty()) {
+      watcher.see(hour, width, notable, skipped);
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.util.ArithmeticUtils;
+import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.plant.Lots;
+import org.cycleplan.internal.probability.Pmf;
+import org.cycleplan.internal.queueing.cycle.Cycle;
+import org.cycleplan.internal.queueing.cycle.GeometricTail;
+import org.cycleplan.internal.queueing.cycle.Overtime;
+import org.cycleplan.internal.queueing.cycle.Stationary;
+import org.cycleplan.internal.queueing.cycle.Step;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The queue of a product that is made in batches or lots. Its shortfall can be negative, so the
+ * states count from the most that a lot can leave over. Far out, every run makes all that it can,
+ * and GT applies as ever.
+ */
+public final class LotQueue extends ProductQueue {
+  /** Stretches of time per run: at least, and at most where demand hardly varies. */
+  private static final int FINE_STRETCHES = 64;
+
+  private static final int COARSE_STRETCHES = 16;
+  private static final int MOST_TIMES_AS_MANY = 3;
+  private static final int FEW_STARTS = 3;
+
+  /** GT needs a map that is linear to the last digits. */
+  private static final double NEGLIGIBLE_IN_SOLVING = 1e-14;
+
+  /**
+   * Each step's orders are rounded on their own, so the tail's rate is not as exact as elsewhere.
+   */
+  private static final double FINE_TOLERANCE = 5e-4;
+
+  private final Map<Long, Inflow> inflows = new HashMap<>();
+  private final int depth;
+  private final LotLine solving;
+  private final Cycle cycle;
+  private double effort;
+
+  /** The lots are in hours. */
+  public LotQueue(
+      OrderWork work,
+      Lattice lattice,
+      List<Window> windows,
+      Overtime overtime,
+      Lots lots,
+      Resolution resolution) {
+    super(
+        work,
+        lattice,
+        windows.stream()
+            .map(
+                window ->
+                    lots.batch() == LotLine.resolved(lots, lattice.slotHours).batch()
+                        ? window
+                        : window.inWholeBatches(lots))
+            .toList(),
+        overtime,
+        LotLine.resolved(lots, lattice.slotHours),
+        resolution);
+    depth = (int) Math.ceil(this.lots.least() / lattice.slotHours - 1e-7) + 1;
+    solving = line(NEGLIGIBLE_IN_SOLVING, null);
+    cycle = new Cycle(this.windows.stream().map(window -> new Passage(window, overtime)).toList());
+  }
+
+  @Override
+  Cycle cycle() {
+    return cycle;
+  }
+
+  @Override
+  public double effort() {
+    return effort + solving.effort();
+  }
+
+  /** By GT, whatever the method: MI's fit knows no shortfall below 0. */
+  @Override
+  public Solved solve(Method method) {
+    boolean fine = resolution == Resolution.FINE;
+    GeometricTail solver =
+        new GeometricTail(
+            cycle,
+            lattice.slotsPerExactOrder,
+            fine ? FINE_TOLERANCE : resolution.tolerance,
+            atRest());
+    Stationary stationary = fine ? solver.solve() : solver.solveOnce();
+    Horizon horizon = horizon(stationary, depth);
+    Cells shortfall = Cells.ofStates(listed(stationary, horizon, depth), depth, lattice.smooth);
+    List<Cells> starts = new ArrayList<>();
+    List<Performance.RunUse> runs = new ArrayList<>();
+    double callOuts = 0;
+    for (Window window : windows) {
+      starts.add(shortfall);
+      LotLine.Passed passed = solving.pass(shortfall, 0, window, overtime);
+      shortfall = passed.shortfall();
+      runs.add(passed.use());
+      callOuts += passed.callOuts();
+    }
+    List<Arrival> arrivals = arrivals(starts);
+    return new Solved(this, (promiseHours, leastPerHour) -> arrivals, runs, callOuts, horizon);
+  }
+
+  /** Evenly over what a lot can leave, as far as exact sizes can reach it. */
+  private Pmf atRest() {
+    int stride = ArithmeticUtils.gcd(lattice.slotsPerExactOrder, depth - 1);
+    double[] chances = new double[depth];
+    Arrays.setAll(chances, state -> state > 0 && (depth - 1 - state) % stride == 0 ? 1 : 0);
+    chances[depth - 1] = 1;
+    return Pmf.of(0, chances).normalise();
+  }
+
+  private List<Arrival> arrivals(List<Cells> starts) {
+    List<Arrival> all = new ArrayList<>();
+    for (int index = 0; index < windows.size(); index++) {
+      int window = index;
+      LotLine line =
+          line(
+              lattice.negligible,
+              (hour, width, parts, skipped) -> {
+                double chance = parts.stream().mapToDouble(part -> part.found().mass()).sum();
+                all.add(
+                    new Arrival(
+                        window,
+                        hour,
+                        width,
+                        chance * width / cycleHours,
+                        parts.stream()
+                            .map(
+                                part -> new Arrival.Part(part.found().times(1 / chance), part.on()))
+                            .toList(),
+                        !skipped));
+              });
+      line.pass(starts.get(index), 0, windows.get(index), overtime);
+      effort += line.effort();
+    }
+    return all;
+  }
+
+  private LotLine line(double negligible, LotLine.@Nullable Watcher watcher) {
+    double windowHours = cycleHours / windows.size();
+    int least = resolution == Resolution.FINE ? FINE_STRETCHES : COARSE_STRETCHES;
+    double bySpread =
+        Math.min(
+            MOST_TIMES_AS_MANY * least,
+            2 * resolution.cohortsPerSd * work.load() * windowHours / work.sd(windowHours));
+    // Several starts do part of the averaging.
+    double stretches =
+        Math.max(bySpread, windows.get(0).starts.length > FEW_STARTS ? least / 2.0 : least);
+    return new LotLine(
+        (from, to) ->
+            inflows.computeIfAbsent(
+                Math.round(1e7 * (to - from)), key -> lattice.inflow(to - from)),
+        lots,
+        new LotLine.Grid(
+            lattice.slotHours,
+            windowHours / stretches,
+            windowHours / Math.max(bySpread, least / 3.0),
+            work.secondMoment / work.mean / 2 / Math.max(1e-3, 1 - work.load()),
+            negligible),
+        watcher);
+  }
+
+  /** A window with its overtime, as one step, since a skipped run has none. */
+  private final class Passage implements Step {
+    private final Window window;
+    private final Overtime after;
+
+    Passage(Window window, Overtime after) {
+      this.window = window;
+      this.after = after;
+    }
+
+    @Override
+    public Pmf apply(Pmf states) {
+      return solving
+          .pass(Cells.ofStates(states, depth, lattice.smooth), 0, window, after)
+          .shortfall()
+          .toStates(depth);
+    }
+
+    @Override
+    public List<Increment> increments() {
+      OnPeriodLeft on = OnPeriodLeft.of(window, 0, lots, lattice.slotHours);
+      return List.of(
+          new Increment(lattice.inflow(window.hours).change(), 1),
+          new Increment(on.change(), 1),
+          new Increment(Pmf.rounded(on.constant() - after.amount()), 1));
+    }
+
+    @Override
+    public double overtimeFrom() {
+      return after.amount() > 0 ? depth + after.threshold() : 0;
+    }
+
+    @Override
+    public Step withoutOvertime() {
+      return new Passage(window, Overtime.NONE);
+    }
+  }
+}
