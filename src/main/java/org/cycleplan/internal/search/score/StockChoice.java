@@ -21,7 +21,7 @@ final class StockChoice {
   private final Product product;
   private final Rule rule;
   private final StockOptions options;
-  private final DoubleFunction<Rates> replayOnTime;
+  private final DoubleFunction<Rates> replay;
   private final double unit;
   private final double most;
 
@@ -29,25 +29,51 @@ final class StockChoice {
       Product product,
       Rule rule,
       StockOptions options,
-      DoubleFunction<Rates> replayOnTime,
+      DoubleFunction<Rates> replay,
       double maxStock) {
     this.product = product;
     this.rule = rule;
     this.options = options;
-    this.replayOnTime = replayOnTime;
+    this.replay = replay;
     unit = product.stockUnit();
-    most = floor(maxStock);
+    most = product.stocking().perishes() ? mostFresh(floor(maxStock)) : floor(maxStock);
   }
 
-  /** The least stock that meets the target, or the most allowed if none does. */
+  /** The highest stock up to this one that keeps within the shelf life, or else 0. */
+  private double mostFresh(double allowed) {
+    DoublePredicate stale =
+        stock -> Math.min(options.fresh(stock), replay.apply(stock).fresh()) < Product.FRESH_TARGET;
+    double high =
+        Math.min(
+            allowed,
+            ceil(
+                options.ampleStock()
+                    + 2 * product.unitsPerWeek() * product.stocking().shelfLifeDays() / 7));
+    return stale.test(high) ? Math.max(0, Wording.tidy(least(stale, 0, high) - unit)) : high;
+  }
+
+  /** The least stock that meets the targets, or the most allowed if none does. */
   double leastForTarget() {
-    double target = product.promise().onTimeTarget();
-    double byModel = least(stock -> options.onTime(stock) >= target, 0, ceil(options.ampleStock()));
+    Product.Promise promise = product.promise();
+    double byModel =
+        least(
+            stock ->
+                options.onTime(stock) >= promise.onTimeTarget()
+                    && (promise.fillRateTarget() == 0
+                        || options.fillRate(stock) >= promise.fillRateTarget()),
+            0,
+            Math.min(most, ceil(options.ampleStock())));
+    DoublePredicate inReplay =
+        stock -> {
+          Rates rates = replay.apply(stock);
+          return rates.onTime() >= promise.onTimeTarget()
+              && rates.fillRate() >= promise.fillRateTarget();
+        };
     double high = byModel;
-    while (replayOnTime.apply(high).onTime() < target && high < most) {
+    while (!inReplay.test(high) && high < most) {
       high = 2 * high + unit;
     }
-    return least(stock -> replayOnTime.apply(stock).onTime() >= target, byModel, high);
+    return least(inReplay, byModel, Math.min(most, high));
   }
 
   /**
@@ -99,7 +125,7 @@ final class StockChoice {
   /** Stocks below the overtime trigger cost more to price, so the trigger is tried first. */
   private double least(DoublePredicate enough, double from, double upTo) {
     double low = from;
-    double high = Math.min(most, upTo);
+    double high = upTo;
     double trigger = ceil(rule.overtimeTrigger());
     if (trigger > low && trigger < high) {
       boolean isEnough = enough.test(trigger);
