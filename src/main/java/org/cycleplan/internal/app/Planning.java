@@ -125,6 +125,7 @@ public final class Planning {
   }
 
   private PlanFigures recommend(boolean exact) {
+    scenario.requireConsistentLimits();
     current =
         scenario
             .plan()

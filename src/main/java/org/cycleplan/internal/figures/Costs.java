@@ -43,7 +43,7 @@ public record Costs(
 
   /** What it costs to change over to one of the product's runs. */
   public static double ofChangeover(Plant plant, Product product, Timetable timetable, int run) {
-    return timetable.hasChangeovers()
+    return timetable.hasChangeover(run)
         ? product.changeover().cost()
             + plant.settings().changeoverCostPerHour()
                 * timetable.visits().get(run).changeoverHours()

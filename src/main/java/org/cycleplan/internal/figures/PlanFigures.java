@@ -43,6 +43,10 @@ public record PlanFigures(
     return Wording.tidy(plan.cycleHours() / plant.calendar().hoursPerDay());
   }
 
+  public double turnDays() {
+    return Wording.tidy(cycleDays() / plan.turns());
+  }
+
   public double worstOnTime() {
     return products.stream().mapToDouble(ProductFigures::lowerOnTime).min().orElse(1);
   }

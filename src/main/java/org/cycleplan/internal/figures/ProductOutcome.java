@@ -64,13 +64,9 @@ public interface ProductOutcome {
   default boolean meetsTarget() {
     Rates rates = lowerRates();
     return keepsUp()
-        && reachesTarget(rates.onTime())
+        && reaches(rates.onTime(), product().promise().onTimeTarget())
         && reaches(rates.fillRate(), product().promise().fillRateTarget())
         && reaches(rates.fresh(), Product.FRESH_TARGET);
-  }
-
-  default boolean reachesTarget(double onTime) {
-    return reaches(onTime, product().promise().onTimeTarget());
   }
 
   default boolean reaches(double rate, double target) {

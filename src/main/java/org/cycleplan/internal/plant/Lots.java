@@ -26,6 +26,11 @@ public record Lots(double batch, double minLot) {
     return Math.max(batch, firstLot());
   }
 
+  /** What the floor calls the least that a run makes. */
+  public String word() {
+    return minLot > batch ? "lot" : "batch";
+  }
+
   /** The whole batches that fit into the amount. */
   public double roundedDown(double amount) {
     return batch == 0 ? amount : batch * Math.floor(amount / batch + ROUNDING);

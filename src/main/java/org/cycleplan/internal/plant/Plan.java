@@ -4,17 +4,91 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cycleplan.internal.text.Wording;
 
-/** The runs of a cycle in order, and a rule for each of the plant's products. */
-public record Plan(List<Run> runs, List<Rule> rules) {
+/**
+ * The runs of a cycle in order, and a rule for each of the plant's products.
+ *
+ * @param turns the cycle is so many turns of the wheel, of equal length
+ */
+public record Plan(List<Run> runs, List<Rule> rules, int turns) {
   public static final int MOST_RUNS = 5_000;
+
+  private static final double SAME_HOURS = 1e-6;
 
   public Plan {
     Require.that(!runs.isEmpty(), "A plan needs a run");
+    Require.that(turns >= 1, "A plan has a turn");
     runs = List.copyOf(runs);
     rules = List.copyOf(rules);
     for (Run run : runs) {
       Require.that(run.product() < rules.size(), "Each product needs a rule");
     }
+  }
+
+  public Plan(List<Run> runs, List<Rule> rules) {
+    this(runs, rules, 1);
+  }
+
+  public Plan withRules(List<Rule> newRules) {
+    return new Plan(runs, newRules, turns);
+  }
+
+  public double turnHours() {
+    return Wording.tidy(cycleHours() / turns);
+  }
+
+  /** For each run, the turn in which it starts, from 0. */
+  public int[] turnsOfRuns() {
+    int[] turnOf = new int[runs.size()];
+    double turnHours = turnHours();
+    double start = 0;
+    for (int run = 0; run < turnOf.length && turns > 1; run++) {
+      turnOf[run] = Math.min(turns - 1, (int) ((start + SAME_HOURS) / turnHours));
+      start += runs.get(run).hours();
+    }
+    return turnOf;
+  }
+
+  /** The places of the runs within which a turn ends. */
+  public List<Integer> runsAcrossTurns() {
+    List<Integer> across = new ArrayList<>();
+    int[] turnOf = turnsOfRuns();
+    double turnHours = turnHours();
+    double end = 0;
+    for (int run = 0; run < turnOf.length && turns > 1; run++) {
+      end += runs.get(run).hours();
+      if (end > (turnOf[run] + 1) * turnHours + SAME_HOURS) {
+        across.add(run);
+      }
+    }
+    return across;
+  }
+
+  /** For each product, how often it runs in each turn. */
+  public int[][] runsByTurn() {
+    int[][] counts = new int[rules.size()][turns];
+    int[] turnOf = turnsOfRuns();
+    for (int run = 0; run < turnOf.length; run++) {
+      if (runs.get(run).product() != Run.STOP) {
+        counts[runs.get(run).product()][turnOf[run]]++;
+      }
+    }
+    return counts;
+  }
+
+  /**
+   * The most turns from one with a run to the next, given a product's runs by turn; 0 if it has
+   * none.
+   */
+  public static int mostTurnsApart(int[] runsByTurn) {
+    int most = 0;
+    int last = -1;
+    for (int turn = 0; turn < 2 * runsByTurn.length; turn++) {
+      if (runsByTurn[turn % runsByTurn.length] > 0) {
+        most = last < 0 ? 0 : Math.max(most, turn - last);
+        last = turn;
+      }
+    }
+    return most;
   }
 
   public double cycleHours() {
@@ -26,7 +100,7 @@ public record Plan(List<Run> runs, List<Rule> rules) {
   }
 
   public boolean isOnSteps(Settings settings) {
-    return settings.isOnCycleStep(cycleHours())
+    return settings.isOnCycleStep(turnHours())
         && runs.stream().allMatch(run -> settings.isOnStep(run.hours()));
   }
 
@@ -65,6 +139,11 @@ public record Plan(List<Run> runs, List<Rule> rules) {
     return visits(plant).stream()
         .mapToDouble(visit -> visit.product() == Run.STOP ? visit.hours() : visit.changeoverHours())
         .sum();
+  }
+
+  /** The same, as a share of the line's time. */
+  public double lostShare(Plant plant) {
+    return lostHours(plant) / cycleHours();
   }
 
   /** For each product, its own runs. */

@@ -56,6 +56,12 @@ public record Plant(Settings settings, List<Product> products, Map<Pair, Double>
     return products.stream().anyMatch(product -> product.history() != null);
   }
 
+  /** Whether a product that has orders may skip turns of the wheel. */
+  public boolean allowsTurns() {
+    return products.stream()
+        .anyMatch(product -> product.maxTurnsApart() > 1 && product.unitsPerWeek() > 0);
+  }
+
   public boolean forbids(int before, int after) {
     return before != after
         && Double.isInfinite(changeovers.getOrDefault(new Pair(before, after), 0.0));
@@ -89,6 +95,13 @@ public record Plant(Settings settings, List<Product> products, Map<Pair, Double>
 
   public double load() {
     return IntStream.range(0, size()).mapToDouble(this::load).sum();
+  }
+
+  /** The hours that may follow one of the product's runs. */
+  public double mostOvertimeHours(int product) {
+    return settings.maxOvertimeHoursPerWeek() == 0
+        ? 0
+        : Math.min(product(product).overtime().maxHoursPerRun(), calendar().freeHoursPerDay());
   }
 
   public double ordersPerWeek() {

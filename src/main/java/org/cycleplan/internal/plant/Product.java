@@ -172,6 +172,13 @@ public record Product(
     return Math.max(0, stocking.maxStock - lots.least());
   }
 
+  /**
+   * A lot of one unit only asks for needless runs to be skipped, and with no stock it leaves none.
+   */
+  public double mostOnHand(double baseStock) {
+    return baseStock == 0 && lots.batch() == 0 && lots.minLot() <= 1 ? 0 : baseStock + lots.least();
+  }
+
   public double workHoursPerWeek() {
     return unitsPerWeek() / unitsPerHour;
   }

@@ -17,8 +17,10 @@ public record Settings(
     double maxOvertimeHoursPerWeek,
     double maxTotalStock,
     double stopHours,
+    double stopEveryDays,
     double changeoverCostPerHour,
-    double horizonWeeks) {
+    double horizonWeeks,
+    boolean keepWeekdays) {
   public static final double USUAL_HORIZON_WEEKS = 13;
   public static final double LONGEST_CYCLE_HOURS = 100_000;
 
@@ -33,6 +35,8 @@ public record Settings(
     public double stopHours;
     public double changeoverCostPerHour;
     public double horizonWeeks;
+    public double stopEveryDays;
+    public boolean keepWeekdays;
 
     private Draft(Settings from) {
       stepHours = from.statedStepHours;
@@ -44,6 +48,8 @@ public record Settings(
       stopHours = from.stopHours;
       changeoverCostPerHour = from.changeoverCostPerHour;
       horizonWeeks = from.horizonWeeks;
+      stopEveryDays = from.stopEveryDays;
+      keepWeekdays = from.keepWeekdays;
     }
   }
 
@@ -58,6 +64,7 @@ public record Settings(
     Require.bound(maxOvertimeHoursPerWeek, "maxOvertimeHoursPerWeek");
     Require.bound(maxTotalStock, "maxTotalStock");
     Require.amount(stopHours, "stopHours");
+    Require.bound(stopEveryDays, "stopEveryDays");
     Require.amount(changeoverCostPerHour, "changeoverCostPerHour");
     Require.positive(horizonWeeks, "horizonWeeks");
   }
@@ -65,7 +72,8 @@ public record Settings(
   /** With no limit, step, stop or cost set. */
   public static Settings of(WorkCalendar calendar) {
     double none = Double.POSITIVE_INFINITY;
-    return new Settings(calendar, null, null, null, null, none, none, 0, 0, USUAL_HORIZON_WEEKS);
+    return new Settings(
+        calendar, null, null, null, null, none, none, 0, none, 0, USUAL_HORIZON_WEEKS, false);
   }
 
   public Settings with(Consumer<Draft> change) {
@@ -80,8 +88,10 @@ public record Settings(
         draft.maxOvertimeHoursPerWeek,
         draft.maxTotalStock,
         draft.stopHours,
+        draft.stopEveryDays,
         draft.changeoverCostPerHour,
-        draft.horizonWeeks);
+        draft.horizonWeeks,
+        draft.keepWeekdays);
   }
 
   /** Run hours are multiples of this. */
@@ -92,6 +102,11 @@ public record Settings(
   /** The cycle is a multiple of this. */
   public double cycleStepDays() {
     return statedCycleStepDays == null ? 1 : statedCycleStepDays;
+  }
+
+  /** The most hours from the start of one stop to the next; infinite if the line needs none. */
+  public double longestStopGapHours() {
+    return stopHours == 0 ? Double.POSITIVE_INFINITY : stopEveryDays * calendar.hoursPerDay();
   }
 
   public boolean isOnStep(double runHours) {

@@ -22,6 +22,15 @@ public record Timetable(double cycleHours, List<Visit> visits, boolean hasChange
         - (run == 0 ? visits.get(visits.size() - 1).end() - cycleHours : visits.get(run - 1).end());
   }
 
+  /** A run that goes straight on from the one before, in a new turn, has none. */
+  public boolean hasChangeover(int run) {
+    Visit visit = visits.get(run);
+    return hasChangeovers
+        && (visit.changeoverHours() > 0
+            || visits.size() == 1
+            || hoursUpToEndOf(run) > visit.hours() + 1e-6);
+  }
+
   /** The longest time from one run's first output to the next one's. */
   public double longestGapHours() {
     double longest = visits.isEmpty() ? Double.POSITIVE_INFINITY : 0;

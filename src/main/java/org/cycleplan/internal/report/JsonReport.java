@@ -112,6 +112,7 @@ public final class JsonReport {
     Plant plant = figures.plant();
     json.put("feasible", figures.feasible());
     put(json, "cycleHours", figures.plan().cycleHours());
+    put(json, "turnHours", figures.plan().turnHours());
     ArrayNode runs = json.putArray("runs");
     figures.plan().visits(plant).forEach(visit -> JsonValues.addRun(runs, plant, visit));
     ArrayNode products = json.putArray("products");

@@ -239,6 +239,7 @@ public final class PlanTables {
                     : "";
     double hoursPerDay = plant.calendar().hoursPerDay();
     NumberStyle units = NumberStyle.forUnitsOf(plan);
+    int[] turnOf = plan.turnsOfRuns();
     return Listing.of(visits)
         .column(Column.RUN_PRODUCT.header, NumberStyle.TEXT, visit -> plant.nameOf(visit.product()))
         .column(Column.RUN_HOURS.header, NumberStyle.PLAIN, Visit::hours)
@@ -257,6 +258,11 @@ public final class PlanTables {
                 visit.product() != Run.STOP && visit.equals(first.get(visit.product()))
                     ? Wording.significant(plant.product(visit.product()).unitsPerWeek(), 4)
                     : "")
+        .columnIf(
+            plant.allowsTurns(),
+            Column.TURN.header,
+            NumberStyle.WHOLE,
+            visit -> turnOf[visits.indexOf(visit)] + 1)
         .column("Of which changeover (h)", NumberStyle.DECIMAL, Visit::changeoverHours)
         .column(
             "Starts on day",

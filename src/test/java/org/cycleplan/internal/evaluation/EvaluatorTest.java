@@ -21,6 +21,8 @@ import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
 import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.figures.Simulated;
+import org.cycleplan.internal.io.orders.OrderOptions;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
@@ -88,6 +90,28 @@ class EvaluatorTest {
               estimate.figures().costs().total(),
               within(
                   0.03 * estimate.figures().costs().total() + estimate.halfWidths().costPerWeek()));
+    }
+  }
+
+  @Test
+  void lotsAreComputedAndSimulatedAsTheReferenceHasThem() {
+    ScenarioFile file = ScenarioFile.read(Fixtures.scenario("lots-6"), OrderOptions.NONE);
+    JsonNode reference = Fixtures.reference("lots").get("lots-6");
+
+    for (List<ProductFigures> products :
+        List.of(
+            evaluate(file.plant(), file.requirePlan(), Method.GT).products(),
+            new Simulator(1, 4_000_000, () -> false)
+                .simulate(file.plant(), file.requirePlan()).stream()
+                    .map(Simulated::figures)
+                    .toList())) {
+      assertMatches(products, reference);
+      for (int index : List.of(2, 3)) {
+        JsonNode wanted = reference.get("products").get(index);
+        Rates got = products.get(index).performance().rates();
+        assertThat(got.fillRate()).isCloseTo(wanted.get("fillRate").asDouble(), within(0.01));
+        assertThat(got.fresh()).isCloseTo(wanted.get("fresh").asDouble(), within(0.015));
+      }
     }
   }
 

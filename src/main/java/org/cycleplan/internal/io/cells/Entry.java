@@ -45,6 +45,12 @@ public record Entry(String label, ValueKind kind, Value value, String place, Fin
     return number().orElse(ifEmpty);
   }
 
+  /** Infinite if it is empty or 0. */
+  public double limit() {
+    double number = number(0);
+    return number == 0 ? Double.POSITIVE_INFINITY : number;
+  }
+
   public OptionalDouble number() {
     if (isEmpty() || isFaulty()) {
       return OptionalDouble.empty();
@@ -150,6 +156,32 @@ public record Entry(String label, ValueKind kind, Value value, String place, Fin
       return Optional.empty();
     }
     return Optional.of(DateText.moment(seconds).toLocalDate());
+  }
+
+  /**
+   * Whether it holds something of another kind, such as words for a number, and not just a bad
+   * value.
+   */
+  public boolean isOfAnotherKind() {
+    if (isEmpty() || value instanceof Value.Fault) {
+      return !isEmpty();
+    }
+    String word = value.text().toLowerCase(Locale.ROOT);
+    Readings readings = readings();
+    return switch (kind) {
+      case TEXT -> false;
+      case YES_NO -> !YES.contains(word) && !NO.contains(word);
+      case SHARE ->
+          !readings.isValid()
+              || readings.first() == 100
+              || (readings.first() == 1 && !word.endsWith("%"));
+      default -> !readings.isValid();
+    };
+  }
+
+  /** Why it is left unused, to follow its place. */
+  public String asUnused() {
+    return " is not used, since " + Spelling.quote(value.text()) + " is not " + kind.expected + ".";
   }
 
   private void wrong() {

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.cycleplan.internal.figures.Intake;
 import org.cycleplan.internal.io.files.Readings;
+import org.cycleplan.internal.plant.columns.Column;
 import org.cycleplan.internal.text.InputException;
 
 /** What reading has turned up: problems, which stop the work, and notes, which do not. */
@@ -45,6 +46,18 @@ public final class Findings {
       problems.add(place + ": " + what);
     } else {
       unlisted.incrementAndGet();
+    }
+  }
+
+  /**
+   * A header or setting that seems meant for this column. It is no problem if it may be the user's
+   * own.
+   */
+  public void slip(Column meant, String place, String what) {
+    if (meant.mayBeUsersOwn()) {
+      note(place + ": " + what + " It is not used.");
+    } else {
+      problem(place, what);
     }
   }
 

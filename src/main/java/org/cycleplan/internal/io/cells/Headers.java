@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cycleplan.internal.plant.columns.Column;
 import org.cycleplan.internal.plant.columns.ValueKind;
 import org.cycleplan.internal.text.Spelling;
@@ -47,6 +49,14 @@ public final class Headers {
 
   /** The column that an unknown header is probably meant to be. */
   public static Optional<Column> suggest(String text, List<Column> columns) {
+    Map<Boolean, List<Column>> byAge =
+        columns.stream().collect(Collectors.partitioningBy(Column::mayBeUsersOwn));
+    return Stream.of(false, true)
+        .flatMap(newer -> nearest(text, byAge.getOrDefault(newer, List.of())).stream())
+        .findFirst();
+  }
+
+  private static Optional<Column> nearest(String text, List<Column> columns) {
     List<String> words = words(text);
     Optional<String> header =
         Spelling.nearest(text, columns.stream().map(column -> column.header).toList());

@@ -82,6 +82,7 @@ public final class InputTable {
     header = best.get();
     readHeader(columns);
     readRows(all.stream().filter(row -> row.number() > header.number()).toList());
+    columns.stream().filter(Column::mayBeUsersOwn).forEach(this::dropIfUsersOwn);
     for (SheetRow row : rows) {
       positions.keySet().stream()
           .filter(column -> column.kind != ValueKind.TEXT && column.kind != ValueKind.DATE)
@@ -131,14 +132,31 @@ public final class InputTable {
     return text.matches("(?i)[*#(].*|.*[.:!]|.*: .*|(notes?|source)\\b.*|(\\S+ ){3,}.*");
   }
 
+  private void dropIfUsersOwn(Column column) {
+    rows.stream()
+        .map(row -> entry(row, column))
+        .filter(Entry::isOfAnotherKind)
+        .findFirst()
+        .ifPresent(
+            cell -> {
+              findings.note(
+                  cell.place()
+                      + ": the whole column "
+                      + Spelling.quote(column.header)
+                      + cell.asUnused());
+              positions.remove(column);
+            });
+  }
+
   private void readHeader(List<Column> columns) {
     List<Integer> unknown = new ArrayList<>();
     for (int position = 0; position < header.width(); position++) {
       String text = header.get(position).text();
       Optional<Column> column = Headers.match(text, columns);
       if (column.isPresent() && positions.putIfAbsent(column.get(), position) != null) {
-        findings.problem(
-            sheet.place(header.number(), position),
+        report(
+            column.get(),
+            position,
             "the column " + Spelling.quote(column.get().header) + " is there twice.");
       } else if (column.isEmpty()
           && !text.isEmpty()
@@ -153,8 +171,9 @@ public final class InputTable {
       Optional<Column> meant = Headers.suggest(header.get(position).text(), absent);
       meant.ifPresentOrElse(
           column -> {
-            findings.problem(
-                sheet.place(header.number(), position),
+            report(
+                column,
+                position,
                 "there is no column "
                     + text
                     + ". Did you mean "
@@ -170,12 +189,20 @@ public final class InputTable {
     }
   }
 
+  private void report(Column column, int position, String what) {
+    findings.slip(column, sheet.place(header.number(), position), what);
+  }
+
   private void readRows(List<SheetRow> below) {
     List<String> skipped = new ArrayList<>();
     int previous = header.number();
     for (SheetRow row : below) {
       List<Value> used =
-          positions.values().stream().map(row::get).filter(cell -> !cell.isBlank()).toList();
+          positions.entrySet().stream()
+              .filter(each -> !each.getKey().mayBeUsersOwn())
+              .map(each -> row.get(each.getValue()))
+              .filter(cell -> !cell.isBlank())
+              .toList();
       boolean wordsOnly =
           used.stream()
               .allMatch(

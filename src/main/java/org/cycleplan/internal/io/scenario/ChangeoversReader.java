@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cycleplan.internal.io.cells.Entry;
 import org.cycleplan.internal.io.cells.Findings;
 import org.cycleplan.internal.io.cells.Names;
@@ -38,13 +40,21 @@ final class ChangeoversReader {
   private final Map<Plant.Pair, Entry> entries = new LinkedHashMap<>();
 
   private final UnknownProducts unknown;
+  private final ChangeoverLabels labels;
 
   /** Of the plain numbers. */
   private UnitOfTime unit = UnitOfTime.HOURS;
 
-  ChangeoversReader(SourceSheet sheet, Names names, UnknownProducts unknown, Findings findings) {
+  ChangeoversReader(
+      SourceSheet sheet,
+      Names products,
+      List<String> families,
+      UnknownProducts unknown,
+      Findings findings) {
     this.unknown = unknown;
     List<SheetRow> rows = sheet.rows();
+    labels = new ChangeoverLabels(products, families, rows);
+    Names names = labels.names;
     Optional<SheetRow> listHeader =
         rows.stream()
             .filter(
@@ -138,7 +148,10 @@ final class ChangeoversReader {
   private void add(int before, int after, Value value, String place, Findings findings) {
     Entry entry = new Entry("The changeover", ValueKind.HOURS, value, place, findings);
     findings.decimalMark.observe(entry.readings());
-    Entry earlier = before == after ? null : entries.put(new Plant.Pair(before, after), entry);
+    Entry earlier =
+        before == after && !labels.isFamily(before)
+            ? null
+            : entries.put(new Plant.Pair(before, after), entry);
     if (earlier != null && !earlier.value().equals(value)) {
       entry.problem("this changeover is also given, differently, in " + earlier.place() + ".");
     }
@@ -166,12 +179,16 @@ final class ChangeoversReader {
   }
 
   private void readMatrix(SourceSheet sheet, List<SheetRow> rows, Names names, Findings findings) {
+    // Families may also head the groups of a matrix of products.
     Optional<SheetRow> top =
-        rows.stream()
-            .filter(
-                row ->
-                    row.cells().stream().filter(cell -> names.find(cell.text()) >= 0).count()
-                        >= Math.min(2, names.all().size()))
+        Stream.<Predicate<Value>>of(labels::isProduct, cell -> names.find(cell.text()) >= 0)
+            .flatMap(
+                isLabel ->
+                    rows.stream()
+                        .filter(
+                            row ->
+                                row.cells().stream().filter(isLabel).count()
+                                    >= Math.min(2, names.all().size())))
             .findFirst();
     if (top.isEmpty()) {
       top =
@@ -200,7 +217,9 @@ final class ChangeoversReader {
                 Comparator.comparingLong(
                     column ->
                         below.stream()
-                            .filter(row -> names.find(row.get(column).text()) >= 0)
+                            .map(row -> names.find(row.get(column).text()))
+                            .filter(label -> label >= 0)
+                            .distinct()
                             .count()))
             .orElse(0);
     // The corner has the last word, after any title above it.
@@ -250,7 +269,9 @@ final class ChangeoversReader {
       Integer from = before.get(row.number());
       after.forEach(
           (column, to) -> {
-            if (from != null && !from.equals(to) && !row.get(column).isBlank()) {
+            if (from != null
+                && (!from.equals(to) || labels.isFamily(to))
+                && !row.get(column).isBlank()) {
               add(
                   turned ? to : from,
                   turned ? from : to,
@@ -274,7 +295,7 @@ final class ChangeoversReader {
                             isPlainNumber(entry.value())
                                 ? Wording.tidy(value * unit.hours)
                                 : value)));
-    return hours;
+    return labels.betweenProducts(hours);
   }
 
   /**

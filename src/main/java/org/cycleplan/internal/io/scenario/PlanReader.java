@@ -1,7 +1,10 @@
 package org.cycleplan.internal.io.scenario;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.io.cells.Entry;
@@ -9,6 +12,7 @@ import org.cycleplan.internal.io.cells.InputTable;
 import org.cycleplan.internal.io.cells.Names;
 import org.cycleplan.internal.io.files.SheetRow;
 import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
@@ -22,9 +26,12 @@ final class PlanReader {
   private static final List<Column> LEVERS =
       List.of(Column.BASE_STOCK, Column.OVERTIME_TRIGGER, Column.OVERTIME_HOURS);
 
+  private static final int MOST_TURNS_GUESSED = 52;
+
   private PlanReader() {}
 
-  static Plan read(InputTable table, Names names, List<Product> products) {
+  static Plan read(InputTable table, Names names, Plant plant) {
+    List<Product> products = plant.products();
     List<Run> runs = new ArrayList<>();
     List<Entry> cells = new ArrayList<>();
     double[][] levers = new double[products.size()][LEVERS.size()];
@@ -48,20 +55,7 @@ final class PlanReader {
         }
       }
     }
-    for (int run = 0; run < runs.size() && runs.size() > 1; run++) {
-      int product = runs.get(run).product();
-      if (product >= 0
-          && product == runs.get(Math.floorMod(run - 1, runs.size())).product()
-          && (run > 0 || runs.size() > 2)) {
-        cells
-            .get(run)
-            .problem(
-                Spelling.quote(cells.get(run).text())
-                    + " runs twice in a row"
-                    + (run == 0 ? ", since the first run follows the last" : "")
-                    + ". Make it one run.");
-      }
-    }
+
     Plan plan =
         new Plan(
             List.copyOf(runs),
@@ -84,7 +78,73 @@ final class PlanReader {
                   + Wording.number(Settings.LONGEST_CYCLE_HOURS)
                   + " hours.");
     }
-    return plan;
+    Plan inTurns =
+        plant.products().stream().anyMatch(product -> product.maxTurnsApart() > 1)
+            ? new Plan(runs, plan.rules(), turns(table, plant, plan))
+            : plan;
+    reportRepeats(inTurns, cells);
+    return inTurns;
+  }
+
+  private static void reportRepeats(Plan plan, List<Entry> cells) {
+    List<Run> runs = plan.runs();
+    int[] turnOf = plan.turnsOfRuns();
+    for (int run = 0; run < runs.size() && runs.size() > 1; run++) {
+      int product = runs.get(run).product();
+      if (product >= 0
+          && product == runs.get(Math.floorMod(run - 1, runs.size())).product()
+          && (run > 0 || runs.size() > 2)
+          && turnOf[run] == turnOf[Math.floorMod(run - 1, runs.size())]) {
+        cells
+            .get(run)
+            .problem(
+                Spelling.quote(cells.get(run).text())
+                    + " runs twice in a row"
+                    + (run == 0 ? ", since the first run follows the last" : "")
+                    + ". Make it one run.");
+      }
+    }
+  }
+
+  /** As the Turn column has it, or else the fewest that suit the limits best. */
+  private static int turns(InputTable table, Plant plant, Plan plan) {
+    int typed =
+        (int)
+            table.rows.stream()
+                .mapToDouble(row -> table.entry(row, Column.TURN).number(0))
+                .max()
+                .orElse(0);
+    return typed > 0
+        ? typed
+        : IntStream.rangeClosed(1, Math.min(MOST_TURNS_GUESSED, plan.runs().size()))
+            .mapToObj(turns -> new Plan(plan.runs(), plan.rules(), turns))
+            .min(
+                Comparator.<Plan>comparingInt(each -> lengthFaults(plant.settings(), each))
+                    .thenComparingInt(each -> runFaults(plant, each)))
+            .orElseThrow()
+            .turns();
+  }
+
+  private static int lengthFaults(Settings settings, Plan plan) {
+    double days = plan.turnHours() / settings.calendar().hoursPerDay();
+    return (days > Objects.requireNonNullElse(settings.longestCycleDays(), days) + 1e-6 ? 1 : 0)
+        + (days < Objects.requireNonNullElse(settings.shortestCycleDays(), days) - 1e-6 ? 1 : 0)
+        + (settings.statedCycleStepDays() == null || settings.isOnCycleStep(plan.turnHours())
+            ? 0
+            : 1);
+  }
+
+  private static int runFaults(Plant plant, Plan plan) {
+    int[][] runs = plan.runsByTurn();
+    return plant.size() * plan.runsAcrossTurns().size()
+        + (int)
+            IntStream.range(0, plant.size())
+                .filter(
+                    product ->
+                        Plan.mostTurnsApart(runs[product]) > plant.product(product).maxTurnsApart()
+                            || Arrays.stream(runs[product])
+                                .anyMatch(count -> count > plant.product(product).maxRuns()))
+                .count();
   }
 
   /** For each product: what the sheet says, or else the workbook's own demand. */

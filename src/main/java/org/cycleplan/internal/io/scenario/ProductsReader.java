@@ -84,6 +84,18 @@ final class ProductsReader {
         .toList();
   }
 
+  Entry cell(int product, Column column) {
+    return products.entry(products.rows.get(product), column);
+  }
+
+  /** For each product; empty where it has none. */
+  List<String> families() {
+    return IntStream.range(0, products.rows.size())
+        .mapToObj(product -> cell(product, Column.FAMILY))
+        .map(cell -> cell.isEmpty() ? "" : cell.text())
+        .toList();
+  }
+
   void addNotes() {
     productDemand.addNotes(findings);
     customerDemand.ifPresent(reader -> reader.addNotes(findings));
@@ -141,7 +153,10 @@ final class ProductsReader {
               calendar);
     }
     double changeover = cell.apply(Column.CHANGEOVER).number(0);
-    double unlimited = cell.apply(Column.HOLDING_COST).isEmpty() ? 0 : Double.POSITIVE_INFINITY;
+    Lots lots = new Lots(cell.apply(Column.BATCH).number(0), cell.apply(Column.MIN_LOT).number(0));
+    double unlimited =
+        cell.apply(Column.HOLDING_COST).isEmpty() ? lots.least() : Double.POSITIVE_INFINITY;
+    double fillRateTarget = cell.apply(Column.FILL_RATE_TARGET).number(0);
     return new Product(
         name,
         demand,
@@ -152,11 +167,13 @@ final class ProductsReader {
             cell.apply(Column.CHANGEOVER_COST).number(0)),
         new Product.Promise(
             products.required(row, Column.LEAD_TIME).number(0),
-            cell.apply(Column.TARGET).number(0.95),
-            cell.apply(Column.LATENESS_COST).number(0)),
+            cell.apply(Column.TARGET).number(fillRateTarget > 0 ? 0 : 0.95),
+            cell.apply(Column.LATENESS_COST).number(0),
+            fillRateTarget),
         new Product.Stocking(
             cell.apply(Column.HOLDING_COST).number(0),
-            cell.apply(Column.MAX_STOCK).number(unlimited)),
+            cell.apply(Column.MAX_STOCK).number(unlimited),
+            cell.apply(Column.SHELF_LIFE).limit()),
         new Product.OvertimeTerms(
             cell.apply(Column.MAX_OVERTIME_PER_RUN).number(0),
             cell.apply(Column.OVERTIME_COST).number(0),
@@ -165,8 +182,8 @@ final class ProductsReader {
         cell.apply(Column.MIN_RUN).number(0),
         regulars,
         replayed,
-        Lots.ANY,
-        1);
+        lots,
+        (int) cell.apply(Column.MAX_TURNS_APART).number(1));
   }
 
   private Customer customer(

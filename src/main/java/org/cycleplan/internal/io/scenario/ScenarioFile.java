@@ -57,6 +57,7 @@ public final class ScenarioFile {
   private final @Nullable Today today;
   private final @Nullable Plan plan;
   private final List<String> notes;
+  private final List<String> contradictions;
   private final List<Intake> intakes;
   public final @Nullable FixedSlotCells slotCells;
 
@@ -88,7 +89,10 @@ public final class ScenarioFile {
     Optional<ChangeoversReader> changeovers =
         sheet
             .apply(ScenarioSheet.CHANGEOVERS)
-            .map(source -> new ChangeoversReader(source, names, unknown, findings));
+            .map(
+                source ->
+                    new ChangeoversReader(
+                        source, names, productsReader.families(), unknown, findings));
     Optional<InputTable> planTable =
         table.apply(ScenarioSheet.PLAN).filter(found -> !found.rows.isEmpty());
 
@@ -137,15 +141,19 @@ public final class ScenarioFile {
             settings,
             List.copyOf(products),
             changeovers.map(ChangeoversReader::read).orElse(Map.of()));
-    plan = planTable.map(found -> PlanReader.read(found, names, products)).orElse(null);
+    plan = planTable.map(found -> PlanReader.read(found, names, recorded)).orElse(null);
     designedFor = PlanReader.designedFor(planTable, names, products);
     findings.throwProblems();
     intakes = findings.intakes();
     design = new ForecastDemand(recorded, forecast, settings.calendar().firstDay(now));
     plant = forecast.isEmpty() ? recorded : design.plant();
+    contradictions = Contradictions.in(plant, productsReader, settingsReader);
     notes =
-        Stream.concat(
-                findings.notes().stream(), today == null ? design.notes().stream() : Stream.empty())
+        Stream.of(
+                contradictions,
+                findings.notes(),
+                today == null ? design.notes() : List.<String>of())
+            .flatMap(List::stream)
             .toList();
     slotCells = productsReader.slotCells().orElse(null);
     outsideOrders = ordersPath == null ? null : log.orElse(null);
@@ -228,6 +236,16 @@ public final class ScenarioFile {
                     path()
                         + " has no Plan sheet with runs in it. Fill one in, or let `cycleplan"
                         + " optimize` write one."));
+  }
+
+  /**
+   * A given plan still has figures under limits that contradict each other, but none can be
+   * designed.
+   */
+  public void requireConsistentLimits() {
+    if (!contradictions.isEmpty()) {
+      throw new InputException(contradictions);
+    }
   }
 
   public List<Intake> intakes() {

@@ -89,6 +89,8 @@ final class SettingsReader {
                   entry(Column.MAX_OVERTIME).number(Double.POSITIVE_INFINITY);
               draft.maxTotalStock = entry(Column.MAX_TOTAL_STOCK).number(Double.POSITIVE_INFINITY);
               draft.stopHours = entry(Column.STOP).number(0);
+              draft.stopEveryDays = entry(Column.STOP_EVERY).limit();
+              draft.keepWeekdays = entry(Column.KEEP_WEEKDAYS).yes(false);
               draft.changeoverCostPerHour = entry(Column.CHANGEOVER_COST_PER_HOUR).number(0);
               draft.horizonWeeks = entry(Column.HORIZON).number(Settings.USUAL_HORIZON_WEEKS);
             });
@@ -121,7 +123,7 @@ final class SettingsReader {
     return days.isPresent() ? days.getAsDouble() : null;
   }
 
-  private Entry entry(Column column) {
+  Entry entry(Column column) {
     return entries.getOrDefault(
         column,
         new Entry(
@@ -155,6 +157,10 @@ final class SettingsReader {
                 value,
                 sheet.place(row.number(), valueColumn),
                 findings);
+        if (setting.get().mayBeUsersOwn() && entry.isOfAnotherKind()) {
+          findings.note(entry.place() + ": " + Spelling.quote(name) + entry.asUnused());
+          continue;
+        }
         findings.decimalMark.observe(entry.readings());
         Entry earlier = entry.isEmpty() ? null : entries.put(setting.get(), entry);
         if (earlier != null && !earlier.value().equals(value)) {
@@ -186,7 +192,8 @@ final class SettingsReader {
                 .filter(setting -> !entries.containsKey(setting))
                 .toList());
     if (meant.isPresent()) {
-      findings.problem(
+      findings.slip(
+          meant.get(),
           place,
           "there is no setting "
               + Spelling.quote(name)

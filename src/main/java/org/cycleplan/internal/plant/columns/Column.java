@@ -49,6 +49,12 @@ public enum Column {
       "Stop per cycle (h)",
       ValueKind.HOURS,
       "Hours in each cycle for cleaning or maintenance."),
+  STOP_EVERY(
+      ScenarioSheet.SETTINGS,
+      "Stop at least every (days)",
+      ValueKind.DAYS,
+      "Working days from the start of one such stop to the next, at most. A longer cycle then has"
+          + " several."),
   CHANGEOVER_COST_PER_HOUR(
       ScenarioSheet.SETTINGS,
       "Changeover cost per hour",
@@ -70,6 +76,13 @@ public enum Column {
       "Day starts at",
       ValueKind.TIME_OF_DAY,
       "Time of day. 08:00 if empty, or 00:00 for a day of more than 16 hours."),
+
+  KEEP_WEEKDAYS(
+      ScenarioSheet.SETTINGS,
+      "Keep weekdays",
+      ValueKind.YES_NO,
+      "Yes to keep a wheel of whole weeks on its weekdays: a holiday then shortens that turn's"
+          + " runs. No if empty: it puts them off."),
 
   PRODUCT(ScenarioSheet.PRODUCTS, "Product", ValueKind.TEXT, "Name or code. Required."),
   ORDERS_PER_WEEK(
@@ -117,7 +130,8 @@ public enum Column {
       ScenarioSheet.PRODUCTS,
       "On-time target",
       ValueKind.SHARE,
-      "The share of orders that must keep the promise. 95% if empty."),
+      "The share of orders that must keep the promise. 95% if this and Fill rate target are"
+          + " empty."),
   LATENESS_COST(
       ScenarioSheet.PRODUCTS,
       "Lateness cost",
@@ -133,7 +147,7 @@ public enum Column {
       ScenarioSheet.PRODUCTS,
       "Max stock",
       ValueKind.AMOUNT,
-      "Units: the highest base stock allowed."),
+      "Units: the most that may be on hand, with what a batch or a lot leaves over."),
   MAX_OVERTIME_PER_RUN(
       ScenarioSheet.PRODUCTS,
       "Max overtime per run (h)",
@@ -155,7 +169,41 @@ public enum Column {
       ScenarioSheet.PRODUCTS,
       "Min run (h)",
       ValueKind.HOURS,
-      "Hours that a run must last after its changeover."),
+      "Hours that are reserved for a run after its changeover. It only reserves time: to make an"
+          + " amount in any case, use Min lot."),
+  BATCH(
+      ScenarioSheet.PRODUCTS,
+      "Batch size",
+      ValueKind.AMOUNT,
+      "Units. The line makes whole batches, which are there when they end. Any amount if empty."),
+  MIN_LOT(
+      ScenarioSheet.PRODUCTS,
+      "Min lot",
+      ValueKind.AMOUNT,
+      "Units that a run makes at least. A run that is not needed is then skipped; 1 asks for just"
+          + " that."),
+  SHELF_LIFE(
+      ScenarioSheet.PRODUCTS,
+      "Shelf life (days)",
+      ValueKind.DAYS,
+      "Calendar days that a unit may wait in stock. The plan keeps to it for 99% of orders."),
+  FILL_RATE_TARGET(
+      ScenarioSheet.PRODUCTS,
+      "Fill rate target",
+      ValueKind.SHARE,
+      "The share of units that must be there when their order is due."),
+  FAMILY(
+      ScenarioSheet.PRODUCTS,
+      "Family",
+      ValueKind.TEXT,
+      "A name for products that change over alike. The Changeovers sheet may use it in place of"
+          + " theirs."),
+  MAX_TURNS_APART(
+      ScenarioSheet.PRODUCTS,
+      "Max cycles between runs",
+      ValueKind.COUNT,
+      "Above 1, a slow mover may skip turns of the wheel: 4 means at least every fourth. 1 if"
+          + " empty."),
 
   CUSTOMER(ScenarioSheet.CUSTOMERS, "Customer", ValueKind.TEXT, "Name or number. Required."),
   CUSTOMER_PRODUCT(
@@ -247,6 +295,12 @@ public enum Column {
       "Units per week that the plan was made for, by which next tells when a new one is due. On the"
           + " product's first row."),
 
+  TURN(
+      ScenarioSheet.PLAN,
+      "Turn",
+      ValueKind.COUNT,
+      "The turn of the wheel, from 1, where slow movers skip some. All turns have the same hours."),
+
   HOLIDAY(
       ScenarioSheet.HOLIDAYS,
       "Date",
@@ -311,5 +365,24 @@ public enum Column {
     this.header = header;
     this.kind = kind;
     this.meaning = meaning;
+  }
+
+  /**
+   * Whether it came after format 1, whose workbooks may have a column of their own under its name.
+   */
+  public boolean mayBeUsersOwn() {
+    return switch (this) {
+      case STOP_EVERY,
+          KEEP_WEEKDAYS,
+          BATCH,
+          MIN_LOT,
+          SHELF_LIFE,
+          FILL_RATE_TARGET,
+          FAMILY,
+          MAX_TURNS_APART,
+          TURN ->
+          true;
+      default -> false;
+    };
   }
 }
