@@ -23,7 +23,7 @@ final class CycleStep implements Constraint {
   @Override
   public void checkLine(LineOutcome line, Breaches breaches) {
     Settings settings = line.settings();
-    if (settings.isOnCycleStep(line.plan().cycleHours())) {
+    if (settings.isOnCycleStep(line.plan().turnHours())) {
       return;
     }
     if (settings.statedCycleStepDays() == null) {
@@ -35,8 +35,10 @@ final class CycleStep implements Constraint {
       breaches.add(
           1,
           () ->
-              "The cycle of "
-                  + count(line.cycleDays(), "day")
+              "The "
+                  + line.turnWord()
+                  + " of "
+                  + count(line.turnDays(), "day")
                   + " is off the Cycle step of "
                   + count(settings.cycleStepDays(), "day")
                   + ".");
@@ -48,7 +50,7 @@ final class CycleStep implements Constraint {
     Settings settings = figures.plant().settings();
     double step = settings.cycleStepDays();
     return Easing.ofSettings(
-        step > 1 && step >= COARSE * figures.cycleDays(),
+        step > 1 && step >= COARSE * figures.turnDays(),
         figures,
         "Lowering " + name() + " to 1",
         draft -> draft.cycleStepDays = 1.0);

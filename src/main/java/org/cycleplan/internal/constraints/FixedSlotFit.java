@@ -17,8 +17,8 @@ final class FixedSlotFit implements Constraint {
   @Override
   public void checkProduct(Plant plant, ProductOutcome product, Breaches breaches) {
     double fit = product.performance().overtime().slotFit();
-    double target = product.product().promise().onTimeTarget();
-    if (!product.reachesTarget(fit)) {
+    double target = product.product().promise().mainTarget();
+    if (!product.reaches(fit, target)) {
       breaches.add(
           target - fit,
           () ->

@@ -3,6 +3,7 @@ package org.cycleplan.internal.constraints;
 import static org.cycleplan.internal.text.Wording.number;
 
 import org.cycleplan.internal.figures.ProductOutcome;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Plant;
 
 /** A product's runs and overtime make more than is ordered. */
@@ -32,12 +33,20 @@ final class KeepingUp implements Constraint {
     } else if (product.runs() == 0) {
       breaches.note(() -> product.name() + " has no orders, and no run in the plan.");
     } else if (!product.performance().keepsUp()) {
+      Lots lots = product.product().lotHours();
       double given =
           product.timetable().visits().stream()
               .mapToDouble(
                   visit ->
                       Math.max(0, visit.hours() - visit.changeoverHours())
                           + product.rule().overtimeHours())
+              .sum();
+      double usable =
+          product.timetable().visits().stream()
+              .mapToDouble(
+                  visit ->
+                      lots.roundedDown(Math.max(0, visit.hours() - visit.changeoverHours()))
+                          + lots.roundedDown(product.rule().overtimeHours()))
               .sum();
       double needed =
           product.product().workHoursPerWeek()
@@ -54,8 +63,8 @@ final class KeepingUp implements Constraint {
                   + " cannot keep up: its orders need "
                   + number(needed)
                   + " h per cycle and some to spare, and it gets "
-                  + number(given)
-                  + " h.");
+                  + number(usable)
+                  + (usable < given ? " h in whole batches." : " h."));
     }
   }
 }

@@ -11,7 +11,7 @@ import org.cycleplan.internal.plant.Visit;
 /**
  * What the constraints see of a whole plan.
  *
- * @param visits the plan's runs in their places
+ * @param visits the plan's runs in their places, or those that it is loaded with for one cycle
  * @param overtimeAllowance the error in the line's weekly overtime hours, which a simulation has
  */
 public record LineOutcome(
@@ -24,8 +24,14 @@ public record LineOutcome(
     return plant.settings();
   }
 
-  double cycleDays() {
-    return plan.cycleHours() / plant.calendar().hoursPerDay();
+  /** The cycle's limits hold for each turn. */
+  double turnDays() {
+    return plan.turnHours() / plant.calendar().hoursPerDay();
+  }
+
+  /** What the planner calls one. */
+  String turnWord() {
+    return plan.turns() > 1 ? "turn" : "cycle";
   }
 
   double sum(ToDoubleFunction<ProductOutcome> figure) {

@@ -19,7 +19,8 @@ final class LongestCycle implements Constraint {
   public void checkLine(LineOutcome line, Breaches breaches) {
     Double most = line.settings().longestCycleDays();
     if (most != null) {
-      breaches.addIfAbove(line.cycleDays(), most, days -> "The cycle takes " + days + " days");
+      breaches.addIfAbove(
+          line.turnDays(), most, days -> "The " + line.turnWord() + " takes " + days + " days");
     }
   }
 
@@ -28,7 +29,7 @@ final class LongestCycle implements Constraint {
     Settings settings = figures.plant().settings();
     Double most = settings.longestCycleDays();
     return Easing.ofSettings(
-        most != null && figures.cycleDays() + settings.cycleStepDays() > NEAR * most,
+        most != null && figures.turnDays() + settings.cycleStepDays() > NEAR * most,
         figures,
         "Lifting " + name(),
         draft -> draft.longestCycleDays = null);

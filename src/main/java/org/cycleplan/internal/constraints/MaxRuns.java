@@ -1,10 +1,9 @@
 package org.cycleplan.internal.constraints;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.cycleplan.internal.figures.PlanFigures;
-import org.cycleplan.internal.figures.ProductFigures;
-import org.cycleplan.internal.figures.ProductOutcome;
-import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.columns.Column;
 
 /** A product runs no more often than it may. */
@@ -17,19 +16,32 @@ final class MaxRuns implements Constraint {
   }
 
   @Override
-  public void checkProduct(Plant plant, ProductOutcome product, Breaches breaches) {
-    breaches.addIfAbove(
-        product.runs(),
-        product.product().maxRuns(),
-        runs -> product.name() + " runs " + runs + " times per cycle");
+  public void checkLine(LineOutcome line, Breaches breaches) {
+    int[][] runs = line.plan().runsByTurn();
+    for (int index = 0; index < runs.length; index++) {
+      Product product = line.plant().product(index);
+      breaches.addIfAbove(
+          most(runs[index]),
+          product.maxRuns(),
+          times -> product.name() + " runs " + times + " times per " + line.turnWord());
+    }
+  }
+
+  private static int most(int[] runsByTurn) {
+    int most = 0;
+    for (int runs : runsByTurn) {
+      most = Math.max(most, runs);
+    }
+    return most;
   }
 
   @Override
   public Optional<Easing> easing(PlanFigures figures) {
+    int[][] runs = figures.plan().runsByTurn();
     int reached =
-        figures.products().stream()
-            .filter(each -> each.runs() >= each.product().maxRuns())
-            .mapToInt(ProductFigures::runs)
+        IntStream.range(0, runs.length)
+            .filter(product -> most(runs[product]) >= figures.plant().product(product).maxRuns())
+            .map(product -> most(runs[product]))
             .max()
             .orElse(0);
     if (reached == 0 || figures.plan().runs().size() < 2) {

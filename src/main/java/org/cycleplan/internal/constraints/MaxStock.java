@@ -8,7 +8,7 @@ import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.columns.Column;
 
-/** A product's base stock is within its own limit. */
+/** The most that a product can have on hand is within its own limit. */
 final class MaxStock implements Constraint {
   /** A limit can shape the cycle without being reached. */
   private static final double NEAR = 0.5;
@@ -20,15 +20,33 @@ final class MaxStock implements Constraint {
 
   @Override
   public void checkProduct(Plant plant, ProductOutcome product, Breaches breaches) {
-    double most = product.product().stocking().maxStock();
-    breaches.addIfAbove(
-        product.rule().baseStock(),
-        most,
-        units ->
-            product.name()
-                + " has a base stock of "
-                + units
-                + (most == 0 ? ", which needs a Holding cost or a Max stock" : ""));
+    Product made = product.product();
+    double base = product.rule().baseStock();
+    boolean toOrder = made.maxBaseStock() == 0 && made.stocking().holdingCost() == 0;
+    if (made.lots().isAny() || product.runs() == 0 || (toOrder && base > 0)) {
+      breaches.addIfAbove(
+          base,
+          toOrder ? 0 : made.stocking().maxStock(),
+          units ->
+              product.name()
+                  + " has a base stock of "
+                  + units
+                  + (toOrder || made.stocking().maxStock() == 0
+                      ? ", which needs a Holding cost or a Max stock"
+                      : ""));
+    } else {
+      breaches.addIfAbove(
+          made.mostOnHand(base),
+          made.stocking().maxStock(),
+          units ->
+              "With a "
+                  + made.lots().word()
+                  + " on top of its base stock, "
+                  + product.name()
+                  + " can have "
+                  + units
+                  + " on hand");
+    }
   }
 
   @Override
@@ -44,7 +62,7 @@ final class MaxStock implements Constraint {
   private static boolean mayBind(ProductFigures product) {
     Product.Stocking stocking = product.product().stocking();
     return product.runs() > 0
-        && (stocking.holdingCost() > 0 || stocking.maxStock() > 0)
-        && product.rule().baseStock() >= NEAR * stocking.maxStock();
+        && (stocking.holdingCost() > 0 || product.product().maxBaseStock() > 0)
+        && product.product().mostOnHand(product.rule().baseStock()) >= NEAR * stocking.maxStock();
   }
 }

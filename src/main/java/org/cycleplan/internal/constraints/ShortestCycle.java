@@ -19,12 +19,14 @@ final class ShortestCycle implements Constraint {
   @Override
   public void checkLine(LineOutcome line, Breaches breaches) {
     Double least = line.settings().shortestCycleDays();
-    if (least != null && line.cycleDays() < least - Breaches.ROUNDING) {
+    if (least != null && line.turnDays() < least - Breaches.ROUNDING) {
       breaches.add(
-          least - line.cycleDays(),
+          least - line.turnDays(),
           () ->
-              "The cycle of "
-                  + number(line.cycleDays())
+              "The "
+                  + line.turnWord()
+                  + " of "
+                  + number(line.turnDays())
                   + " days is below the shortest, "
                   + number(least)
                   + " days.");
@@ -35,7 +37,7 @@ final class ShortestCycle implements Constraint {
   public Optional<Easing> easing(PlanFigures figures) {
     Double least = figures.plant().settings().shortestCycleDays();
     return Easing.ofSettings(
-        least != null && figures.cycleDays() <= NEAR * least,
+        least != null && figures.turnDays() <= NEAR * least,
         figures,
         "Lifting " + name(),
         draft -> draft.shortestCycleDays = null);

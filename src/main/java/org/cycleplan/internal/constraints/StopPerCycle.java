@@ -2,8 +2,8 @@ package org.cycleplan.internal.constraints;
 
 import static org.cycleplan.internal.text.Wording.number;
 
+import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Run;
-import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.plant.columns.Column;
 
 /**
@@ -19,22 +19,28 @@ final class StopPerCycle implements Constraint {
   @Override
   public void checkLine(LineOutcome line, Breaches breaches) {
     double needed = line.settings().stopHours();
-    double stopped =
-        needed == 0
-            ? 0
-            : line.visits().stream()
-                .filter(visit -> visit.product() == Run.STOP)
-                .mapToDouble(Visit::hours)
-                .sum();
-    if (stopped < needed - Breaches.ROUNDING) {
-      breaches.add(
-          needed - stopped,
-          () ->
-              "The plan stops for "
-                  + number(stopped)
-                  + " h per cycle, not "
-                  + number(needed)
-                  + " h.");
+    if (needed == 0) {
+      return;
+    }
+    Plan plan = line.plan();
+    int[] turnOf = plan.turnsOfRuns();
+    double[] byTurn = new double[plan.turns()];
+    for (int run = 0; run < turnOf.length; run++) {
+      byTurn[turnOf[run]] +=
+          plan.runs().get(run).product() == Run.STOP ? plan.runs().get(run).hours() : 0;
+    }
+    for (double stopped : byTurn) {
+      if (stopped < needed - Breaches.ROUNDING) {
+        breaches.add(
+            needed - stopped,
+            () ->
+                "The plan stops for "
+                    + number(stopped)
+                    + (plan.turns() > 1 ? " h in a turn" : " h per cycle")
+                    + ", not "
+                    + number(needed)
+                    + " h.");
+      }
     }
   }
 }

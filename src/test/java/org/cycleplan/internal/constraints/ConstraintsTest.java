@@ -14,6 +14,7 @@ import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.plant.Customer;
 import org.cycleplan.internal.plant.Demand;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
@@ -62,6 +63,16 @@ class ConstraintsTest {
             withRule(Rule.plain(Set.of())),
             "A reaches 0% on time, not 95%."),
         new Case(
+            "Fill rate target",
+            products(draft -> draft.promise = new Product.Promise(0, 0, 0, 0.9)),
+            withRule(Rule.plain(Set.of())),
+            "A has 0% of its units there when due, not 90%."),
+        new Case(
+            "Shelf life (days)",
+            products(draft -> draft.stocking = new Product.Stocking(0.1, Plants.NONE, 2)),
+            PLAN,
+            "A is within its shelf life of 2 days for 0% of orders, not 99%."),
+        new Case(
             "Forbidden pairs",
             new Plant(
                 PLANT.settings(), PLANT.products(), Map.of(new Plant.Pair(1, 0), Plants.NONE)),
@@ -73,6 +84,19 @@ class ConstraintsTest {
             plan(new Run(0, 20), new Run(1, 20), new Run(0, 20), new Run(1, 20)),
             "A runs 2 times per cycle; the limit is 1."),
         new Case(
+            "Max cycles between runs",
+            PLANT,
+            new Plan(List.of(new Run(0, 20), new Run(1, 20), new Run(0, 40)), PLAN.rules(), 2),
+            "The runs of B are up to 2 turns apart; the limit is 1."),
+        new Case(
+            "Whole turns",
+            PLANT,
+            new Plan(
+                List.of(new Run(0, 20), new Run(1, 21), new Run(0, 19), new Run(1, 20)),
+                PLAN.rules(),
+                2),
+            "A run of B crosses the end of turn 1. The runs of each turn must add up to 40 h."),
+        new Case(
             "Min run (h)",
             products(draft -> draft.minRunHours = 19.5),
             PLAN,
@@ -82,6 +106,17 @@ class ConstraintsTest {
             products(draft -> draft.maxRuns = 2),
             plan(new Run(0, 20), new Run(1, 19), new Run(0, 0.5), new Run(1, 0.5)),
             "A run of A has 0.5 h, and its changeover alone takes 1 h."),
+        new Case(
+            "Room for a lot",
+            products(draft -> draft.lots = new Lots(700, 1_500)),
+            PLAN,
+            "A run of A has 19 h after its changeover, and a lot of 2,100 takes 21 h."),
+        new Case(
+            "Max stock",
+            products(draft -> draft.lots = new Lots(100, 0))
+                .withProducts(product -> product.withMaxStock(6_050)),
+            PLAN,
+            "With a batch on top of its base stock, A can have 6,100 on hand; the limit is 6,050."),
         new Case(
             "Max stock",
             PLANT.withProducts(product -> product.withMaxStock(5_999)),
@@ -127,6 +162,15 @@ class ConstraintsTest {
             PLANT.withSettings(draft -> draft.stopHours = 2),
             PLAN,
             "The plan stops for 0 h per cycle, not 2 h."),
+        new Case(
+            "Stop at least every (days)",
+            PLANT.withSettings(
+                draft -> {
+                  draft.stopHours = 2;
+                  draft.stopEveryDays = 4;
+                }),
+            plan(new Run(0, 19), new Run(Run.STOP, 2), new Run(1, 19)),
+            "Two stops start 5 days apart; the limit is 4."),
         new Case(
             "Shortest cycle (days)",
             PLANT.withSettings(draft -> draft.shortestCycleDays = 6.0),
