@@ -24,6 +24,7 @@ import org.cycleplan.internal.search.score.RatedWheel;
 import org.cycleplan.internal.search.score.ShadowPrices;
 import org.cycleplan.internal.search.wheel.CycleLengths;
 import org.cycleplan.internal.search.wheel.HourAllocation;
+import org.cycleplan.internal.search.wheel.Sections;
 import org.cycleplan.internal.search.wheel.Wheel;
 
 /**
@@ -86,16 +87,24 @@ final class Neighbours implements LocalSearch.Neighbourhood {
     moves.offer(
         tunable, 2, (wheel, random) -> moves.changeRule(moves.shiftHours(wheel, random), random));
     moves.offer(SeveralRuns.areAllowed(moves.plant, start), 3, moves::shiftWithinProduct);
-    moves.offer(moves.orderMatters(start), 2, Sequencer::reorder);
+    moves.offer(
+        moves.orderMatters(start),
+        2,
+        start.turns() > 1 ? new TurnMoves(moves.plant)::reorder : Sequencer::reorder);
     return moves;
   }
 
   static Neighbours all(Workbench bench, RatedWheel first) {
     Neighbours moves = small(bench, first);
     Wheel start = first.wheel();
-    boolean severalRuns = SeveralRuns.areAllowed(moves.plant, start);
+    boolean inTurns = start.turns() > 1;
+    boolean severalRuns = !inTurns && SeveralRuns.areAllowed(moves.plant, start);
+    TurnMoves turns = new TurnMoves(moves.plant);
+    moves.offerLarge(inTurns, 4, turns::changeTurns);
+    moves.offerLarge(inTurns, 2, turns::swapProducts);
+    moves.offerLarge(inTurns, 2, turns::reorder);
     moves.offerLarge(
-        moves.orderMatters(start),
+        !inTurns && moves.orderMatters(start),
         4,
         (wheel, random) -> moves.respaced(wheel, Sequencer.reorder(wheel, random)));
     moves.offerLarge(severalRuns, 2, moves::addRun);
@@ -107,7 +116,9 @@ final class Neighbours implements LocalSearch.Neighbourhood {
         1,
         (wheel, random) -> moves.resize(moves.addRun(moves.addRun(wheel, random), random), random));
     moves.offerLarge(
-        start.size() > 1 && bench.cycles().shortest < bench.cycles().longest, 2, moves::resize);
+        start.size() > 1 && moves.cycles(start).shortest < moves.cycles(start).longest,
+        2,
+        moves::resize);
     moves.offerLarge(
         moves.plant.products().stream().anyMatch(product -> !product.customers().isEmpty()),
         1,
@@ -125,7 +136,9 @@ final class Neighbours implements LocalSearch.Neighbourhood {
   static int mostRuns(Plant plant, Wheel wheel) {
     return Math.min(
         Plan.MOST_RUNS,
-        wheel.runsOf(Run.STOP).length + plant.products().stream().mapToInt(Product::maxRuns).sum());
+        wheel.runsOf(Run.STOP).length
+            + (Double.isFinite(plant.settings().longestStopGapHours()) ? wheel.size() : 0)
+            + wheel.turns() * plant.products().stream().mapToInt(Product::maxRuns).sum());
   }
 
   @Override
@@ -135,13 +148,18 @@ final class Neighbours implements LocalSearch.Neighbourhood {
   }
 
   private boolean isWellFormed(Wheel wheel) {
-    return wheel.repeats() == 0 && bench.cycles().allows(wheel.cycleSteps());
+    return wheel.repeats() == 0 && cycles(wheel).allows(wheel.cycleSteps());
+  }
+
+  private CycleLengths cycles(Wheel wheel) {
+    return bench.cycles().inTurns(wheel.turns());
   }
 
   private boolean orderMatters(Wheel start) {
     return start.size() > 2
         && (SeveralRuns.areAllowed(plant, start)
             || !plant.changeovers().isEmpty()
+            || start.hasRepeatedProduct()
             || bench.scorer().fidelity() == Fidelity.FINAL);
   }
 
@@ -194,7 +212,9 @@ final class Neighbours implements LocalSearch.Neighbourhood {
 
   private Wheel shift(Wheel wheel, int from, int to, Random random) {
     int room = wheel.steps()[from] - HourAllocation.least(plant, wheel, from);
-    if (room < 1 || wheel.products()[to] == Run.STOP) {
+    if (room < 1
+        || wheel.products()[to] == Run.STOP
+        || !new Sections(plant, wheel).allowShift(from, to, 1)) {
       return wheel;
     }
     int amount =
@@ -252,7 +272,10 @@ final class Neighbours implements LocalSearch.Neighbourhood {
    */
   private Wheel addRun(Wheel wheel, int product, Random random) {
     int[] runs = wheel.runsOf(product);
-    if (runs.length == 0 || !hasRunsLeft(wheel, product) || wheel.size() + 2 > wheel.cycleSteps()) {
+    if (runs.length == 0
+        || wheel.turns() > 1
+        || !hasRunsLeft(wheel, product)
+        || wheel.size() + 2 > wheel.cycleSteps()) {
       return wheel;
     }
     double[] gaps = HourAllocation.gapsAfter(wheel);
@@ -296,7 +319,7 @@ final class Neighbours implements LocalSearch.Neighbourhood {
 
   private Wheel resize(Wheel wheel, Random random) {
     int direction = random.nextBoolean() ? 1 : -1;
-    CycleLengths cycles = bench.cycles();
+    CycleLengths cycles = cycles(wheel);
     int steps =
         cycles.shifted(
             cycles.nearest(
@@ -310,12 +333,11 @@ final class Neighbours implements LocalSearch.Neighbourhood {
   private Wheel leap(Wheel wheel, Random random) {
     int product = random.nextInt(plant.size());
     Wheel changed = withOneSlotChanged(wheel, product, random);
-    if (bench.cycles().shortest < bench.cycles().longest && random.nextBoolean()) {
+    if (cycles(wheel).shortest < cycles(wheel).longest && random.nextBoolean()) {
       return HourAllocation.resize(
           plant,
           changed,
-          bench
-              .cycles()
+          cycles(wheel)
               .nearest(
                   wheel.cycleSteps()
                       * (1 + LARGEST_LEAP_IN_LENGTH * (2 * random.nextDouble() - 1))));
@@ -323,7 +345,9 @@ final class Neighbours implements LocalSearch.Neighbourhood {
     int from = random.nextInt(wheel.size());
     int to = random.nextInt(wheel.size());
     int room = wheel.steps()[from] - HourAllocation.least(plant, wheel, from);
-    return room < 2 || wheel.products()[to] == Run.STOP
+    return room < 2
+            || wheel.products()[to] == Run.STOP
+            || !new Sections(plant, wheel).allowShift(from, to, room * 2 / 3)
         ? wheel
         : changed.withShift(from, to, 1 + random.nextInt(room * 2 / 3));
   }

@@ -219,7 +219,9 @@ public final class Planner {
             wheel -> {
               List<Integer> lengths =
                   factors.stream()
-                      .map(factor -> cycles.nearest(factor * wheel.cycleSteps()))
+                      .map(
+                          factor ->
+                              cycles.inTurns(wheel.turns()).nearest(factor * wheel.cycleSteps()))
                       .filter(steps -> steps >= wheel.size())
                       .distinct()
                       .toList();
@@ -247,11 +249,7 @@ public final class Planner {
   }
 
   private Plan search(Policy policy, SearchBudget budget, Optional<Plan> known) {
-    if (new CycleLengths(rows.sorted, tour()).longest < tour().size()) {
-      throw new InputException(
-          "Settings: the longest cycle has too few planning steps to give each run one. Allow a"
-              + " longer cycle, or a smaller Planning step.");
-    }
+
     Stream<Plan> starts =
         Stream.concat(
             known.stream(),
@@ -268,7 +266,10 @@ public final class Planner {
    */
   private Optional<RatedWheel> byItsPart(Wheel wheel, Policy policy, SearchBudget budget) {
     int times = wheel.size() / wheel.period();
-    if (times == 1 || wheel.cycleSteps() % times != 0 || budget.equals(SearchBudget.LIGHT)) {
+    if (times == 1
+        || wheel.turns() > 1
+        || wheel.cycleSteps() % times != 0
+        || budget.equals(SearchBudget.LIGHT)) {
       return Optional.empty();
     }
     int steps = wheel.cycleSteps() / times;
@@ -279,6 +280,7 @@ public final class Planner {
                 .withProducts(
                     product ->
                         product.with(draft -> draft.maxRuns = Math.max(1, draft.maxRuns / times)))
+                .withProducts(product -> product.with(draft -> draft.maxTurnsApart = 1))
                 .withSettings(
                     draft ->
                         draft.shortestCycleDays =

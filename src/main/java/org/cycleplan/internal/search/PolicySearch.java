@@ -2,6 +2,7 @@ package org.cycleplan.internal.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycleplan.internal.constraints.Score;
@@ -10,6 +11,7 @@ import org.cycleplan.internal.search.budget.SearchBudget;
 import org.cycleplan.internal.search.construct.CycleScan;
 import org.cycleplan.internal.search.construct.Levers;
 import org.cycleplan.internal.search.construct.SeveralRuns;
+import org.cycleplan.internal.search.construct.TakingTurns;
 import org.cycleplan.internal.search.construct.Workbench;
 import org.cycleplan.internal.search.improve.LocalSearch;
 import org.cycleplan.internal.search.score.Fidelity;
@@ -18,6 +20,7 @@ import org.cycleplan.internal.search.score.ShadowPrices;
 import org.cycleplan.internal.search.score.WheelScorer;
 import org.cycleplan.internal.search.wheel.HourAllocation;
 import org.cycleplan.internal.search.wheel.Wheel;
+import org.cycleplan.internal.text.InputException;
 import org.cycleplan.internal.text.Wording;
 
 /**
@@ -49,13 +52,27 @@ final class PolicySearch {
   /** The wheels that the coarse model finds. */
   List<RatedWheel> screened(List<Wheel> known) {
     screen.context().progress().accept("Trying cycle lengths");
-    List<RatedWheel> wheels = new ArrayList<>(CycleScan.of(screen, tour));
-    RatedWheel plain = RatedWheel.best(wheels);
-    wheels.addAll(
-        screen.inParallel(known, (own, wheel) -> own.balance(allowed(wheel), plain.prices())));
-    if (SeveralRuns.areAllowed(plant, tour)) {
+    // Where slow movers take turns, one turn need not hold them all.
+    boolean oneTurn =
+        !plant.allowsTurns() || HourAllocation.least(plant, tour) <= screen.cycles().longest;
+    if (oneTurn) {
+      requireStepForEachRun();
+    }
+    List<RatedWheel> wheels = new ArrayList<>(oneTurn ? CycleScan.of(screen, tour) : List.of());
+    Optional<RatedWheel> plain = wheels.stream().min(RatedWheel.BEST_FIRST);
+    ShadowPrices prices = plain.map(RatedWheel::prices).orElse(ShadowPrices.FREE);
+    wheels.addAll(screen.inParallel(known, (own, wheel) -> own.balance(allowed(wheel), prices)));
+    if (oneTurn && SeveralRuns.areAllowed(plant, tour)) {
       report("Choosing how often each product runs", wheels);
-      wheels.addAll(SeveralRuns.wheels(screen, plain));
+      wheels.addAll(SeveralRuns.wheels(screen, plain.orElseThrow()));
+    }
+    if (plant.allowsTurns()) {
+      screen.context().progress().accept("Letting slow movers take turns");
+      wheels.addAll(TakingTurns.wheels(screen, tour, plain));
+    }
+    if (wheels.isEmpty()) {
+      requireStepForEachRun();
+      wheels.addAll(CycleScan.of(screen, tour));
     }
     report("Improving the best wheels", wheels);
     wheels.addAll(improve(screen, wheels, screen.budget().screening()));
@@ -183,5 +200,13 @@ final class PolicySearch {
                         + Wording.amount(best.cost() * screen.scorer().typicalCost())
                         + " per week is in hand)"
                     : ""));
+  }
+
+  private void requireStepForEachRun() {
+    if (screen.cycles().longest < tour.size()) {
+      throw new InputException(
+          "Settings: the longest cycle has too few planning steps to give each run one. Allow a"
+              + " longer cycle, or a smaller Planning step.");
+    }
   }
 }

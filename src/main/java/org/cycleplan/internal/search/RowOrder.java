@@ -59,6 +59,8 @@ final class RowOrder {
     // The replay depends on where each run lies, and a solve's last digits on a product's first
     // run.
     if (sorted.hasHistory()
+        || plan.turns() > 1
+        || sorted.settings().longestStopGapHours() < plan.cycleHours()
         || sortedPlan.timetables(sorted).stream().anyMatch(own -> own.visits().size() > 1)) {
       return plan;
     }
@@ -81,6 +83,7 @@ final class RowOrder {
                 run ->
                     run.product() == Run.STOP ? run : new Run(newIndex[run.product()], run.hours()))
             .toList(),
-        Arrays.stream(oldIndex).mapToObj(plan.rules()::get).toList());
+        Arrays.stream(oldIndex).mapToObj(plan.rules()::get).toList(),
+        plan.turns());
   }
 }

@@ -22,10 +22,12 @@ import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.search.construct.Levers;
+import org.cycleplan.internal.search.construct.TakingTurns;
 import org.cycleplan.internal.search.score.SharedLimit;
 import org.cycleplan.internal.search.score.WheelScorer;
 import org.cycleplan.internal.search.wheel.CycleLengths;
 import org.cycleplan.internal.search.wheel.HourAllocation;
+import org.cycleplan.internal.search.wheel.Sections;
 import org.cycleplan.internal.search.wheel.Wheel;
 import org.cycleplan.internal.text.Wording;
 
@@ -90,7 +92,7 @@ final class Shortage {
     return Stream.concat(
             Stream.of(longestSteps),
             found
-                .map(figures -> HourAllocation.stepsFor(plant, figures.plan().cycleHours()))
+                .map(figures -> HourAllocation.stepsFor(plant, figures.plan().turnHours()))
                 .filter(steps -> steps < longestSteps)
                 .stream())
         .flatMap(steps -> SLACKS.stream().flatMap(slack -> leftOff(steps, slack).stream()))
@@ -115,7 +117,9 @@ final class Shortage {
                 leftOff.contains(product.name())
                     ? product.withDemandTimes(0)
                     : product.withMaxStock(
-                        Math.min(product.stocking().maxStock(), sensibleStock(product))));
+                        Math.min(
+                            product.stocking().maxStock(),
+                            sensibleStock(product) + product.lots().least())));
   }
 
   /**
@@ -136,18 +140,17 @@ final class Shortage {
         reduced(
             closest.plant(),
             leftOff.stream().map(ProductFigures::name).collect(Collectors.toSet()));
-    double cycleHours = closest.plan().cycleHours();
+    double cycleHours = closest.plan().turnHours();
     double hours =
-        (FULL_LOAD - reduced.load()) * cycleHours
-            - closest.plan().lostHours(closest.plant())
+        (FULL_LOAD - reduced.load() - closest.plan().lostShare(closest.plant())) * cycleHours
             - filler.changeover().hours();
     // A trace of demand gives it a run, and a minimum gives that run its hours.
-    return hours < Math.max(WORTH_A_RUN * cycleHours, filler.minRunHours())
+    return hours < Math.max(WORTH_A_RUN * cycleHours, filler.leastRunHours())
         ? Optional.empty()
         : Optional.of(
             reduced
                 .withSettings(
-                    draft -> draft.shortestCycleDays = draft.longestCycleDays = closest.cycleDays())
+                    draft -> draft.shortestCycleDays = draft.longestCycleDays = closest.turnDays())
                 .withProducts(
                     product ->
                         !product.name().equals(filler.name())
@@ -158,12 +161,13 @@ final class Shortage {
                                         * WORTH_A_RUN
                                         / filler.workHoursPerWeek()
                                         * plant.calendar().hoursPerWeek())
-                                .withMaxStock(0)
+                                .withMaxStock(filler.lots().least())
                                 .with(
                                     draft -> {
                                       draft.promise = new Product.Promise(0, 0, 0);
                                       draft.overtime = new Product.OvertimeTerms(0, 0, 0);
                                       draft.minRunHours = hours;
+                                      draft.maxTurnsApart = 1;
                                     })));
   }
 
@@ -292,15 +296,26 @@ final class Shortage {
             : 0;
     int[] runs = new int[plant.size() + 1];
     Arrays.stream(sequence.products()).forEach(product -> runs[product + 1]++);
-    int steps = 0;
+    int moreStops =
+        Math.max(
+            0,
+            (int) Math.ceil((double) cycleSteps / Sections.longestStretch(plant))
+                - Math.max(1, runs[0]));
+    double steps = moreStops * HourAllocation.stepsFor(plant, plant.settings().stopHours());
     for (int run = 0; run < sequence.size(); run++) {
       int product = sequence.products()[run];
       double hours = 0;
+      // A slow mover needs its run in only some of the turns.
+      int apart = product == Run.STOP ? 1 : TakingTurns.mostApart(plant.product(product));
       if (product != Run.STOP) {
         double work =
-            (plant.load(product) * cycleHours
-                    + slack * scorer.workSd(product, Set.of(), cycleHours))
-                / runs[product + 1];
+            plant
+                .product(product)
+                .lotHours()
+                .roundedUp(
+                    (plant.load(product) * apart * cycleHours
+                            + slack * scorer.workSd(product, Set.of(), apart * cycleHours))
+                        / runs[product + 1]);
         double changeover = HourAllocation.changeoverHours(plant, sequence, run);
         double perRun = Levers.mostOvertime(plant, product, scorer.policy());
         double overtime =
@@ -311,9 +326,12 @@ final class Shortage {
         hours = changeover + work - overtime;
       }
       steps +=
-          Math.max(
-              HourAllocation.least(plant, sequence, run), HourAllocation.stepsFor(plant, hours));
+          (double)
+                  Math.max(
+                      HourAllocation.least(plant, sequence, run),
+                      HourAllocation.stepsFor(plant, hours))
+              / apart;
     }
-    return steps;
+    return (int) Math.ceil(steps - 1e-9);
   }
 }

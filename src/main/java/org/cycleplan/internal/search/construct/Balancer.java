@@ -5,9 +5,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
@@ -18,6 +22,7 @@ import org.cycleplan.internal.search.score.RatedWheel;
 import org.cycleplan.internal.search.score.ShadowPrices;
 import org.cycleplan.internal.search.score.WheelScorer;
 import org.cycleplan.internal.search.wheel.HourAllocation;
+import org.cycleplan.internal.search.wheel.Sections;
 import org.cycleplan.internal.search.wheel.Wheel;
 import org.cycleplan.internal.text.Wording;
 
@@ -29,8 +34,6 @@ import org.cycleplan.internal.text.Wording;
  */
 public final class Balancer {
   private record Tuned(Rule rule, double value) {}
-
-  private record Shift(int run, Rule rule, double change) {}
 
   private static final double NO_GAIN = 1e-11;
   private static final int OTHER_PAIRS = 3;
@@ -77,7 +80,8 @@ public final class Balancer {
    * It starts from the given prices, and gives up on a wheel that they show cannot beat the given
    * value.
    */
-  public RatedWheel balance(Wheel start, ShadowPrices prices, double toBeat) {
+  public RatedWheel balance(Wheel given, ShadowPrices prices, double toBeat) {
+    Wheel start = StopPlacing.of(plant, given);
     effortLimit =
         scorer.effort()
             + bench.budget().balancingEffort() * Math.max(1, plant.size() / USUAL_PRODUCTS);
@@ -135,29 +139,85 @@ public final class Balancer {
         better = isSpent() ? Optional.empty() : exchange(wheel, steps, prices);
       }
     }
+    boolean hasBatches =
+        plant.products().stream()
+            .anyMatch(product -> product.lotHours().batch() > plant.settings().stepHours());
+    Optional<Wheel> better = Optional.of(wheel);
+    while (hasBatches && better.isPresent()) {
+      Wheel now = better.get();
+      wheel = now;
+      better =
+          isSpent()
+              ? Optional.empty()
+              : exchangeBatches(now, prices).or(() -> exchange(now, 1, prices));
+    }
     return wheel;
+  }
+
+  /**
+   * A run gains nothing until another batch fits, so those steps are gathered from several others
+   * at once.
+   */
+  private Optional<Wheel> exchangeBatches(Wheel wheel, ShadowPrices prices) {
+    Sections sections = new Sections(plant, wheel);
+    Map<Integer, Map<Integer, List<Shift>>> bySectionAndProduct = new TreeMap<>();
+    shifts(wheel, run -> batchShifts(wheel, run), prices)
+        .forEach(
+            shift ->
+                bySectionAndProduct
+                    .computeIfAbsent(sections.of(shift.run()), section -> new TreeMap<>())
+                    .computeIfAbsent(wheel.products()[shift.run()], product -> new ArrayList<>())
+                    .add(shift));
+    double before = value(wheel, prices);
+    return bySectionAndProduct.values().stream()
+        .map(byProduct -> Shift.bestTogether(byProduct.values()))
+        .filter(shifts -> shifts.stream().mapToDouble(Shift::change).sum() < -NO_GAIN)
+        .map(shifts -> shifted(wheel, shifts))
+        .filter(next -> value(next, prices) < before - NO_GAIN)
+        .findFirst();
+  }
+
+  /** To where whole batches just fit; a run with none takes a few amounts. */
+  private IntStream batchShifts(Wheel wheel, int run) {
+    Lots lots = plant.product(wheel.products()[run]).lotHours();
+    if (lots.batch() <= plant.settings().stepHours()) {
+      return IntStream.of(-8, -4, -2, -1, 1, 2, 4);
+    }
+    double changeover = HourAllocation.changeoverHours(plant, wheel, run);
+    double made = lots.roundedDown(wheel.steps()[run] * plant.settings().stepHours() - changeover);
+    return IntStream.concat(
+            IntStream.of(1),
+            IntStream.rangeClosed(-1, 1)
+                .map(
+                    more ->
+                        HourAllocation.stepsFor(plant, changeover + made + more * lots.batch())
+                            - wheel.steps()[run]))
+        .filter(steps -> steps != 0)
+        .distinct();
   }
 
   /** Pairs the best gains with the least losses; if all pairs together do not help, tries fewer. */
   private Optional<Wheel> exchange(Wheel wheel, int steps, ShadowPrices prices) {
-    List<Shift> gains = shifts(wheel, steps, prices);
-    List<Shift> losses = shifts(wheel, -steps, prices);
+    List<Shift> gains = shifts(wheel, run -> IntStream.of(steps), prices);
+    List<Shift> losses = shifts(wheel, run -> IntStream.of(-steps), prices);
+    Sections sections = new Sections(plant, wheel);
     List<Shift> paired = new ArrayList<>();
     Set<Integer> touched = new HashSet<>();
     for (Shift gain : gains) {
-      int product = wheel.products()[gain.run];
+      int product = wheel.products()[gain.run()];
       losses.stream()
           .filter(
               loss ->
-                  loss.run != gain.run
+                  loss.run() != gain.run()
+                      && sections.allowShift(loss.run(), gain.run(), steps)
                       && !touched.contains(product)
-                      && !touched.contains(wheel.products()[loss.run]))
+                      && !touched.contains(wheel.products()[loss.run()]))
           .findFirst()
-          .filter(loss -> gain.change + loss.change < -NO_GAIN)
+          .filter(loss -> gain.change() + loss.change() < -NO_GAIN)
           .ifPresent(
               loss -> {
                 Collections.addAll(paired, gain, loss);
-                Collections.addAll(touched, product, wheel.products()[loss.run]);
+                Collections.addAll(touched, product, wheel.products()[loss.run()]);
               });
     }
     List<List<Shift>> tries = new ArrayList<>();
@@ -165,49 +225,61 @@ public final class Balancer {
       tries.add(paired.subList(0, 2 * pairs));
     }
     if (wheel.hasRepeatedProduct()) {
-      tries.addAll(bestPairs(gains, losses));
+      tries.addAll(bestPairs(gains, losses, sections));
     }
     double before = value(wheel, prices);
     return tries.stream()
-        .map(pairs -> shifted(wheel, pairs, steps))
+        .map(pairs -> shifted(wheel, pairs))
+        .filter(next -> new Sections(plant, next).excess() <= sections.excess())
         .filter(next -> value(next, prices) < before - NO_GAIN)
         .findFirst();
   }
 
   /** With several runs, a shift also moves the runs in between, so the best pair can fail. */
-  private static List<List<Shift>> bestPairs(List<Shift> gains, List<Shift> losses) {
+  private static List<List<Shift>> bestPairs(
+      List<Shift> gains, List<Shift> losses, Sections sections) {
     return gains.stream()
         .limit(OTHER_PAIRS + 1)
-        .flatMap(gain -> losses.stream().limit(OTHER_PAIRS + 1).map(loss -> List.of(gain, loss)))
+        .flatMap(
+            gain ->
+                losses.stream()
+                    .filter(loss -> sections.allowShift(loss.run(), gain.run(), gain.steps()))
+                    .limit(OTHER_PAIRS + 1)
+                    .map(loss -> List.of(gain, loss)))
         .filter(
             pair ->
-                pair.get(0).run != pair.get(1).run
-                    && pair.get(0).change + pair.get(1).change < -NO_GAIN)
-        .sorted(Comparator.comparingDouble(pair -> pair.get(0).change + pair.get(1).change))
+                pair.get(0).run() != pair.get(1).run()
+                    && pair.get(0).change() + pair.get(1).change() < -NO_GAIN)
+        .sorted(Comparator.comparingDouble(pair -> pair.get(0).change() + pair.get(1).change()))
         .limit(OTHER_PAIRS)
         .toList();
   }
 
-  /** The shifts alternate between a run that gains steps and one that loses them. */
-  private static Wheel shifted(Wheel wheel, List<Shift> pairs, int steps) {
+  /** Steps that are left over go to the first of the runs. */
+  private static Wheel shifted(Wheel wheel, List<Shift> shifts) {
     int[] changed = wheel.steps().clone();
     List<Rule> rules = new ArrayList<>(wheel.rules());
-    for (int i = 0; i < pairs.size(); i++) {
-      changed[pairs.get(i).run] += i % 2 == 0 ? steps : -steps;
-      rules.set(wheel.products()[pairs.get(i).run], pairs.get(i).rule);
+    for (Shift shift : shifts) {
+      changed[shift.run()] += shift.steps();
+      changed[shifts.get(0).run()] -= shift.steps();
+      rules.set(wheel.products()[shift.run()], shift.rule());
     }
-    return new Wheel(wheel.products(), changed, rules);
+    return wheel.withSteps(changed).withRules(rules);
   }
 
   /** What so many more steps would do for each run's own product, the best first. */
-  private List<Shift> shifts(Wheel wheel, int steps, ShadowPrices prices) {
+  private List<Shift> shifts(Wheel wheel, IntFunction<IntStream> amounts, ShadowPrices prices) {
     List<Timetable> timetables = scorer.timetables(wheel);
     int[] seen = new int[plant.size()];
     List<Shift> shifts = new ArrayList<>();
     for (int run = 0; run < wheel.size() && !isSpent(); run++) {
       int product = wheel.products()[run];
       int visit = product == Run.STOP ? -1 : seen[product]++;
-      if (visit >= 0 && wheel.steps()[run] + steps >= HourAllocation.least(plant, wheel, run)) {
+      int fewest = HourAllocation.least(plant, wheel, run) - wheel.steps()[run];
+      for (int steps :
+          visit < 0
+              ? new int[0]
+              : amounts.apply(run).filter(amount -> amount >= fewest).toArray()) {
         Timetable now = timetables.get(product);
         List<Visit> visits = new ArrayList<>(now.visits());
         Visit old = visits.get(visit);
@@ -220,7 +292,10 @@ public final class Balancer {
           Tuned tuned = tune(product, then, rule, prices);
           shifts.add(
               new Shift(
-                  run, tuned.rule, tuned.value - scorer.product(product, now, rule).value(prices)));
+                  run,
+                  steps,
+                  tuned.rule,
+                  tuned.value - scorer.product(product, now, rule).value(prices)));
         }
       }
     }

@@ -13,6 +13,7 @@ import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Settings;
 import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.plant.Visit;
+import org.cycleplan.internal.plant.columns.Column;
 import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.search.score.Policy;
 import org.cycleplan.internal.search.score.RatedWheel;
@@ -53,6 +54,14 @@ public final class ExactOptimum {
       throw new InputException(
           "--exact needs products that do not affect each other: one run each, and no Changeovers"
               + " sheet, order history, Max total stock or Max overtime per week.");
+    }
+    if (plant.allowsTurns() || Double.isFinite(settings.longestStopGapHours())) {
+      throw new InputException(
+          "--exact needs a wheel of one turn and one stop: no "
+              + Column.MAX_TURNS_APART.header
+              + " above 1, and no "
+              + Column.STOP_EVERY.header
+              + ".");
     }
     CycleLengths cycles = new CycleLengths(plant, tour);
     List<Integer> lengths = cycles.between(cycles.shortest, cycles.longest, 1);

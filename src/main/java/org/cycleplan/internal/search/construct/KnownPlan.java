@@ -1,12 +1,14 @@
 package org.cycleplan.internal.search.construct;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.search.wheel.CycleLengths;
+import org.cycleplan.internal.search.wheel.DraftRun;
 import org.cycleplan.internal.search.wheel.HourAllocation;
 import org.cycleplan.internal.search.wheel.Wheel;
 
@@ -27,9 +29,22 @@ public final class KnownPlan {
                     run ->
                         (int) Math.max(1, Math.round(run.hours() / plant.settings().stepHours())))
                 .toArray(),
-            plan.rules().stream().map(rule -> rule.withStock(0)).toList());
+            plan.rules().stream().map(rule -> rule.withStock(0)).toList(),
+            plan.turns());
     if (Arrays.stream(tour.products()).anyMatch(product -> given.runsOf(product).length == 0)) {
       return Optional.empty();
+    }
+    if (plan.turns() > 1) {
+      List<DraftRun> runs =
+          DraftRun.of(plant, given).stream()
+              .filter(run -> tour.runsOf(run.product()).length > 0)
+              .toList();
+      int steps = new CycleLengths(plant, tour).inTurns(plan.turns()).nearest(given.cycleSteps());
+      return runs.size() == given.size()
+              && steps == given.cycleSteps()
+              && given.toPlan(plant.settings().stepHours()).runsAcrossTurns().isEmpty()
+          ? Optional.of(given)
+          : DraftRun.fitted(plant, DraftRun.merged(runs), given.rules(), plan.turns(), steps);
     }
     Wheel wheel = given.keeping(run -> tour.runsOf(given.products()[run]).length > 0);
     int steps = new CycleLengths(plant, tour).nearest(given.cycleSteps());

@@ -38,16 +38,22 @@ public final class Levers {
     product = plant.product(index);
     this.policy = policy;
     double most = mostOvertime(plant, index, policy);
-    double step = plant.settings().stepHours();
+    double batch = product.lotHours().batch();
+    double step = batch > 0 ? batch : plant.settings().stepHours();
     double spacing =
-        most < 2 * step
+        most < 2 * step && batch == 0
             ? most / PARTS_OF_SHORT_OVERTIME
             : step * Math.ceil(most / step / MOST_OVERTIME_LENGTHS);
     overtimeHours =
         most == 0
             ? new double[0]
             : IntStream.rangeClosed(1, (int) Math.ceil(most / spacing - 1e-9))
-                .mapToDouble(level -> Wording.tidy(Math.min(most, level * spacing)))
+                .mapToDouble(
+                    level ->
+                        batch == 0
+                            ? Wording.tidy(Math.min(most, level * spacing))
+                            : forBatches(
+                                Math.min(most, level * spacing), plant.mostOvertimeHours(index)))
                 .toArray();
     double orders = product.randomOrdersPerWeek(Set.of());
     triggerUnit = orders == 0 ? 1 : product.unitsPerWeek() / orders;
@@ -56,11 +62,17 @@ public final class Levers {
   /** The hours of overtime that a run of the product may have. */
   public static double mostOvertime(Plant plant, int index, Policy policy) {
     Product product = plant.product(index);
-    return policy.overtime
-            && plant.settings().maxOvertimeHoursPerWeek() > 0
-            && product.unitsPerWeek() > 0
-        ? Math.min(product.overtime().maxHoursPerRun(), plant.calendar().freeHoursPerDay())
+    return policy.overtime && product.unitsPerWeek() > 0
+        ? product.lotHours().roundedDown(plant.mostOvertimeHours(index))
         : 0;
+  }
+
+  /** Hours that hold the same batches, and read well. */
+  private double forBatches(double hours, double most) {
+    double rounded = Math.ceil(10 * hours - 1e-6) / 10;
+    return rounded <= most && product.lotHours().roundedDown(rounded) <= hours + 1e-9
+        ? rounded
+        : hours;
   }
 
   boolean hasOvertime() {

@@ -123,13 +123,13 @@ public final class SeveralRuns {
     ChangeoverMatrix matrix = new ChangeoverMatrix(plant);
     Function<Workbench, Frequencies> frequencies =
         own -> new Frequencies(own, plain, prices, matrix);
-    List<Frequencies.Mix> mixes =
+    List<PricedRuns.Mix> mixes =
         bench
             .inParallel(
                 lengths,
                 (own, steps) ->
                     own.context().stopped()
-                        ? List.<Frequencies.Mix>of()
+                        ? List.<PricedRuns.Mix>of()
                         : allCounts.isEmpty()
                             ? CAUTIONS.stream()
                                 .map(caution -> frequencies.apply(own).freely(steps, caution))
@@ -142,10 +142,10 @@ public final class SeveralRuns {
             .stream()
             .flatMap(List::stream)
             .filter(mix -> Collections.max(mix.counts()) > 1)
-            .sorted(Comparator.comparingDouble(Frequencies.Mix::estimate))
+            .sorted(Comparator.comparingDouble(PricedRuns.Mix::estimate))
             .toList();
     Map<List<Integer>, Integer> taken = new HashMap<>();
-    List<Frequencies.Mix> chosen =
+    List<PricedRuns.Mix> chosen =
         mixes.stream()
             .filter(
                 mix ->

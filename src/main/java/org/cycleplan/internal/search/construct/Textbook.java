@@ -34,7 +34,9 @@ public final class Textbook {
     List<Wheel> wheels =
         cycles.between(hours / plant.settings().stepHours(), cycles.longest, LONGER).stream()
             .limit(MOST_TRIES)
-            .map(steps -> HourAllocation.share(plant, tour, steps, plant::load))
+            .map(
+                steps ->
+                    StopPlacing.of(plant, HourAllocation.share(plant, tour, steps, plant::load)))
             .toList();
     return Optional.of(
         wheels.stream().filter(wheel -> keepsUp(plant, wheel)).findFirst().orElse(wheels.get(0)));

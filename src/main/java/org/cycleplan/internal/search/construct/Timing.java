@@ -10,6 +10,7 @@ import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.search.score.WheelScorer;
 import org.cycleplan.internal.search.wheel.HourAllocation;
+import org.cycleplan.internal.search.wheel.Sections;
 import org.cycleplan.internal.search.wheel.Wheel;
 
 /**
@@ -51,12 +52,14 @@ final class Timing {
                               + scorer.workSd(product, Set.of(), cycleHours));
                     }))
             .toList();
+    Sections sections = new Sections(plant, wheel);
     for (int from : roomiestFirst) {
       for (int place = roomiestFirst.size() - 1;
           place >= 0 && wheel.steps()[from] > HourAllocation.least(plant, wheel, from);
           place--) {
         Wheel shifted = wheel.withShift(from, roomiestFirst.get(place), 1);
-        if (scorer.excessOfTiming(shifted) < excess - Breaches.ROUNDING) {
+        if (sections.allowShift(from, roomiestFirst.get(place), 1)
+            && scorer.excessOfTiming(shifted) < excess - Breaches.ROUNDING) {
           return Optional.of(shifted);
         }
       }

@@ -30,12 +30,16 @@ public final class WheelSolution {
   @PlanningScore @Nullable HardMediumSoftLongScore score;
   private @Nullable LocalSearch search;
 
+  /** No move changes it. */
+  private int turns = 1;
+
   /** The card of the wheel that a move has just set, until the assessment takes it. */
   private @Nullable Scorecard freshCard;
 
   static WheelSolution of(Wheel wheel, int mostRuns, LocalSearch search) {
     WheelSolution solution = new WheelSolution();
     solution.search = search;
+    solution.turns = wheel.turns();
     Stream.generate(RunPosition::new)
         .limit(Math.max(mostRuns, wheel.size()))
         .forEach(solution.positions::add);
@@ -88,7 +92,7 @@ public final class WheelSolution {
       products[run] = positions.get(run).product;
       steps[run] = positions.get(run).steps;
     }
-    return new Wheel(products, steps, getRulesInUse());
+    return new Wheel(products, steps, getRulesInUse(), turns);
   }
 
   /**

@@ -28,6 +28,16 @@ public final class CycleLengths {
 
   public final int longest;
 
+  /** A turn need not hold the whole sequence. */
+  private final int shortestTurn;
+
+  private CycleLengths(CycleLengths turn, int turns) {
+    stride = turn.stride * turns;
+    shortestTurn = turn.shortestTurn;
+    shortest = shortestTurn * turns;
+    longest = turn.longest * turns;
+  }
+
   public CycleLengths(Plant plant, Wheel sequence) {
     Settings settings = plant.settings();
     double stepsPerDay = plant.calendar().hoursPerDay() / settings.stepHours();
@@ -53,6 +63,12 @@ public final class CycleLengths {
     }
     longest = (int) Math.floor(to / stride + 1e-9) * stride;
     shortest = Math.min(longest, (int) Math.ceil(Math.max(from, least) / stride - 1e-9) * stride);
+    shortestTurn = (int) Math.ceil(from / stride - 1e-9) * stride;
+  }
+
+  /** The lengths of a cycle of so many turns, each of which has an allowed length. */
+  public CycleLengths inTurns(int turns) {
+    return turns == 1 ? this : new CycleLengths(this, turns);
   }
 
   /**

@@ -8,10 +8,6 @@ import org.cycleplan.internal.plant.Run;
 
 /** Divides a cycle's planning steps between its runs. */
 public final class HourAllocation {
-  /** In rounding, a step is taken last from a stop, and before that from a run that needs it. */
-  private static final double LAST = 1e6;
-
-  private static final double LAST_BUT_ONE = 1e3;
 
   private HourAllocation() {}
 
@@ -39,7 +35,7 @@ public final class HourAllocation {
     int product = wheel.products()[run];
     double hours =
         product != Run.STOP
-            ? changeoverHours(plant, wheel, run) + plant.product(product).minRunHours()
+            ? changeoverHours(plant, wheel, run) + plant.product(product).leastRunHours()
             : plant.settings().stopHours();
     return stepsFor(plant, hours);
   }
@@ -154,66 +150,15 @@ public final class HourAllocation {
    * Rounds the products' hours to steps, split between a product's runs by the gaps around each.
    */
   public static Wheel fit(Plant plant, Wheel wheel, int cycleSteps, double[] onHours) {
-    double stepHours = plant.settings().stepHours();
-    double[] shares = gapShares(wheel);
-    double[] wanted = new double[wheel.size()];
-    double[] need = new double[wheel.size()];
-    int[] least = new int[wheel.size()];
-    int[] steps = new int[wheel.size()];
-    boolean roomy = least(plant, wheel) <= cycleSteps;
-    int left = cycleSteps;
-    for (int run = 0; run < steps.length; run++) {
-      int product = wheel.products()[run];
-      least[run] = least(plant, wheel, run);
-      wanted[run] =
-          product == Run.STOP
-              ? least[run]
-              : (changeoverHours(plant, wheel, run) + shares[run] * onHours[product]) / stepHours;
-      need[run] =
-          product == Run.STOP
-              ? wanted[run]
-              : Math.min(
-                  wanted[run],
-                  (changeoverHours(plant, wheel, run)
-                          + shares[run] * plant.load(product) * cycleSteps * stepHours)
-                      / stepHours);
-      steps[run] =
-          Math.max(least[run], (int) Math.max(Math.rint(wanted[run]), Math.ceil(need[run] - 1e-9)));
-      left -= steps[run];
-    }
-    while (left != 0) {
-      int direction = Integer.signum(left);
-      int best = -1;
-      double bestRoom = Double.NEGATIVE_INFINITY;
-      for (int run = 0; run < steps.length; run++) {
-        double room =
-            direction * (wanted[run] - steps[run]) / Math.sqrt(1 + wanted[run] - need[run])
-                - (direction < 0 && steps[run] - 1 < need[run] ? LAST_BUT_ONE : 0)
-                - (wheel.products()[run] == Run.STOP ? LAST : 0);
-        if ((direction > 0 || steps[run] > (roomy ? least[run] : 1)) && room > bestRoom) {
-          best = run;
-          bestRoom = room;
-        }
-      }
-      if (best < 0) {
-        break;
-      }
-      // A large gap is closed in strides.
-      int amount =
-          direction
-              * Math.max(
-                  1,
-                  Math.min(
-                      Math.abs(left) / (4 * steps.length),
-                      direction > 0 ? Integer.MAX_VALUE : (steps[best] - least[best]) / 2));
-      steps[best] += amount;
-      left -= amount;
-    }
-    return wheel.withSteps(steps);
+    double[] hours = gapShares(wheel);
+    Arrays.setAll(
+        hours,
+        run -> wheel.products()[run] == Run.STOP ? 0 : hours[run] * onHours[wheel.products()[run]]);
+    return new StepRounding(plant, wheel, wheel.turnsOfRuns(), cycleSteps, hours).wheel();
   }
 
   /** For each run, half the gaps before and after it, as a share of the cycle. */
-  private static double[] gapShares(Wheel wheel) {
+  static double[] gapShares(Wheel wheel) {
     double[] gaps = gapsAfter(wheel);
     double[] shares = new double[gaps.length];
     int[] next = nextOfSameProduct(wheel);

@@ -16,13 +16,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * A candidate plan: runs in whole planning steps, and rules whose base stocks are still to be
  * priced. Nobody changes the arrays.
+ *
+ * @param turns the cycle is so many turns of equal length
  */
-public record Wheel(int[] products, int[] steps, List<Rule> rules) {
+public record Wheel(int[] products, int[] steps, List<Rule> rules, int turns) {
   public Wheel {
     Require.that(
         products.length > 0 && steps.length == products.length,
         "A wheel needs runs, each with its steps");
     rules = List.copyOf(rules);
+  }
+
+  public Wheel(int[] products, int[] steps, List<Rule> rules) {
+    this(products, steps, rules, 1);
   }
 
   public int size() {
@@ -50,11 +56,26 @@ public record Wheel(int[] products, int[] steps, List<Rule> rules) {
     return starts;
   }
 
-  /** How many runs follow a run of the same product, or stops a stop. */
+  /** For each run, the turn in which its middle lies. */
+  public int[] turnsOfRuns() {
+    int[] turnOf = new int[size()];
+    if (turns > 1) {
+      int[] starts = starts();
+      double turnSteps = (double) cycleSteps() / turns;
+      Arrays.setAll(turnOf, run -> (int) ((starts[run] + steps[run] / 2.0) / turnSteps));
+    }
+    return turnOf;
+  }
+
+  /** How many runs follow a run of the same product, or stops a stop, within a turn. */
   public int repeats() {
+    int[] turnOf = turnsOfRuns();
     int repeats = 0;
     for (int run = 0; run < size() && size() > 1; run++) {
-      repeats += products[run] == before(run) ? 1 : 0;
+      repeats +=
+          products[run] == before(run) && turnOf[run] == turnOf[(run == 0 ? size() : run) - 1]
+              ? 1
+              : 0;
     }
     return repeats;
   }
@@ -110,11 +131,11 @@ public record Wheel(int[] products, int[] steps, List<Rule> rules) {
   }
 
   public Wheel withSteps(int[] newSteps) {
-    return new Wheel(products, newSteps, rules);
+    return new Wheel(products, newSteps, rules, turns);
   }
 
   public Wheel withRules(List<Rule> newRules) {
-    return new Wheel(products, steps, newRules);
+    return new Wheel(products, steps, newRules, turns);
   }
 
   public Wheel withRule(int product, Rule rule) {
@@ -131,12 +152,12 @@ public record Wheel(int[] products, int[] steps, List<Rule> rules) {
       newProducts[i] = products[runs[i]];
       newSteps[i] = steps[runs[i]];
     }
-    return new Wheel(newProducts, newSteps, rules);
+    return new Wheel(newProducts, newSteps, rules, turns);
   }
 
   public Wheel withRun(int position, int product, int runSteps) {
     return new Wheel(
-        inserted(products, position, product), inserted(steps, position, runSteps), rules);
+        inserted(products, position, product), inserted(steps, position, runSteps), rules, turns);
   }
 
   public Plan toPlan(double stepHours) {
@@ -144,7 +165,7 @@ public record Wheel(int[] products, int[] steps, List<Rule> rules) {
     for (int run = 0; run < size(); run++) {
       runs.add(new Run(products[run], Wording.tidy(steps[run] * stepHours)));
     }
-    return new Plan(runs, rules);
+    return new Plan(runs, rules, turns);
   }
 
   @Override
@@ -152,12 +173,13 @@ public record Wheel(int[] products, int[] steps, List<Rule> rules) {
     return other instanceof Wheel wheel
         && Arrays.equals(products, wheel.products)
         && Arrays.equals(steps, wheel.steps)
-        && rules.equals(wheel.rules);
+        && rules.equals(wheel.rules)
+        && turns == wheel.turns;
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(Arrays.hashCode(products), Arrays.hashCode(steps), rules);
+    return Objects.hash(Arrays.hashCode(products), Arrays.hashCode(steps), rules, turns);
   }
 
   private static int[] inserted(int[] values, int position, int value) {
