@@ -74,6 +74,34 @@ public final class OddPlants {
     return new Plant(settings, products, changeovers);
   }
 
+  /** Such a plant, with batches, lots, shelf lives, fill rates, turns and frequent stops. */
+  public static Plant withRules(long seed) {
+    Random random = new Random(new SplittableRandom(-seed).nextLong());
+    Plant plant = of(seed);
+    boolean turns = random.nextInt(3) == 0;
+    return plant
+        .withProducts(
+            product ->
+                product.with(
+                    draft -> {
+                      draft.lots =
+                          new Lots(pick(random, 0, 0, 150, 400), pick(random, 0, 0, 1, 600));
+                      draft.stocking =
+                          new Product.Stocking(
+                              draft.stocking.holdingCost(),
+                              draft.stocking.maxStock() + draft.lots.least(),
+                              pick(random, Plants.NONE, Plants.NONE, 30, 60));
+                      draft.promise =
+                          new Product.Promise(
+                              draft.promise.leadTimeDays(),
+                              draft.promise.onTimeTarget(),
+                              draft.promise.latenessCost(),
+                              pick(random, 0, 0, 0.97));
+                      draft.maxTurnsApart = turns ? (int) pick(random, 1, 2, 3, 4) : 1;
+                    }))
+        .withSettings(draft -> draft.stopEveryDays = pick(random, Plants.NONE, 3, 5));
+  }
+
   /** The plant with each of its limits loosened in turn, by name. */
   public static Map<String, Plant> loosened(Plant plant) {
     Map<String, Plant> plants = new TreeMap<>();

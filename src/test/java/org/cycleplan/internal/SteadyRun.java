@@ -44,7 +44,6 @@ public record SteadyRun(List<Track> leftAlone, List<Track> loaded, List<Double> 
               new Situation(
                   plant,
                   plan,
-                  0,
                   outlooks,
                   loaded.stream()
                       .map(each -> each.state().byDay(plant.calendar().hoursPerDay(), 0))

@@ -12,6 +12,7 @@ import org.cycleplan.internal.io.xlsx.ResultWorkbook;
 import org.cycleplan.internal.io.xlsx.ScenarioCopy;
 import org.cycleplan.internal.operate.NextCycle;
 import org.cycleplan.internal.operate.Schedule;
+import org.cycleplan.internal.plant.KeptWeekdays;
 import org.cycleplan.internal.plant.Today;
 import org.cycleplan.internal.report.TerminalReport;
 import org.cycleplan.internal.report.html.NextPage;
@@ -43,23 +44,21 @@ final class NextDelivery extends Delivery {
     if (order.plant().calendar().startDate() == null) {
       warnings.add(
           "Settings has no Start date, so a cycle is taken to begin on " + today.date() + ".");
-    } else if (order.situation().phaseHours() > 1e-6) {
+    } else if (order.situation().phase().hoursLeft() > 0) {
       warnings.add(
           "Counted from Start date, "
               + today.date()
               + " is "
-              + Wording.number(order.situation().phaseHours())
+              + Wording.number(order.situation().phase().hoursInto(order.situation().plan()))
               + " h into a cycle, so the work order begins with the run that is due, "
               + "and its changeover. The next cycle of the plan begins on "
-              + order
-                  .clock()
-                  .momentStarting(order.situation().cycleHours() - order.situation().phaseHours())
-                  .toLocalDate()
+              + order.clock().momentStarting(order.situation().phase().hoursLeft()).toLocalDate()
               + ".");
     }
     if (!scenario.forecast().isEmpty() && order.periods().isEmpty()) {
       warnings.add("The forecast says nothing of the year from " + today.date() + ".");
     }
+    KeptWeekdays.warning(order.plant(), order.situation().plan()).ifPresent(warnings::add);
     ScenarioCopy.warning(scenario).ifPresent(warnings::add);
     report = new NextReport(scenario.name(), order, warnings);
   }

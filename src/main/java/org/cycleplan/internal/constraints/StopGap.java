@@ -1,7 +1,6 @@
 package org.cycleplan.internal.constraints;
 
 import java.util.List;
-import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Settings;
 import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.plant.columns.Column;
@@ -21,17 +20,10 @@ final class StopGap implements Constraint {
       return;
     }
     List<Visit> visits = line.visits();
-    double[] starts =
-        visits.stream()
-            .filter(
-                visit ->
-                    visit.product() == Run.STOP
-                        && visit.hours() > settings.stopHours() - Breaches.ROUNDING)
-            .mapToDouble(Visit::start)
-            .toArray();
+    double[] gaps = settings.stopGaps(visits);
     double cycleHours = visits.get(visits.size() - 1).end();
     double hoursPerDay = line.plant().calendar().hoursPerDay();
-    if (starts.length == 0) {
+    if (gaps.length == 0) {
       breaches.add(
           cycleHours / hoursPerDay,
           () ->
@@ -41,9 +33,7 @@ final class StopGap implements Constraint {
                   + Wording.count(settings.stopEveryDays(), "day")
                   + ", and never does.");
     }
-    for (int stop = 0; stop < starts.length; stop++) {
-      double gap =
-          (stop + 1 < starts.length ? starts[stop + 1] : starts[0] + cycleHours) - starts[stop];
+    for (double gap : gaps) {
       breaches.addIfAbove(
           gap / hoursPerDay,
           settings.stopEveryDays(),

@@ -9,27 +9,27 @@ import org.cycleplan.internal.plant.Require;
  * What one product can expect of a loaded cycle.
  *
  * @param onTime of the orders that arrive in it
- * @param quantities for each of its runs, with overtime and fixed-slot work
- * @param overtimeHours the mean after each of its runs
+ * @param fillRate of their units
  * @param owed for each open order that the cycle takes, in the order in which they are filled
- * @param remedy if it misses its target
+ * @param remedy if it misses a target
  */
 public record CycleProspect(
     double onTime,
-    List<Double> quantities,
-    List<Double> overtimeHours,
+    double fillRate,
+    List<ExpectedRun> runs,
     List<Filled> owed,
     Optional<Remedy> remedy) {
+
   /** The hour is infinite if the order is never made. */
   public record Filled(double readyHour, double unitsShortWhenDue) {}
 
-  /** Each alone would meet the target: more stock today, or a longer promise, if any would. */
+  /** Each alone would meet the targets: more stock today, or a longer promise, if any would. */
   public record Remedy(double moreUnits, OptionalDouble promiseDays) {}
 
   public CycleProspect {
     Require.share(onTime, "onTime");
-    quantities = List.copyOf(quantities);
-    overtimeHours = List.copyOf(overtimeHours);
+    Require.share(fillRate, "fillRate");
+    runs = List.copyOf(runs);
     owed = List.copyOf(owed);
   }
 

@@ -29,16 +29,16 @@ public record LoadedCycle(
   }
 
   public Timetable timetable(int product) {
-    return timetable(runs, product);
+    return timetable(situation.comingHours(), runs, product);
   }
 
   public Timetable followingTimetable(int product) {
-    return timetable(followingRuns, product);
+    return timetable(situation.plan().cycleHours(), followingRuns, product);
   }
 
-  private Timetable timetable(List<Visit> visits, int product) {
+  private Timetable timetable(double hours, List<Visit> visits, int product) {
     return new Timetable(
-        situation.cycleHours(),
+        hours,
         visits.stream().filter(visit -> visit.product() == product).toList(),
         situation.plan().runs().size() > 1 || visits.size() > 1);
   }

@@ -35,7 +35,14 @@ public record Performance(
    * @param hours of work on random orders and stock, in the run itself
    * @param overtimeHours of such work after it
    */
-  public record RunUse(double skipped, double hours, double overtimeHours) {}
+  public record RunUse(double skipped, double hours, double overtimeHours) {
+    public RunUse plus(RunUse other, double factor) {
+      return new RunUse(
+          skipped + factor * other.skipped,
+          hours + factor * other.hours,
+          overtimeHours + factor * other.overtimeHours);
+    }
+  }
 
   /**
    * Overtime per week.

@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Situation;
 import org.cycleplan.internal.plant.Today;
 import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.plant.WorkClock;
-import org.cycleplan.internal.text.Wording;
 
 /**
  * The coming cycle as the floor gets it, with what can be expected of it.
@@ -72,19 +72,12 @@ public record WorkOrder(
 
   /** What one of the cycle's runs is expected to make, in the units that stock is counted in. */
   public double quantity(Visit run) {
-    if (run.product() == Run.STOP) {
-      return 0;
-    }
-    double unit = plant().product(run.product()).stockUnit();
-    return Wording.tidy(
-        unit * Math.rint(products.get(run.product()).quantities().get(place(run)) / unit));
+    return run.product() == Run.STOP ? 0 : expected(run).quantity(plant().product(run.product()));
   }
 
   /** The mean hours of overtime after one of the cycle's runs. */
   public double overtimeHours(Visit run) {
-    return run.product() == Run.STOP
-        ? 0
-        : products.get(run.product()).overtimeHours().get(place(run));
+    return expected(run).overtimeHours();
   }
 
   /** What is expected per week from now to this hour. */
@@ -98,7 +91,7 @@ public record WorkOrder(
   public double onTime() {
     IntToDoubleFunction count =
         product ->
-            situation().outlooks().get(product).units().between(0, situation().cycleHours())
+            situation().outlooks().get(product).units().between(0, situation().comingHours())
                 / situation().outlooks().get(product).meanSize();
     double all = IntStream.range(0, products.size()).mapToDouble(count).sum();
     return all == 0
@@ -110,7 +103,27 @@ public record WorkOrder(
             / all;
   }
 
-  private int place(Visit run) {
-    return cycle.timetable(run.product()).visits().indexOf(run);
+  /** Those of the coming cycle, in order. */
+  public List<RunLoad> loads() {
+    return cycle.runs().stream().map(run -> RunLoad.of(plant(), run, expected(run))).toList();
+  }
+
+  private ExpectedRun expected(Visit run) {
+    return run.product() == Run.STOP
+        ? ExpectedRun.NOTHING
+        : products
+            .get(run.product())
+            .runs()
+            .get(cycle.timetable(run.product()).visits().indexOf(run));
+  }
+
+  /** By how much a product misses the target that it misses most. */
+  public double belowTarget(int product) {
+    Product.Promise promise = plant().product(product).promise();
+    return Math.max(
+        0,
+        Math.max(
+            promise.onTimeTarget() - products.get(product).onTime(),
+            promise.fillRateTarget() - products.get(product).fillRate()));
   }
 }

@@ -1,7 +1,6 @@
 package org.cycleplan.internal.operate;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.constraints.LineOutcome;
 import org.cycleplan.internal.constraints.PlanCheck;
@@ -10,6 +9,7 @@ import org.cycleplan.internal.demand.Outlooks;
 import org.cycleplan.internal.evaluation.ProductModel;
 import org.cycleplan.internal.evaluation.ahead.CycleEvaluator;
 import org.cycleplan.internal.figures.CycleProspect;
+import org.cycleplan.internal.figures.ExpectedRun;
 import org.cycleplan.internal.figures.LoadedCycle;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.PeriodLoad;
@@ -19,11 +19,11 @@ import org.cycleplan.internal.figures.WorkOrder;
 import org.cycleplan.internal.operate.load.CycleLoader;
 import org.cycleplan.internal.plant.Forecast;
 import org.cycleplan.internal.plant.ForecastLine;
+import org.cycleplan.internal.plant.Phase;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
-import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Situation;
 import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.plant.Today;
@@ -59,11 +59,8 @@ public final class NextCycle {
     this.today = today;
     this.designedFor = designedFor;
     WorkClock clock = new WorkClock(plant.calendar(), today.date());
-    double since =
-        -clock.hoursUntil(Objects.requireNonNullElse(plant.calendar().startDate(), today.date()));
-    double phase =
-        Math.max(0, since - plan.cycleHours() * Math.floor(since / plan.cycleHours() + 1e-9));
-    book = new OpenBook(plant, plan, phase, today);
+    Phase phase = Phase.on(today.date(), plant, plan);
+    book = new OpenBook(plant, plan, phase.hoursInto(plan), today);
     situation =
         new Situation(
             plant,
@@ -94,7 +91,8 @@ public final class NextCycle {
             .max()
             .orElse(0);
     double farAhead =
-        Math.max(2 * situation.cycleHours(), (longestPromise + 1) * plant.calendar().hoursPerDay());
+        Math.max(
+            2 * situation.comingHours(), (longestPromise + 1) * plant.calendar().hoursPerDay());
     if (whole.feasible()
         || situation.stocks().stream().allMatch(stock -> stock.dueBy(farAhead).equals(stock))) {
       return whole;
@@ -119,19 +117,14 @@ public final class NextCycle {
   private static double lateness(WorkOrder order) {
     return order.orders().stream().filter(WorkOrder.Readiness::isLate).count()
         + IntStream.range(0, order.products().size())
-            .mapToDouble(
-                product ->
-                    Math.max(
-                        0,
-                        order.plant().product(product).promise().onTimeTarget()
-                            - order.products().get(product).onTime()))
+            .mapToDouble(product -> order.belowTarget(product))
             .sum();
   }
 
   /** Loading keeps every limit that the plan itself leaves room for. */
   private List<String> brokenLimits(LoadedCycle cycle, List<CycleProspect> prospects) {
     Plant plant = situation.plant();
-    double weeks = situation.cycleHours() / plant.calendar().hoursPerWeek();
+    double weeks = situation.comingHours() / plant.calendar().hoursPerWeek();
     List<Outcome> outcomes =
         IntStream.range(0, plant.size())
             .mapToObj(
@@ -141,8 +134,8 @@ public final class NextCycle {
                       new ProductModel(plant.product(index), plant.calendar())
                           .overtimeWhenOverloaded(cycle.timetable(index), rule);
                   double overtime =
-                      prospects.get(index).overtimeHours().stream()
-                              .mapToDouble(Double::doubleValue)
+                      prospects.get(index).runs().stream()
+                              .mapToDouble(ExpectedRun::overtimeHours)
                               .sum()
                           / weeks;
                   return new Outcome(
@@ -156,10 +149,8 @@ public final class NextCycle {
                       null);
                 })
             .toList();
-    Plan loaded =
-        new Plan(
-            cycle.runs().stream().map(visit -> new Run(visit.product(), visit.hours())).toList(),
-            cycle.rules());
-    return PlanCheck.brokenLimits(new LineOutcome(plant, loaded, cycle.runs(), outcomes, 0));
+    return PlanCheck.brokenLimits(
+        new LineOutcome(
+            plant, situation.plan().withRules(cycle.rules()), cycle.runs(), outcomes, 0));
   }
 }

@@ -156,7 +156,7 @@ final class OpenBook {
     double due = dueHour(order);
     double spareShare =
         1
-            - plan.lostHours(plant) / hours
+            - plan.lostShare(plant)
             - IntStream.range(0, plant.size())
                     .mapToDouble(
                         product ->
@@ -168,7 +168,7 @@ final class OpenBook {
     if (runs.isEmpty() || spareShare <= 0) {
       return new CycleProspect.Filled(Double.POSITIVE_INFINITY, order.units());
     }
-    double end = runs.get(0).end();
+    double end = runs.get(0).end() + cycle.situation().comingHours() - hours;
     double ready =
         end
             + hours

@@ -1,7 +1,9 @@
 package org.cycleplan.internal.plant;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,6 +109,22 @@ public record Settings(
   /** The most hours from the start of one stop to the next; infinite if the line needs none. */
   public double longestStopGapHours() {
     return stopHours == 0 ? Double.POSITIVE_INFINITY : stopEveryDays * calendar.hoursPerDay();
+  }
+
+  /** The hours from the start of each full stop in a cycle to that of the next. */
+  public double[] stopGaps(List<Visit> visits) {
+    double[] starts =
+        visits.stream()
+            .filter(visit -> visit.product() == Run.STOP && visit.hours() > stopHours - 1e-6)
+            .mapToDouble(Visit::start)
+            .toArray();
+    double cycleHours = visits.get(visits.size() - 1).end();
+    return IntStream.range(0, starts.length)
+        .mapToDouble(
+            stop ->
+                (stop + 1 < starts.length ? starts[stop + 1] : starts[0] + cycleHours)
+                    - starts[stop])
+        .toArray();
   }
 
   public boolean isOnStep(double runHours) {

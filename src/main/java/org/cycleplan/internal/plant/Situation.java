@@ -2,15 +2,11 @@ package org.cycleplan.internal.plant;
 
 import java.util.List;
 
-/**
- * All that the coming cycle is loaded from. Its clock counts working hours from now.
- *
- * @param phaseHours how far the plan's cycle has come
- */
+/** All that the coming cycle is loaded from. Its clock counts working hours from now. */
 public record Situation(
-    Plant plant, Plan plan, double phaseHours, List<Outlook> outlooks, List<StockState> stocks) {
+    Plant plant, Plan plan, Phase phase, List<Outlook> outlooks, List<StockState> stocks) {
   public Situation {
-    Require.amount(phaseHours, "phaseHours");
+
     outlooks = List.copyOf(outlooks);
     stocks = List.copyOf(stocks);
     Require.that(
@@ -18,8 +14,14 @@ public record Situation(
         "Each product needs an outlook and a stock");
   }
 
-  public double cycleHours() {
-    return plan.cycleHours();
+  /** At the start of a cycle that no holiday shortens. */
+  public Situation(Plant plant, Plan plan, List<Outlook> outlooks, List<StockState> stocks) {
+    this(plant, plan, Phase.start(plan), outlooks, stocks);
+  }
+
+  /** The plan's cycle, less the holidays that come off it. */
+  public double comingHours() {
+    return phase.comingHours();
   }
 
   /** The units that a product's orders are expected to bring, those in fixed slots included. */

@@ -78,7 +78,7 @@ final class OrderBook implements ProductProcess.Output {
   /** For the first waiting order, which gets the work between two marks. */
   private void countLateWork(double fromHour, double fromMark, double toMark, boolean atOnce) {
     double past = fromHour + (atOnce ? 0 : toMark - made) - arrivals[first] - promiseHours;
-    if (past > ProductProcess.SAME_HOURS) {
+    if (past > ProductProcess.SAME_HOURS && uncounted == 0 && arrivals[first] <= countedUntil) {
       lateWork += atOnce ? toMark - fromMark : Math.min(past, toMark - fromMark);
     }
   }
@@ -112,6 +112,16 @@ final class OrderBook implements ProductProcess.Output {
         .mapToDouble(order -> arrivals[(first + order) & (arrivals.length - 1)])
         .filter(arrival -> arrival + promiseHours < hour && arrival <= countedUntil)
         .count();
+  }
+
+  /** The work that they still need. */
+  double overdueWork(double hour) {
+    List<StockState.Owed> owed = owed(hour, 1);
+    return owed.subList(uncounted, waiting).stream()
+        .filter(
+            order -> order.dueHour() < 0 && hour + order.dueHour() - promiseHours <= countedUntil)
+        .mapToDouble(StockState.Owed::units)
+        .sum();
   }
 
   void rewind(double hours) {

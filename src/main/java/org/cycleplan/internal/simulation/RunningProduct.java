@@ -25,6 +25,7 @@ public final class RunningProduct {
   private final ProductProcess line;
   private final double promiseHours;
   private double now;
+  private double orderedWork;
   private double changeoverCost;
   private double slotCost;
 
@@ -118,6 +119,15 @@ public final class RunningProduct {
             slotCost));
   }
 
+  public double unitsOrdered() {
+    return orderedWork * product.unitsPerHour();
+  }
+
+  /** Of those, the ones that were not there when their order was due. */
+  public double unitsLate() {
+    return (book.lateWork + book.overdueWork(now)) * product.unitsPerHour();
+  }
+
   private void start(Timetable timetable, Rule rule, double hours) {
     line.followOnce(timetable, rule);
     Costs weekly =
@@ -133,6 +143,7 @@ public final class RunningProduct {
 
   private void order(double hour, double work) {
     line.advanceTo(hour);
+    orderedWork += hour <= book.countedUntil ? work : 0;
     book.place(hour, line.order(work));
   }
 

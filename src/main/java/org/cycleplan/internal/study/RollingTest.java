@@ -64,7 +64,6 @@ public final class RollingTest {
               new Situation(
                   known,
                   plan,
-                  0,
                   Outlooks.of(
                       known, plan, forecasts.stream().map(each -> each.after(hour)).toList()),
                   loaded.products.stream()

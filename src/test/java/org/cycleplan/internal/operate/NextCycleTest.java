@@ -22,9 +22,11 @@ import org.cycleplan.internal.SteadyRun;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.RollingResult;
+import org.cycleplan.internal.figures.Simulated;
 import org.cycleplan.internal.figures.WorkOrder;
 import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.Forecast;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
@@ -37,6 +39,7 @@ import org.cycleplan.internal.search.Planner;
 import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.search.budget.SearchBudget;
 import org.cycleplan.internal.search.score.Policy;
+import org.cycleplan.internal.simulation.Simulator;
 import org.cycleplan.internal.study.RollingTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,7 +74,7 @@ class NextCycleTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void onOddPlantsRunsKeepTheirOrderAndEveryLimit(int seed) {
-    Plant plant = OddPlants.of(seed);
+    Plant plant = seed % 4 == 0 ? OddPlants.withRules(seed) : OddPlants.of(seed);
     PlanFigures planned =
         new Planner(plant, Method.GT, RunContext.quiet(1))
             .best(Policy.ALL, SearchBudget.LIGHT.withLocalSearchTimes(0, 0), Optional.empty());
@@ -236,6 +239,82 @@ class NextCycleTest {
             .orElseThrow();
     assertThat(test.loaded().onTimeAfter(19, 29)).isGreaterThan(0.9);
     assertThat(test.leftAlone().onTimeAfter(19, 29)).isLessThan(0.6);
+  }
+
+  @Test
+  void aRunKeepsRoomForItsLotHoweverShortAnotherProductIs() {
+    Plant plant =
+        PLANT.withProducts(
+            product ->
+                product.name().equals("A")
+                    ? product.with(draft -> draft.lots = new Lots(0, 1_100))
+                    : product);
+    WorkOrder order =
+        load(
+            plant,
+            PLAN,
+            List.of(0.0, 0.0, 900.0),
+            List.of(new Today.OpenOrder(1, 2_500, MONDAY.plusDays(4), "", "")));
+    assertThat(order.cycle().runs().get(0).hours()).isGreaterThanOrEqualTo(12);
+    assertThat(order.quantity(order.cycle().runs().get(0))).isGreaterThanOrEqualTo(1_100);
+  }
+
+  @Test
+  void anOrderIsReadyWhenItsBatchEnds() {
+    // Its 100 units take an hour, but the batch takes 10 after the changeover: into Tuesday.
+    Plant plant =
+        PLANT.withProducts(product -> product.with(draft -> draft.lots = new Lots(1_000, 0)));
+    assertThat(
+            load(
+                    plant,
+                    PLAN,
+                    List.of(0.0, 900.0, 900.0),
+                    List.of(new Today.OpenOrder(0, 100, MONDAY.plusDays(4), "", "")))
+                .orders()
+                .get(0)
+                .ready())
+        .contains(MONDAY.plusDays(1));
+  }
+
+  @Test
+  void loadedCyclesKeepFillRatesAndShelfLivesInSimulation() {
+    Plant plant =
+        PLANT.withProducts(
+            product ->
+                product.with(
+                    draft -> {
+                      draft.lots = new Lots(200, 0);
+                      draft.promise = new Product.Promise(0, 0, 0, 0.98);
+                      draft.stocking =
+                          new Product.Stocking(
+                              0.1, Plants.NONE, product.name().equals("A") ? 14 : Plants.NONE);
+                    }));
+    WorkOrder order = load(plant, PLAN, List.of(600.0, 900.0, 1_200.0), List.of());
+    List<Simulated> steady =
+        new Simulator(1, 300_000, () -> false)
+            .simulate(plant, PLAN.withRules(order.cycle().rules()));
+    assertThat(steady.get(0).figures().performance().rates().fresh()).isBetween(0.975, 0.999);
+    assertThat(order.products().get(2).fillRate()).isGreaterThan(0.95);
+    assertThat(order.cycle().rules().get(0).baseStock())
+        .isLessThan(order.cycle().rules().get(1).baseStock());
+  }
+
+  @Test
+  void turnsKeepTheirEnds() {
+    Plant plant = PLANT.withProducts(product -> product.with(draft -> draft.maxTurnsApart = 2));
+    Plan turns =
+        new Plan(
+            List.of(new Run(0, 16), new Run(1, 24), new Run(0, 16), new Run(2, 24)),
+            PLAN.rules(),
+            2);
+    WorkOrder order =
+        load(
+            plant,
+            turns,
+            List.of(9_000.0, 0.0, 900.0),
+            List.of(new Today.OpenOrder(1, 4_500, MONDAY.plusDays(8), "", "")));
+    assertThat(order.cycle().runs()).extracting(Visit::start).contains(40.0);
+    assertThat(order.brokenLimits()).isEmpty();
   }
 
   private static WorkOrder load(

@@ -1,9 +1,14 @@
 package org.cycleplan.internal.evaluation.ahead;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.cycleplan.internal.evaluation.lattice.Tail;
+import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.probability.Pmf;
 
 /**
  * What a {@link TransientQueue} went through, in hours of work. Its figures are exact at the base
@@ -15,14 +20,15 @@ public final class Course {
    *
    * @param whenDue their backlog in slots, of which {@code workByDue} hours are still to be taken
    *     off
+   * @param aheadWhenDue the same without their own work
    * @param overtimeIsCertain for an order that waits, or else none can come before it is due
    */
   record Orders(
-      double hour,
-      double widthHours,
+      Onlooker.Moment moment,
       Shortfall.Part shortfall,
       Tail onArrival,
       Tail whenDue,
+      Supplier<Tail> aheadWhenDue,
       double workByDue,
       boolean overtimeIsCertain) {}
 
@@ -34,36 +40,34 @@ public final class Course {
   private final double promiseHours;
 
   private final List<Orders> stretches = new ArrayList<>();
-  private final double[] made;
-  private final double[] overtime;
+  private final IdentityHashMap<Orders, Tail> aheadWhenDue = new IdentityHashMap<>();
+  private final Performance.RunUse[] uses;
 
   Course(OrderFlow flow, Supply supply, double promiseHours) {
     this.flow = flow;
     this.supply = supply;
     this.promiseHours = promiseHours;
 
-    made = new double[supply.coming().size()];
-    overtime = new double[made.length];
+    uses = new Performance.RunUse[supply.coming().size()];
+    Arrays.fill(uses, new Performance.RunUse(0, 0, 0));
   }
 
   void addOrders(Orders orders) {
     stretches.add(orders);
   }
 
-  void addMade(int turn, double inRun, double inOvertime) {
-    if (turn < made.length) {
-      made[turn] += inRun + inOvertime;
-      overtime[turn] += inOvertime;
+  void addUse(int stint, Performance.RunUse use) {
+    if (stint < uses.length) {
+      uses[stint] = uses[stint].plus(use, 1);
     }
   }
 
-  /** The mean work done in a run of the coming cycle, with its overtime. */
-  public double made(int turn) {
-    return Math.max(0, made[turn]);
-  }
-
-  public double overtime(int turn) {
-    return Math.max(0, overtime[turn]);
+  /** What becomes of a run of the coming cycle. */
+  public Performance.RunUse use(int stint) {
+    return new Performance.RunUse(
+        uses[stint].skipped(),
+        Math.max(0, uses[stint].hours()),
+        Math.max(0, uses[stint].overtimeHours()));
   }
 
   /** The share of the orders that is late; 0 if none are expected. */
@@ -82,26 +86,69 @@ public final class Course {
             }));
   }
 
+  /** The share of the units that is not there when its order is due. */
+  public double unitsLate(double baseStock) {
+    return Math.max(
+        0,
+        Math.min(
+            1,
+            overOrders(
+                orders -> {
+                  double level = (baseStock + orders.workByDue) / flow.slotHours;
+                  Tail ahead = aheadWhenDue.computeIfAbsent(orders, key -> key.aheadWhenDue.get());
+                  return (orders.whenDue.meanAbove(level) - ahead.meanAbove(level))
+                      / flow.ownWork.mean();
+                })));
+  }
+
+  /**
+   * The share of the orders that get a unit which is older than this: stock leaves oldest first, so
+   * there must have been more of it than is ordered in that time.
+   */
+  public double stale(double baseStock, double hours) {
+    return overOrders(
+        orders -> {
+          double work = flow.work(orders.moment.hour(), orders.moment.hour() + hours);
+          if (baseStock + flow.lots.least() < work - 8 * flow.sd(work)) {
+            return 0;
+          }
+          Pmf since = flow.arrivals(work);
+          Pmf shortfall = orders.shortfall.chances();
+          double stock = baseStock / flow.slotHours - orders.shortfall.origin() - flow.steady(work);
+          double stale = 0;
+          double ordered = 0;
+          int next = since.min();
+          for (int slots = shortfall.max(); slots >= shortfall.min(); slots--) {
+            while (next <= since.max() && next < stock - slots - 1e-6) {
+              ordered += since.get(next++);
+            }
+            stale += shortfall.get(slots) * ordered;
+          }
+          return stale;
+        });
+  }
+
   /** The mean hours past the promise, if overtime is always called for an order that late. */
   public double tardiness(double baseStock) {
-    List<Supply.Turn> turns =
+    List<Stint> stints =
         supply.upTo(supply.horizon() + promiseHours + LATE_CYCLES * supply.cycleHours());
     return overOrders(
         orders -> {
-          double hour = orders.hour + promiseHours;
+          double hour = orders.moment.hour() + promiseHours;
           double level =
-              (baseStock + supply.workBy(hour, 1) - supply.workBy(orders.hour, 1)) / flow.slotHours;
+              (baseStock + supply.workBy(hour, 1) - supply.workBy(orders.moment.hour(), 1))
+                  / flow.slotHours;
           double waited = 0;
-          for (Supply.Turn turn : turns) {
-            if (turn.to() > hour) {
-              double slots = (turn.to() - Math.max(hour, turn.from())) / flow.slotHours;
+          for (Stint stint : stints) {
+            if (stint.to() > hour) {
+              double slots = (stint.hours() - stint.workBy(hour, 0)) / flow.slotHours;
               waited +=
-                  Math.max(0, turn.from() - hour) * orders.onArrival.chanceAbove(level)
+                  Math.max(0, stint.from() - hour) * orders.onArrival.chanceAbove(level)
                       + flow.slotHours
                           * (orders.onArrival.meanAbove(level)
                               - orders.onArrival.meanAbove(level + slots));
-              level += slots + turn.overtimeHours() / flow.slotHours;
-              hour = turn.to();
+              level += slots + stint.overtimeHours() / flow.slotHours;
+              hour = stint.to();
             }
           }
           return waited;
@@ -112,13 +159,14 @@ public final class Course {
     double sum = 0;
     double hours = 0;
     for (Orders orders : stretches) {
+      double width = orders.moment.toHour() - orders.moment.fromHour();
       sum +=
-          orders.widthHours
+          width
               * orders
                   .shortfall
                   .chances()
                   .meanBelow(baseStock / flow.slotHours - orders.shortfall.origin());
-      hours += orders.widthHours * orders.shortfall.chances().mass();
+      hours += width * orders.shortfall.chances().mass();
     }
     return hours == 0 ? 0 : flow.slotHours * sum / hours;
   }
@@ -127,8 +175,7 @@ public final class Course {
     double sum = 0;
     double all = 0;
     for (Orders orders : stretches) {
-      double work =
-          flow.work(orders.hour - orders.widthHours / 2, orders.hour + orders.widthHours / 2);
+      double work = flow.work(orders.moment.fromHour(), orders.moment.toHour());
       sum += work * figure.applyAsDouble(orders);
       all += work * orders.onArrival.mass();
     }

@@ -10,7 +10,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.evaluation.lattice.GammaFunctions;
 import org.cycleplan.internal.figures.CycleProspect;
+import org.cycleplan.internal.figures.ExpectedRun;
 import org.cycleplan.internal.figures.LoadedCycle;
+import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.plant.GammaAmount;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
@@ -28,6 +30,9 @@ public final class CycleEvaluator {
   /** A random changeover or fixed-slot work is cut into so many equally likely slices: a prime. */
   private static final int DELAYS = 13;
 
+  /** A delay can cost a whole batch, so its chance must be known more finely. */
+  private static final int DELAYS_WITH_BATCHES = 43;
+
   private static final List<Integer> STRIDES = List.of(1, 5, 3, 9, 7, 4);
 
   /** A rate that shows as the target, to a tenth of a point, meets it. */
@@ -39,6 +44,7 @@ public final class CycleEvaluator {
   private final Rule rule;
   private final StockState stock;
   private final WorkCalendar calendar;
+  private final double comingHours;
   private final double cycleHours;
   private final OrderFlow flow;
   private final GammaAmount slotWork;
@@ -51,14 +57,16 @@ public final class CycleEvaluator {
     rule = cycle.rules().get(index);
     stock = situation.stocks().get(index).dueBy(cycle.takenUntilHour());
     calendar = situation.plant().calendar();
-    cycleHours = situation.cycleHours();
-    flow =
-        new OrderFlow(
-            situation.outlooks().get(index), product.unitsPerHour(), cycleHours, SLOTS_PER_SD);
+    comingHours = situation.comingHours();
+    cycleHours = situation.plan().cycleHours();
+    flow = new OrderFlow(situation.outlooks().get(index), product, cycleHours, SLOTS_PER_SD);
     slotWork = cycle.timetable(index).fixedWork(product, rule.fixedSlots(), calendar);
     supply =
         new Supply(
-            cycleHours, turns(cycle.timetable(index)), turns(cycle.followingTimetable(index)));
+            comingHours,
+            cycleHours,
+            stints(cycle.timetable(index)),
+            stints(cycle.followingTimetable(index)));
     boolean random = product.changeover().sdHours() > 0 || !slotWork.isConstant();
     delayed =
         random ? delayed(cycle.timetable(index), cycle.followingTimetable(index)) : List.of(supply);
@@ -73,23 +81,24 @@ public final class CycleEvaluator {
 
   private CycleProspect prospect() {
     List<Course> courses = follow(product.promise().leadTimeDays());
-    double onTime = onTime(courses, 0);
-    int runs = supply.coming().size();
     return new CycleProspect(
-        onTime,
-        IntStream.range(0, runs)
-            .mapToObj(
-                run ->
-                    product.unitsPerHour()
-                        * (slotWork.mean() + mean(courses, course -> course.made(run))))
-            .toList(),
-        IntStream.range(0, runs)
-            .mapToObj(run -> mean(courses, course -> course.overtime(run)))
-            .toList(),
+        onTime(courses, 0),
+        fillRate(courses, 0),
+        IntStream.range(0, supply.coming().size()).mapToObj(run -> expected(courses, run)).toList(),
         filled(),
-        meets(onTime)
+        meets(courses, 0)
             ? Optional.empty()
             : Optional.of(new CycleProspect.Remedy(moreUnits(courses), longerPromise())));
+  }
+
+  private ExpectedRun expected(List<Course> courses, int run) {
+    Performance.RunUse use =
+        courses.stream()
+            .map(course -> course.use(run))
+            .reduce(
+                new Performance.RunUse(0, 0, 0),
+                (sum, each) -> sum.plus(each, 1.0 / courses.size()));
+    return ExpectedRun.of(product, slotWork.mean(), use);
   }
 
   private List<Course> follow(double promiseDays) {
@@ -101,7 +110,7 @@ public final class CycleEvaluator {
                         each,
                         promiseDays * calendar.hoursPerDay(),
                         work(rule.overtimeTrigger()))
-                    .follow(work(rule.baseStock()), 0, work(stock.net()), 0, cycleHours))
+                    .follow(work(rule.baseStock()), 0, work(stock.net()), 0, comingHours))
         .toList();
   }
 
@@ -110,43 +119,51 @@ public final class CycleEvaluator {
         0, 1 - mean(courses, course -> course.late(work(rule.baseStock() + moreUnits))));
   }
 
-  private boolean meets(double onTime) {
-    return onTime >= product.promise().onTimeTarget() - SAME_RATE;
+  private double fillRate(List<Course> courses, double moreUnits) {
+    return Math.max(
+        0, 1 - mean(courses, course -> course.unitsLate(work(rule.baseStock() + moreUnits))));
+  }
+
+  private boolean meets(List<Course> courses, double moreUnits) {
+    Product.Promise promise = product.promise();
+    return onTime(courses, moreUnits) >= promise.onTimeTarget() - SAME_RATE
+        && (promise.fillRateTarget() == 0
+            || fillRate(courses, moreUnits) >= promise.fillRateTarget() - SAME_RATE);
   }
 
   private double moreUnits(List<Course> courses) {
     double unit = product.stockUnit();
-    return Wording.tidy(unit * least(1L << 50, units -> meets(onTime(courses, unit * units))));
+    return Wording.tidy(unit * least(1L << 50, units -> meets(courses, unit * units)));
   }
 
   private OptionalDouble longerPromise() {
     double now = Math.floor(product.promise().leadTimeDays());
     long most = (long) Math.ceil(LONGEST_PROMISE_CYCLES * cycleHours / calendar.hoursPerDay());
-    long more = least(most + 1, days -> meets(onTime(follow(now + days), 0)));
+    long more = least(most + 1, days -> meets(follow(now + days), 0));
     return more > most ? OptionalDouble.empty() : OptionalDouble.of(now + more);
   }
 
   /** Later orders cannot delay these, and can only bring more overtime than is counted here. */
   private List<CycleProspect.Filled> filled() {
     double shortfall = work(rule.baseStock() - stock.net());
-    List<Supply.Turn> sure = new ArrayList<>();
-    for (Supply.Turn turn : supply.coming()) {
-      shortfall -= turn.hours();
-      double overtime = shortfall >= work(rule.overtimeTrigger()) - 1e-9 ? turn.overtimeHours() : 0;
+    List<Stint> sure = new ArrayList<>();
+    for (Stint stint : supply.coming()) {
+      shortfall -= stint.hours();
+      double overtime =
+          shortfall >= work(rule.overtimeTrigger()) - 1e-9 ? stint.overtimeHours() : 0;
       shortfall -= overtime;
-      sure.add(new Supply.Turn(turn.from(), turn.to(), overtime));
+      sure.add(stint.withOvertime(overtime));
     }
     Supply certain =
         new Supply(
+            comingHours,
             cycleHours,
             sure,
             supply.later().stream()
                 .map(
-                    turn ->
-                        new Supply.Turn(
-                            turn.from(),
-                            turn.to(),
-                            rule.overtimeTrigger() <= rule.baseStock() ? turn.overtimeHours() : 0))
+                    stint ->
+                        stint.withOvertime(
+                            rule.overtimeTrigger() <= rule.baseStock() ? stint.overtimeHours() : 0))
                 .toList());
     List<CycleProspect.Filled> filled = new ArrayList<>();
     double needed = -stock.onHand();
@@ -167,18 +184,23 @@ public final class CycleEvaluator {
   private List<Supply> delayed(Timetable coming, Timetable following) {
     List<double[]> first = delays(coming);
     List<double[]> later = delays(following);
-    return IntStream.range(0, DELAYS)
+    return IntStream.range(0, delayCount())
         .mapToObj(
             trial ->
                 new Supply(
+                    comingHours,
                     cycleHours,
-                    turns(coming, run -> first.get(run)[slice(trial, run)]),
-                    turns(following, run -> later.get(run)[slice(trial, first.size() + run)])))
+                    stints(coming, run -> first.get(run)[slice(trial, run)]),
+                    stints(following, run -> later.get(run)[slice(trial, first.size() + run)])))
         .toList();
   }
 
-  private static int slice(int trial, int run) {
-    return (trial * STRIDES.get(run % STRIDES.size()) + 2 * run) % DELAYS;
+  private int delayCount() {
+    return product.lots().batch() > 0 ? DELAYS_WITH_BATCHES : DELAYS;
+  }
+
+  private int slice(int trial, int run) {
+    return (trial * STRIDES.get(run % STRIDES.size()) + 2 * run) % delayCount();
   }
 
   private List<double[]> delays(Timetable timetable) {
@@ -192,26 +214,28 @@ public final class CycleEvaluator {
                         Math.hypot(
                             visit.changeoverHours() == 0 ? 0 : product.changeover().sdHours(),
                             slots.sd())),
-                    DELAYS))
+                    delayCount()))
         .toList();
   }
 
-  private List<Supply.Turn> turns(Timetable timetable, IntToDoubleFunction delay) {
+  private List<Stint> stints(Timetable timetable, IntToDoubleFunction delay) {
     return IntStream.range(0, timetable.visits().size())
         .mapToObj(
             run -> {
               Visit visit = timetable.visits().get(run);
-              return new Supply.Turn(
-                  Math.min(visit.end(), visit.start() + delay.applyAsDouble(run)),
+              return new Stint(
+                  visit.start(),
+                  visit.start() + delay.applyAsDouble(run),
                   visit.end(),
-                  rule.overtimeHours());
+                  rule.overtimeHours(),
+                  product.lotHours());
             })
         .toList();
   }
 
-  private List<Supply.Turn> turns(Timetable timetable) {
+  private List<Stint> stints(Timetable timetable) {
     double slots = timetable.fixedWork(product, rule.fixedSlots(), calendar).mean();
-    return turns(timetable, run -> timetable.visits().get(run).changeoverHours() + slots);
+    return stints(timetable, run -> timetable.visits().get(run).changeoverHours() + slots);
   }
 
   private double work(double units) {

@@ -2,10 +2,13 @@ package org.cycleplan.internal.evaluation.ahead;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.cycleplan.internal.evaluation.lattice.Inflow;
 import org.cycleplan.internal.evaluation.lattice.OrderWork;
 import org.cycleplan.internal.plant.DemandPath;
 import org.cycleplan.internal.plant.GammaAmount;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Outlook;
+import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.probability.CompoundPoisson;
 import org.cycleplan.internal.probability.Pmf;
 
@@ -22,7 +25,13 @@ public final class OrderFlow {
   private static final int MOST_SLOTS_PER_GRAIN = 16;
   private static final double RARE_SIZES = 2e-5;
 
+  /** A smaller batch, as a share of a slot, does not show in the figures. */
+  private static final double LEAST_BATCH = 0.25;
+
   final double slotHours;
+
+  /** In hours. */
+  final Lots lots;
 
   /** Whether an index stands for the unit interval around it, not for an exact amount. */
   final boolean smooth;
@@ -38,12 +47,15 @@ public final class OrderFlow {
   private final double variancePerWork;
   private final double steadyShare;
   private final double bunchesPerWork;
+  private final double ordersPerWork;
   private final CompoundPoisson totals;
   private final Map<Long, Pmf> known = new HashMap<>();
+  private final Map<Long, Inflow> inflows = new HashMap<>();
 
   /** A slot is so small a part of the SD of the work that comes in this many hours. */
-  public OrderFlow(Outlook outlook, double unitsPerHour, double hours, double slotsPerSd) {
-    this.unitsPerHour = unitsPerHour;
+  public OrderFlow(Outlook outlook, Product product, double hours, double slotsPerSd) {
+    unitsPerHour = product.unitsPerHour();
+    lots = product.lotHours();
     units = outlook.units();
     OrderWork work = new OrderWork(outlook.sizes(), unitsPerHour, 1);
     variancePerWork = outlook.spread() * work.secondMoment / work.mean;
@@ -52,12 +64,16 @@ public final class OrderFlow {
             work.mean,
             Math.sqrt(variancePerWork * Math.max(work(0, hours), work(hours, 2 * hours))));
     double wanted =
-        Math.max(sd / slotsPerSd, work.largest / (SLOTS_PER_LARGEST_ORDER * slotsPerSd));
-    smooth = !work.allExact || work.grain < wanted / 2;
+        Math.max(
+            sd / slotsPerSd,
+            Math.max(work.largest, lots.least()) / (SLOTS_PER_LARGEST_ORDER * slotsPerSd));
+    boolean batched = lots.batch() >= LEAST_BATCH * wanted;
+    double grain = work.allExact && batched ? work.grainWith(lots.batch()) : work.grain;
+    smooth = !work.allExact || grain < wanted / (batched ? 8 : 2);
     slotHours =
-        smooth
-            ? wanted
-            : work.grain / Math.min(MOST_SLOTS_PER_GRAIN, Math.ceil(work.grain / wanted));
+        !smooth
+            ? grain / Math.min(MOST_SLOTS_PER_GRAIN, Math.ceil(grain / wanted))
+            : batched ? lots.batch() / Math.ceil(lots.batch() / wanted) : wanted;
 
     Pmf size = work.inSlots(slotHours);
     size = size.below(size.trim(RARE_SIZES * Math.min(1, size.mean())).max() + 1).normalise();
@@ -68,6 +84,7 @@ public final class OrderFlow {
     steadyShare =
         wantedVariance > 0.999 * size.secondMoment() ? 0 : 1 - wantedVariance / size.secondMoment();
     bunchesPerWork = (1 - steadyShare) / slotHours / ownWork.mean();
+    ordersPerWork = (1 - steadyShare) / work.mean * size.mean() / ownWork.mean();
     totals = new CompoundPoisson(ownWork);
     ownOffset =
         Math.max(
@@ -103,6 +120,21 @@ public final class OrderFlow {
   /** The slots that flow in beside them. */
   double steady(double work) {
     return steadyShare * work / slotHours;
+  }
+
+  /** All that is ordered between two moments, in whole slots. */
+  Inflow inflow(double fromHour, double toHour) {
+    double work = work(fromHour, toHour);
+    return inflows.computeIfAbsent(
+        Math.round(1e7 * work / slotHours),
+        key ->
+            Inflow.of(
+                share -> arrivals(share * work),
+                bunchesPerWork * work * ownWork.mean(),
+                bunchesPerWork * work * ownWork.secondMoment(),
+                steady(work),
+                ordersPerWork * work,
+                smooth));
   }
 
   /** Solves B = (1 − q) × size + q × (size + B), where q is the chance of one more order. */

@@ -1,14 +1,8 @@
 package org.cycleplan.internal.evaluation.ahead;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.cycleplan.internal.evaluation.lattice.Tail;
-import org.cycleplan.internal.probability.Pmf;
-import org.cycleplan.internal.queueing.cycle.Overtime;
-import org.cycleplan.internal.queueing.cycle.WaitingOrder;
+import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.text.Wording;
 
 /**
@@ -22,7 +16,6 @@ public final class TransientQueue {
   private static final int LEAST_STRETCHES_PER_CYCLE = 12;
   private static final int LEAST_RUN_STRETCHES_PER_CYCLE = 32;
   private static final int MOST_STRETCHES = 32;
-  private static final int STRIDES_TO_TRIGGER = 10;
 
   private final OrderFlow flow;
   private final Supply supply;
@@ -39,20 +32,26 @@ public final class TransientQueue {
   /** The orders that arrive between two hours, given the net stock at an earlier one. */
   public Course follow(
       double baseStock, double startHour, double netStock, double fromHour, double toHour) {
-    List<Supply.Turn> turns = supply.upTo(toHour + promiseHours);
-    Shortfall shortfall = new Shortfall(flow, (baseStock - netStock) / flow.slotHours);
+    List<Stint> stints = supply.upTo(toHour + promiseHours);
     Course course = new Course(flow, supply, promiseHours);
+    Onlooker onlooker = new Onlooker(flow, course, stints, promiseHours, trigger, baseStock);
+    if (!flow.lots.isAny()) {
+      new LotWalk(flow, supply, course, onlooker, fromHour, toHour)
+          .from(startHour, baseStock - netStock);
+      return course;
+    }
+    Shortfall shortfall = new Shortfall(flow, (baseStock - netStock) / flow.slotHours);
     double[] kinks =
         DoubleStream.concat(
                 DoubleStream.of(startHour, fromHour, toHour),
-                turns.stream()
+                stints.stream()
                     .flatMapToDouble(
-                        turn ->
+                        stint ->
                             DoubleStream.of(
-                                turn.from(),
-                                turn.to(),
-                                turn.from() - promiseHours,
-                                turn.to() - promiseHours)))
+                                stint.from(),
+                                stint.to(),
+                                stint.from() - promiseHours,
+                                stint.to() - promiseHours)))
             .map(Wording::tidy)
             .filter(hour -> hour >= Wording.tidy(startHour) && hour <= Wording.tidy(toHour))
             .sorted()
@@ -61,31 +60,44 @@ public final class TransientQueue {
     for (int kink = 1; kink < kinks.length; kink++) {
       double from = kinks[kink - 1];
       double to = kinks[kink];
-      int running = turnAt(turns, (from + to) / 2);
+      int running = stintAt(stints, (from + to) / 2);
       boolean watched = (from + to) / 2 > fromHour;
       int stretches =
           stretches(
-              from, to, running >= 0, watched, turnAt(turns, (from + to) / 2 + promiseHours) >= 0);
+              from,
+              to,
+              running >= 0,
+              watched,
+              stintAt(stints, (from + to) / 2 + promiseHours) >= 0);
       double hour = from;
       for (int stretch = 0; stretch <= stretches; stretch++) {
         double width = (to - from) / Math.max(1, stretches);
         double next = stretch == stretches ? to : from + (stretch + 0.5) * width;
         shortfall.order(flow.work(hour, next));
         if (running >= 0) {
-          course.addMade(
-              running, flow.slotHours * shortfall.serve((next - hour) / flow.slotHours), 0);
+          course.addUse(
+              running,
+              new Performance.RunUse(
+                  0, flow.slotHours * shortfall.serve((next - hour) / flow.slotHours), 0));
         }
         if (watched && stretch < stretches) {
           for (Shortfall.Part part : shortfall.parts()) {
-            watch(course, turns, part, next, width, baseStock);
+            onlooker.see(
+                new Onlooker.Moment(next, next - width / 2, next + width / 2),
+                part,
+                (by, overtimeShare) ->
+                    supply.workBy(by, overtimeShare) - supply.workBy(next, overtimeShare));
           }
         }
         hour = next;
       }
-      for (int turn = 0; turn < turns.size(); turn++) {
-        if (Wording.tidy(turns.get(turn).to()) == to) {
+      for (int stint = 0; stint < stints.size(); stint++) {
+        if (Wording.tidy(stints.get(stint).to()) == to) {
           shortfall.serve(0);
-          course.addMade(turn, 0, flow.slotHours * shortfall.endRun(overtime(turns.get(turn))));
+          course.addUse(
+              stint,
+              new Performance.RunUse(
+                  0, 0, flow.slotHours * shortfall.endRun(onlooker.overtime(stints.get(stint)))));
         }
       }
     }
@@ -107,75 +119,10 @@ public final class TransientQueue {
         Math.ceil(Math.min(MOST_STRETCHES, Math.max(byTime, change / (STRETCH_IN_SDS * sd))));
   }
 
-  private void watch(
-      Course course,
-      List<Supply.Turn> turns,
-      Shortfall.Part part,
-      double hour,
-      double width,
-      double baseStock) {
-    Pmf backlog = part.chances().convolve(flow.ownWork);
-    double origin = part.origin() + flow.ownOffset;
-    Tail onArrival = new Tail(backlog, origin, flow.smooth, Double.POSITIVE_INFINITY);
-    double due = hour + promiseHours;
-    double regular = supply.workBy(due, 0) - supply.workBy(hour, 0);
-    double withOvertime = supply.workBy(due, 1) - supply.workBy(hour, 1);
-    // An order that waits has a shortfall above the base stock, and so above a lower trigger.
-    boolean certain = trigger <= baseStock || withOvertime - regular < 1e-9;
-    course.addOrders(
-        new Course.Orders(
-            hour,
-            width,
-            part,
-            onArrival,
-            certain ? onArrival : whenDue(turns, backlog, origin, hour),
-            certain ? withOvertime : 0,
-            certain));
-  }
-
-  /**
-   * What is left of the backlog when an order is due, if overtime depends on the orders behind it.
-   */
-  private Tail whenDue(List<Supply.Turn> turns, Pmf backlog, double origin, double hour) {
-    double stride = Math.max(1, trigger / flow.slotHours / STRIDES_TO_TRIGGER);
-    Supply.Turn withOvertime =
-        Collections.max(turns, Comparator.comparingDouble(Supply.Turn::overtimeHours));
-    WaitingOrder order =
-        new WaitingOrder(overtime(withOvertime), 0, stride, origin, OrderFlow.NEGLIGIBLE);
-    order.add(backlog, Pmf.ZERO);
-    double now = hour;
-    for (Supply.Turn turn : turns) {
-      if (turn.to() > hour && turn.to() <= hour + promiseHours && turn.overtimeHours() > 0) {
-        order.serve(
-            Pmf.ZERO, (supply.workBy(now, 0) - supply.workBy(turn.to(), 0)) / flow.slotHours);
-        if (order.dependsOnArrivals()) {
-          Pmf behind = flow.arrivals(flow.work(now, turn.to()));
-          double[] strides =
-              IntStream.rangeClosed(behind.min(), behind.max())
-                  .mapToDouble(slots -> slots / stride)
-                  .toArray();
-          order.arrive(
-              Pmf.rounded(strides, behind.shift(-behind.min()).toArray(behind.width())),
-              flow.steady(flow.work(now, turn.to())));
-        }
-        order.workOvertime();
-        now = turn.to();
-      }
-    }
-    order.serve(
-        Pmf.ZERO, (supply.workBy(now, 0) - supply.workBy(hour + promiseHours, 0)) / flow.slotHours);
-    return new Tail(order.backlog(), order.origin(), flow.smooth, Double.POSITIVE_INFINITY);
-  }
-
-  private Overtime overtime(Supply.Turn turn) {
-    return new Overtime(
-        trigger / flow.slotHours, turn.overtimeHours() / flow.slotHours, flow.smooth);
-  }
-
-  private static int turnAt(List<Supply.Turn> turns, double hour) {
-    for (int turn = 0; turn < turns.size(); turn++) {
-      if (turns.get(turn).from() < hour && hour < turns.get(turn).to()) {
-        return turn;
+  private static int stintAt(List<Stint> stints, double hour) {
+    for (int stint = 0; stint < stints.size(); stint++) {
+      if (stints.get(stint).from() < hour && hour < stints.get(stint).to()) {
+        return stint;
       }
     }
     return -1;

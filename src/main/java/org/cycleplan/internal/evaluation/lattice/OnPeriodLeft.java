@@ -47,7 +47,7 @@ public record OnPeriodLeft(
    * The work that is there by an hour, for one of the lengths. Hours count from the order's
    * arrival.
    */
-  double madeBy(int length, double hour, double endHour) {
+  public double madeBy(int length, double hour, double endHour) {
     return lots.roundedDown(Math.max(0, Math.min(hours[length], hour - start(length, endHour))));
   }
 

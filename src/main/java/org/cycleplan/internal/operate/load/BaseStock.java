@@ -1,5 +1,6 @@
 package org.cycleplan.internal.operate.load;
 
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.cycleplan.internal.evaluation.ahead.Course;
 import org.cycleplan.internal.evaluation.ahead.Supply;
@@ -44,14 +45,23 @@ final class BaseStock {
     latenessCost =
         position.product.promise().latenessCost() * ordersPerWeek / calendar.hoursPerDay();
     double start = supply.coming().isEmpty() ? 0 : supply.coming().get(0).from();
+    // A lot leaves some over, so its stock is taken from the end of the run.
     ifReached =
-        queue.follow(position.baseStock, start, position.baseStock, fromHour, supply.horizon());
+        queue.follow(
+            position.baseStock,
+            position.lots.isAny() ? start : fromHour,
+            position.baseStock + position.lots.least() / 2,
+            fromHour,
+            supply.horizon());
   }
 
   /** Sets the position's base stock, and says whether it meets the target. */
   boolean choose() {
     double least = best(ifReached);
-    double most = Math.min(position.mostStock(), least + MOST_MADE_GOOD * position.sd);
+    if (!position.lots.isAny()) {
+      return chooseForLots(least);
+    }
+    double most = Math.min(position.mostStock, least + MOST_MADE_GOOD * position.sd);
     double stock = least;
     Course course = ifReached;
     for (int round = 0; round < ROUNDS && !supply.coming().isEmpty(); round++) {
@@ -64,37 +74,54 @@ final class BaseStock {
       }
     }
     position.baseStock = alsoForThisCycle(stock);
-    return course.late(stock) <= 1.2 * position.allowedLate();
+    return position.late(course, stock) <= 1.2 * position.allowedLate();
+  }
+
+  /**
+   * The base stock decides how many batches are made, and whether any is, so each is tried from
+   * today's stock.
+   */
+  private boolean chooseForLots(double least) {
+    DoubleUnaryOperator late =
+        level ->
+            position.late(queue.follow(level, 0, position.net, fromHour, supply.horizon()), level);
+    double aim = AIM * position.allowedLate();
+    double most =
+        Math.min(
+            position.mostStock, least + position.lots.least() / 2 + MOST_MADE_GOOD * position.sd);
+    // Where no stock makes good for a run that is too short, more of it only costs.
+    double reachable = late.applyAsDouble(most);
+    DoublePredicate enough = level -> late.applyAsDouble(level) <= Math.max(aim, reachable / AIM);
+    position.baseStock =
+        alsoForThisCycle(
+            enough.test(least)
+                ? least
+                : new Bisection(least, most).narrowed(ROUNDS + 2, enough).holds());
+    return reachable <= 1.2 * position.allowedLate();
   }
 
   /**
    * A little more stock, where that makes the orders of the coming cycle itself meet the target.
    */
   private double alsoForThisCycle(double stock) {
-    double more = Math.min(position.mostStock(), stock + MOST_FOR_THIS_CYCLE * position.sd);
+    double more = Math.min(position.mostStock, stock + MOST_FOR_THIS_CYCLE * position.sd);
     double aim = AIM * position.allowedLate();
     DoubleUnaryOperator late =
-        level -> queue.follow(level, 0, position.net, 0, position.cycleHours).late(level);
+        level ->
+            position.late(queue.follow(level, 0, position.net, 0, position.comingHours), level);
     if (more <= stock
         || late.applyAsDouble(stock) <= position.allowedLate() * (1 + AIM) / 2
         || late.applyAsDouble(more) > aim) {
       return stock;
     }
-    double less = stock;
-    for (int round = 0; round < ROUNDS - 1; round++) {
-      double middle = (less + more) / 2;
-      if (late.applyAsDouble(middle) > aim) {
-        less = middle;
-      } else {
-        more = middle;
-      }
-    }
-    return more;
+    return new Bisection(stock, more)
+        .narrowed(ROUNDS - 1, level -> late.applyAsDouble(level) <= aim)
+        .holds();
   }
 
   /** The share of late orders at the cheapest stock that meets the target. */
   double cheapestLate() {
-    return Math.max(LATE_WITH_FREE_STOCK, ifReached.late(best(ifReached)));
+    return Math.max(LATE_WITH_FREE_STOCK, position.late(ifReached, best(ifReached)));
   }
 
   /** The stock at which so many times the allowed share is late, for when not all of it fits. */
@@ -116,7 +143,7 @@ final class BaseStock {
                 + latenessCost * course.tardiness(level);
     if (latenessCost > 0 && position.holdingCost() > 0) {
       for (double jump = 8 * stride; jump >= stride; jump /= 2) {
-        while (stock + jump <= position.mostStock()
+        while (stock + jump <= position.mostStock
             && cost.applyAsDouble(stock + jump + stride / 2)
                 < cost.applyAsDouble(stock + jump - stride / 2)) {
           stock += jump;
@@ -127,24 +154,16 @@ final class BaseStock {
   }
 
   private double least(Course course, double late) {
-    double low = 0;
     double high =
         Math.min(
-            position.mostStock(),
+            position.mostStock,
             position.flow.work(0, supply.horizon())
                 + Math.max(0, -position.net)
                 + 30 * position.sd);
-    if (course.late(0) <= late) {
-      return 0;
-    }
-    for (int round = 0; round < 30; round++) {
-      double middle = (low + high) / 2;
-      if (course.late(middle) > late) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return high;
+    return position.late(course, 0) <= late
+        ? 0
+        : new Bisection(0, high)
+            .narrowed(30, stock -> position.late(course, stock) <= late)
+            .holds();
   }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.evaluation.ahead.Supply;
 import org.cycleplan.internal.figures.LoadedCycle;
+import org.cycleplan.internal.plant.Phase;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Situation;
 import org.cycleplan.internal.plant.StockState;
@@ -31,13 +32,19 @@ public final class CycleLoader {
             .parallel()
             .mapToObj(index -> new Position(situation, index, takenUntilHour))
             .toList();
-    coming = Lineup.planned(situation);
+    coming = withEveryProduct(Lineup.planned(situation, situation.phase().runHours()));
+    following =
+        withEveryProduct(Lineup.planned(situation, Phase.start(situation.plan()).runHours()));
+  }
+
+  private Lineup withEveryProduct(Lineup planned) {
+    Lineup lineup = planned;
     for (Position position : positions) {
-      if (position.isWanted() && coming.runsOf(position.index).length == 0) {
-        coming = coming.with(position.index).orElse(coming);
+      if (position.isWanted() && lineup.runsOf(position.index).length == 0) {
+        lineup = lineup.with(position.index).orElse(lineup);
       }
     }
-    following = coming;
+    return lineup;
   }
 
   /** Open orders that are due after the given hour are left for later cycles. */
@@ -46,6 +53,13 @@ public final class CycleLoader {
   }
 
   private LoadedCycle load() {
+    positions.parallelStream()
+        .filter(each -> each.product.stocking().perishes())
+        .forEach(
+            each ->
+                each.mostStock =
+                    Math.min(
+                        each.mostStock, FreshStock.most(each, supply(each), plant.calendar())));
     positions.parallelStream()
         .filter(each -> each.product.promise().latenessCost() > 0)
         .forEach(
@@ -121,10 +135,9 @@ public final class CycleLoader {
     return position.net >= 0
         && lacking <= supply.workBy(until, 0)
         && !buildsAhead
-        && position
-                .queue(supply)
-                .follow(position.baseStock, 0, position.net, 0, until)
-                .late(position.baseStock)
+        && position.late(
+                position.queue(supply).follow(position.baseStock, 0, position.net, 0, until),
+                position.baseStock)
             <= position.aimedLate;
   }
 
@@ -138,8 +151,8 @@ public final class CycleLoader {
             position -> {
               BaseStock stock = new BaseStock(position, supply(position), plant.calendar());
               boolean met = stock.choose();
-              if (position.mostOvertime(plant) > 0 && (!met || overtimeSavesAnOrder(position))) {
-                position.overtimeHours = position.mostOvertime(plant);
+              if (position.mostOvertime > 0 && (!met || overtimeSavesAnOrder(position))) {
+                position.overtimeHours = position.mostOvertime;
                 position.trigger =
                     Math.min(
                         position.planned.overtimeHours() > 0 ? position.trigger : position.sd,
@@ -160,9 +173,9 @@ public final class CycleLoader {
     for (StockState.Owed order : position.stock.owed()) {
       work += position.work(order.units());
       double more =
-          position.mostOvertime(plant)
+          position.lots.roundedDown(position.mostOvertime)
               * supply.upTo(order.dueHour()).stream()
-                  .filter(turn -> turn.to() <= order.dueHour() + 1e-7)
+                  .filter(stint -> stint.to() <= order.dueHour() + 1e-7)
                   .count();
       if (work > supply.workBy(order.dueHour(), sure) + 1e-7
           && work <= supply.workBy(order.dueHour(), 0) + more + 1e-7) {

@@ -1,8 +1,9 @@
 package org.cycleplan.internal.operate.load;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.cycleplan.internal.evaluation.ahead.Supply;
+import org.cycleplan.internal.evaluation.ahead.Stint;
 import org.cycleplan.internal.evaluation.lattice.GammaFunctions;
 import org.cycleplan.internal.plant.GammaAmount;
 import org.cycleplan.internal.plant.Run;
@@ -28,6 +29,7 @@ final class HourSplit {
   private final List<HoursCost> costs;
   private final int[][] runsOf;
   private final double[] leeway;
+  private final double stopLeeway;
   private final double[] slotRoom;
   private double[] bounds;
 
@@ -45,6 +47,7 @@ final class HourSplit {
         positions.stream()
             .mapToDouble(position -> leeway(position, planned.get(position.index)))
             .toArray();
+    stopLeeway = stopLeeway();
     slotRoom = positions.stream().mapToDouble(this::slotRoom).toArray();
   }
 
@@ -58,7 +61,7 @@ final class HourSplit {
   private double[] search() {
     double step = lineup.stepHours();
     int stride =
-        Integer.highestOneBit((int) Math.max(1, situation.cycleHours() / step / lineup.size() / 2));
+        Integer.highestOneBit((int) Math.max(1, lineup.hours() / step / lineup.size() / 2));
     double cost = total(bounds);
     for (int round = 0; round < MOST_ROUNDS && stride >= 1; round++) {
       double[] moved = bestMove(stride * step);
@@ -121,17 +124,18 @@ final class HourSplit {
     if (product == Run.STOP) {
       return 0;
     }
-    List<Supply.Turn> turns = new ArrayList<>();
+    List<Stint> stints = new ArrayList<>();
     for (int own : runsOf[product]) {
-      turns.add(
+      stints.add(
           positions
               .get(product)
-              .turn(
-                  (own == run ? from : at[own]) + lineup.changeover(own),
+              .stint(
+                  own == run ? from : at[own],
+                  lineup.changeover(own),
                   own == run ? to : at[own + 1],
                   runsOf[product].length));
     }
-    return costs.get(product).of(turns);
+    return costs.get(product).of(stints);
   }
 
   private double ofRun(int run, double from, double to) {
@@ -139,18 +143,19 @@ final class HourSplit {
     double hours = to - from;
     double off = Math.abs(hours - lineup.plannedHours(run));
     double lacking = Math.max(0, lineup.leastHours(run) - hours - 1e-9);
-    if (product == Run.STOP) {
-      return BREACH * (lacking + off / 100);
-    }
+    double free = lineup.opensTurn(run) ? 0 : product == Run.STOP ? stopLeeway : leeway[product];
     double astray =
-        Double.isNaN(lineup.plannedStart(run))
+        Double.isNaN(lineup.plannedStart(run)) || (run == 0 && lineup.opensTurn(run))
             ? 0
-            : Math.max(0, Math.abs(from - lineup.plannedStart(run)) - leeway[product] - 1e-9);
+            : Math.max(0, Math.abs(from - lineup.plannedStart(run)) - free - 1e-9);
+    if (product == Run.STOP) {
+      return BREACH * (lacking + off / 100 + astray / 10);
+    }
     double slotsLack =
         slotRoom[product] == 0
             ? 0
             : Math.max(0, lineup.changeover(run) + slotRoom[product] - hours - 1e-9);
-    return BREACH * (lacking + (astray + slotsLack) / 10) + UNREST * off / situation.cycleHours();
+    return BREACH * (lacking + (astray + slotsLack) / 10) + UNREST * off / lineup.hours();
   }
 
   /** How far a run may start from its planned hour, so that no delivery gap gets too long. */
@@ -168,12 +173,23 @@ final class HourSplit {
         : Math.max(0, longest - planned.longestGapHours()) / 2;
   }
 
+  /** Likewise for a stop, so that two are never too far apart. */
+  private double stopLeeway() {
+    double[] gaps =
+        situation.plant().settings().stopGaps(situation.plan().visits(situation.plant()));
+    return Math.max(
+            0,
+            situation.plant().settings().longestStopGapHours()
+                - Arrays.stream(gaps).max().orElse(0))
+        / 2;
+  }
+
   /**
    * The hours that hold a run's changeover delay and fixed-slot work as often as the target asks.
    */
   private double slotRoom(Position position) {
     double weeks =
-        situation.cycleHours()
+        lineup.hours()
             / situation.plant().calendar().hoursPerWeek()
             / Math.max(1, runsOf[position.index].length);
     GammaAmount work = position.product.fixedWork(position.planned.fixedSlots(), weeks);
@@ -182,6 +198,6 @@ final class HourSplit {
         : GammaFunctions.quantile(
             new GammaAmount(
                 work.mean(), Math.hypot(work.sd(), position.product.changeover().sdHours())),
-            position.product.promise().onTimeTarget());
+            position.product.promise().mainTarget());
   }
 }

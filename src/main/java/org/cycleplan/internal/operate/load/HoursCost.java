@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.cycleplan.internal.evaluation.ahead.Stint;
 import org.cycleplan.internal.evaluation.ahead.Supply;
 import org.cycleplan.internal.plant.EconomicCycle;
 import org.cycleplan.internal.plant.Product;
@@ -44,7 +45,7 @@ final class HoursCost {
    */
   record Yardstick(double perHourUndone, double money, double hoursPerDay, double cycleWeeks) {
     static Yardstick of(Situation situation, List<Position> positions, double scarcity) {
-      double weeks = situation.cycleHours() / situation.plant().calendar().hoursPerWeek();
+      double weeks = situation.plan().cycleHours() / situation.plant().calendar().hoursPerWeek();
       double money =
           positions.stream()
               .mapToDouble(each -> stockCost(each, weeks))
@@ -61,7 +62,7 @@ final class HoursCost {
 
     /** In the tail, about half an SD of stock takes the late orders down by a factor of e. */
     static double stockCost(Position position, double weeks) {
-      return position.mostStock() == 0 ? 0 : position.holdingCost() * position.sd / 2 * weeks;
+      return position.mostStock == 0 ? 0 : position.holdingCost() * position.sd / 2 * weeks;
     }
   }
 
@@ -69,7 +70,8 @@ final class HoursCost {
   private final RoughRisk risk;
   private final Yardstick yardstick;
   private final double net;
-  private final List<Supply.Turn> following;
+  private final double hours;
+  private final List<Stint> following;
 
   private final double weight;
 
@@ -77,12 +79,18 @@ final class HoursCost {
   private ToDoubleFunction<Supply> carriedOver = supply -> 0;
 
   private HoursCost(
-      Position position, RoughRisk risk, double net, Lineup following, Yardstick yardstick) {
+      Position position,
+      RoughRisk risk,
+      double net,
+      double hours,
+      Lineup following,
+      Yardstick yardstick) {
     this.position = position;
     this.risk = risk;
     this.net = net;
+    this.hours = hours;
     this.yardstick = yardstick;
-    this.following = position.turns(following, following.bounds());
+    this.following = position.stints(following, following.bounds());
     double stockCost = Yardstick.stockCost(position, yardstick.cycleWeeks);
     // The root gives dear stock some priority, and still lets no product be sacrificed.
     weight = (stockCost == 0 ? 1 : Math.sqrt(stockCost / yardstick.money)) / position.aimedLate;
@@ -91,7 +99,13 @@ final class HoursCost {
   /** For the coming cycle. */
   static HoursCost fromToday(Position position, Lineup following, Yardstick yardstick) {
     HoursCost cost =
-        new HoursCost(position, new RoughRisk(position, 0, 0), position.net, following, yardstick);
+        new HoursCost(
+            position,
+            new RoughRisk(position, 0, 0),
+            position.net,
+            position.comingHours,
+            following,
+            yardstick);
     List<Due> dues = new ArrayList<>();
     double perOrder =
         Math.min(
@@ -128,49 +142,47 @@ final class HoursCost {
       Position position, Supply supply, Lineup following, Yardstick yardstick) {
     double net = position.net;
     double hour = 0;
-    for (Supply.Turn turn : supply.coming()) {
-      net -= position.flow.work(hour, turn.to());
-      net =
-          Math.max(
-              net,
-              Math.min(position.baseStock + position.stockAhead, net + turn.to() - turn.from()));
-      hour = turn.to();
+    for (Stint stint : supply.coming()) {
+      net -= position.flow.work(hour, stint.to());
+      net = Math.max(net, Math.min(position.baseStock + position.stockAhead, net + stint.hours()));
+      hour = stint.to();
     }
     HoursCost cost =
         new HoursCost(
             position,
-            new RoughRisk(position, position.cycleHours, 0),
-            net - position.flow.work(hour, position.cycleHours),
+            new RoughRisk(position, position.comingHours, 0),
+            net - position.flow.work(hour, position.comingHours),
+            position.cycleHours,
             following,
             yardstick);
-    double lastEnd = hour - position.cycleHours;
+    double lastEnd = hour - position.comingHours;
     double netThen = net;
-    RoughRisk earlier = new RoughRisk(position, position.cycleHours, lastEnd);
+    RoughRisk earlier = new RoughRisk(position, position.comingHours, lastEnd);
     cost.carriedOver =
         later -> earlier.late(later, netThen, 0, Math.max(lastEnd, -position.promiseHours), 0);
     return cost;
   }
 
-  double of(List<Supply.Turn> turns) {
-    Supply supply = new Supply(position.cycleHours, turns, following);
+  double of(List<Stint> stints) {
+    Supply supply = new Supply(hours, position.cycleHours, stints, following);
     double stock = position.baseStock + position.stockAhead;
     double cost =
         weight * risk.late(supply, net, stock, 0, supply.horizon() - position.promiseHours);
-    for (Supply.Turn turn : turns) {
-      double undone = risk.shortfall(supply, net, stock, turn.to()) / turns.size();
-      cost += undone * yardstick.perHourUndone + overtimeCost(supply, turn) / yardstick.money;
+    for (Stint stint : stints) {
+      double undone = risk.shortfall(supply, net, stock, stint.to()) / stints.size();
+      cost += undone * yardstick.perHourUndone + overtimeCost(supply, stint) / yardstick.money;
     }
     return cost + weight * carriedOver.applyAsDouble(supply);
   }
 
-  private double overtimeCost(Supply supply, Supply.Turn turn) {
+  private double overtimeCost(Supply supply, Stint stint) {
     if (position.overtimeHours == 0) {
       return 0;
     }
     double width = position.sd / 4;
     double level = position.baseStock - position.trigger;
-    double beyond = risk.shortfall(supply, net, level, turn.to());
-    double chance = (risk.shortfall(supply, net, level + width, turn.to()) - beyond) / width;
+    double beyond = risk.shortfall(supply, net, level, stint.to());
+    double chance = (risk.shortfall(supply, net, level + width, stint.to()) - beyond) / width;
     Product.OvertimeTerms terms = position.product.overtime();
     return chance * terms.callOutCost()
         + Math.min(chance * position.overtimeHours, chance * position.trigger + beyond)

@@ -6,9 +6,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cycleplan.internal.plant.Phase;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Run;
@@ -32,7 +32,7 @@ final class Lineup {
   private final double[] changeovers;
 
   /** A run, and where the plan has it start; NaN for one that the plan lacks. */
-  private record Place(int product, double plannedStart, double plannedHours) {}
+  private record Place(int product, double plannedStart, double plannedHours, boolean opensTurn) {}
 
   private Lineup(Situation situation, List<Run> before, List<Place> places, double[] bounds) {
     this.situation = situation;
@@ -66,39 +66,48 @@ final class Lineup {
     this.bounds = bounds;
   }
 
-  /** The plan's runs and hours, beginning with the run that is due. */
-  static Lineup planned(Situation situation) {
-    List<Visit> visits = new ArrayList<>(situation.plan().visits(situation.plant()));
-    int due =
-        (int) visits.stream().filter(visit -> visit.end() <= situation.phaseHours() + 1e-6).count();
-    Collections.rotate(visits, -due);
-    double cycle = situation.cycleHours();
-    double first = visits.get(0).start();
-    double shift = first - situation.phaseHours() % cycle;
-    List<Place> places =
-        visits.stream()
-            .map(
-                visit ->
-                    new Place(
-                        visit.product(),
-                        (visit.start() - first + cycle) % cycle + shift,
-                        visit.hours()))
-            .toList();
-    double[] bounds =
-        DoubleStream.concat(
-                places.stream().mapToDouble(place -> place.plannedStart - shift),
-                DoubleStream.of(cycle))
-            .toArray();
-    Lineup lineup =
-        new Lineup(
-            situation,
-            visits.stream().map(visit -> new Run(visit.product(), visit.hours())).toList(),
-            places,
-            bounds);
+  /** The plan's runs with these hours each, beginning with the run that is due. */
+  static Lineup planned(Situation situation, List<Double> hours) {
+    List<Run> runs = new ArrayList<>(situation.plan().runs());
+    int[] turnOf = situation.plan().turnsOfRuns();
+    Phase phase = situation.phase();
+    List<Place> places = new ArrayList<>();
+    double cycle = 0;
+    for (int ahead = 0; ahead < runs.size(); ahead++) {
+      int run = (phase.due() + ahead) % runs.size();
+      if (hours.get(run) > 0) {
+        places.add(
+            new Place(
+                runs.get(run).product(),
+                cycle - phase.doneHours(),
+                hours.get(run),
+                turnOf[run] != turnOf[Math.floorMod(run - 1, runs.size())]));
+        cycle += hours.get(run);
+      }
+    }
+    Collections.rotate(runs, -phase.due());
+    double[] bounds = new double[places.size() + 1];
+    Lineup lineup = new Lineup(situation, runs, places, bounds);
     double step = lineup.stepHours();
+    double end = Wording.tidy(cycle);
     Arrays.setAll(
-        bounds, run -> run == places.size() ? cycle : Math.rint(bounds[run] / step) * step);
+        bounds,
+        run ->
+            run == places.size()
+                ? end
+                : Math.min(
+                    end,
+                    Math.rint((places.get(run).plannedStart + phase.doneHours()) / step) * step));
     return lineup;
+  }
+
+  double hours() {
+    return bounds[size()];
+  }
+
+  /** Such a run starts when its turn does. */
+  boolean opensTurn(int run) {
+    return places.get(run).opensTurn;
   }
 
   int size() {
@@ -151,7 +160,7 @@ final class Lineup {
   double leastHours(int run) {
     return product(run) == Run.STOP
         ? plannedHours(run)
-        : changeovers[run] + Math.max(1e-3, plant.product(product(run)).minRunHours());
+        : changeovers[run] + Math.max(1e-3, plant.product(product(run)).leastRunHours());
   }
 
   /** Those of changeovers and stops. */
@@ -177,10 +186,19 @@ final class Lineup {
         run > 0
             && run + 1 < size()
             && product(run - 1) == product(run + 1)
-            && product(run - 1) != Run.STOP;
+            && product(run - 1) != Run.STOP
+            && !opensTurn(run)
+            && !opensTurn(run + 1);
+
+    if (opensTurn(run) && (run + 1 == size() || opensTurn(run + 1))) {
+      return Optional.empty();
+    }
     List<Place> kept = new ArrayList<>(places);
     kept.subList(run, run + (meet ? 2 : 1)).clear();
-    int dropped = Math.max(1, run);
+    if (opensTurn(run)) {
+      kept.set(run, new Place(product(run + 1), plannedStart(run), plannedHours(run + 1), true));
+    }
+    int dropped = run == 0 || opensTurn(run) ? run + 1 : run;
     double[] fewer =
         IntStream.rangeClosed(0, size())
             .filter(bound -> bound != dropped && !(meet && bound == run + 1))
@@ -204,7 +222,7 @@ final class Lineup {
         .map(
             run -> {
               List<Place> more = new ArrayList<>(places);
-              more.add(run, new Place(product, Double.NaN, step));
+              more.add(run, new Place(product, Double.NaN, step, false));
               return new Lineup(
                   situation,
                   before,
@@ -224,7 +242,7 @@ final class Lineup {
                             .mapToDouble(
                                 run -> Math.ceil(other.leastHours(run) / step - 1e-9) * step)
                             .sum()
-                        <= situation.cycleHours() + 1e-6)
+                        <= hours() + 1e-6)
         .min(Comparator.comparingDouble(Lineup::lostHours));
   }
 

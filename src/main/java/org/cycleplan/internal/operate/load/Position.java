@@ -2,11 +2,14 @@ package org.cycleplan.internal.operate.load;
 
 import java.util.Arrays;
 import java.util.List;
+import org.cycleplan.internal.evaluation.ahead.Course;
 import org.cycleplan.internal.evaluation.ahead.OrderFlow;
+import org.cycleplan.internal.evaluation.ahead.Stint;
 import org.cycleplan.internal.evaluation.ahead.Supply;
 import org.cycleplan.internal.evaluation.ahead.TransientQueue;
+import org.cycleplan.internal.plant.GammaAmount;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Outlook;
-import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Situation;
@@ -17,6 +20,7 @@ import org.cycleplan.internal.text.Wording;
 /** One product while a cycle is being loaded. Amounts are hours of work, unless they say units. */
 final class Position {
   private static final double SLOTS_PER_SD = 8;
+  private static final double MARGIN_SDS = 1.65;
 
   /** A target of 0% would otherwise make any lateness free. */
   private static final double MOST_LATE = 0.5;
@@ -27,9 +31,12 @@ final class Position {
   final Outlook outlook;
   final StockState stock;
   final OrderFlow flow;
+  final double comingHours;
   final double cycleHours;
   final double promiseHours;
   final double net;
+  final Lots lots;
+  final double mostOvertime;
 
   /** The SD of a cycle's demand, and at least an order. */
   final double sd;
@@ -37,8 +44,14 @@ final class Position {
   /** The fixed-slot work of a cycle. */
   final double slotWork;
 
+  /** Kept free after a delay that varies, since a longer one would cost a whole batch. */
+  private final double margin;
+
   /** The share of late orders that it is stocked for: less than is allowed if lateness is dear. */
   double aimedLate;
+
+  /** The highest base stock that its limits and its shelf life allow. */
+  double mostStock;
 
   double baseStock;
   double stockAhead;
@@ -51,14 +64,26 @@ final class Position {
     planned = situation.plan().rules().get(index);
     outlook = situation.outlooks().get(index);
     stock = situation.stocks().get(index).dueBy(takenUntilHour);
-    cycleHours = situation.cycleHours();
+    comingHours = situation.comingHours();
+    cycleHours = situation.plan().cycleHours();
     WorkCalendar calendar = situation.plant().calendar();
     promiseHours = product.promise().leadTimeDays() * calendar.hoursPerDay();
     net = work(stock.net());
-    flow = new OrderFlow(outlook, product.unitsPerHour(), cycleHours, SLOTS_PER_SD);
+    lots = product.lotHours();
+    flow = new OrderFlow(outlook, product, cycleHours, SLOTS_PER_SD);
     sd = Math.max(work(outlook.meanSize()), flow.sd(flow.work(0, 2 * cycleHours) / 2));
-    slotWork = product.fixedWork(planned.fixedSlots(), cycleHours / calendar.hoursPerWeek()).mean();
-    overtimeHours = Math.min(planned.overtimeHours(), mostOvertime(situation.plant()));
+    GammaAmount fixed =
+        product.fixedWork(planned.fixedSlots(), cycleHours / calendar.hoursPerWeek());
+    slotWork = fixed.mean();
+    margin =
+        Math.min(
+            lots.batch() / 2, MARGIN_SDS * Math.hypot(product.changeover().sdHours(), fixed.sd()));
+    mostOvertime =
+        lots.roundedDown(situation.plant().mostOvertimeHours(index)) == 0
+            ? 0
+            : situation.plant().mostOvertimeHours(index);
+    overtimeHours = Math.min(planned.overtimeHours(), mostOvertime);
+    mostStock = work(product.maxBaseStock());
     trigger = work(planned.overtimeTrigger());
     baseStock = work(planned.baseStock());
     aimedLate = allowedLate();
@@ -68,18 +93,27 @@ final class Position {
     return units / product.unitsPerHour();
   }
 
-  double mostOvertime(Plant plant) {
-    return plant.settings().maxOvertimeHoursPerWeek() == 0
-        ? 0
-        : Math.min(product.overtime().maxHoursPerRun(), plant.calendar().freeHoursPerDay());
-  }
-
-  double mostStock() {
-    return work(product.stocking().maxStock());
-  }
-
+  /** By the stricter of its targets. */
   double allowedLate() {
-    return Math.min(MOST_LATE, 1 - product.promise().onTimeTarget());
+    return Math.min(
+        MOST_LATE,
+        1 - Math.max(product.promise().onTimeTarget(), product.promise().fillRateTarget()));
+  }
+
+  /**
+   * The share of late orders, or of late units where that matters more, on the scale of {@link
+   * #allowedLate}.
+   */
+  double late(Course course, double stock) {
+    Product.Promise promise = product.promise();
+    if (promise.fillRateTarget() == 0) {
+      return course.late(stock);
+    }
+    double byUnits = course.unitsLate(stock) / Math.max(1e-9, 1 - promise.fillRateTarget());
+    return allowedLate()
+        * (promise.onTimeTarget() == 0
+            ? byUnits
+            : Math.max(byUnits, course.late(stock) / Math.max(1e-9, 1 - promise.onTimeTarget())));
   }
 
   /** Money per week for an hour's work in stock. */
@@ -93,18 +127,26 @@ final class Position {
 
   Supply supply(Lineup coming, Lineup following) {
     return new Supply(
-        cycleHours, turns(coming, coming.bounds()), turns(following, following.bounds()));
+        comingHours,
+        cycleHours,
+        stints(coming, coming.bounds()),
+        stints(following, following.bounds()));
   }
 
-  List<Supply.Turn> turns(Lineup lineup, double[] bounds) {
+  List<Stint> stints(Lineup lineup, double[] bounds) {
     int[] runs = lineup.runsOf(index);
     return Arrays.stream(runs)
-        .mapToObj(run -> turn(bounds[run] + lineup.changeover(run), bounds[run + 1], runs.length))
+        .mapToObj(run -> stint(bounds[run], lineup.changeover(run), bounds[run + 1], runs.length))
         .toList();
   }
 
-  Supply.Turn turn(double changedOver, double end, int runs) {
-    return new Supply.Turn(Math.min(end, changedOver + slotWork / runs), end, overtimeHours);
+  Stint stint(double start, double changeover, double end, int runs) {
+    return new Stint(
+        start,
+        start + changeover + slotWork / runs + (changeover + slotWork > 0 ? margin : 0),
+        end,
+        overtimeHours,
+        lots);
   }
 
   TransientQueue queue(Supply supply) {
@@ -117,7 +159,7 @@ final class Position {
     double units =
         Math.min(
             Math.ceil((baseStock + stockAhead) * product.unitsPerHour() / unit - 1e-6),
-            Math.floor(product.stocking().maxStock() / unit + 1e-9));
+            Math.floor(mostStock * product.unitsPerHour() / unit + 1e-6));
     return planned
         .withStock(Wording.tidy(Math.max(0, units) * unit))
         .withOvertime(

@@ -3,6 +3,7 @@ package org.cycleplan.internal.operate.load;
 import java.util.Arrays;
 import java.util.List;
 import org.cycleplan.internal.evaluation.ahead.OrderFlow;
+import org.cycleplan.internal.evaluation.ahead.Stint;
 import org.cycleplan.internal.evaluation.ahead.Supply;
 import org.cycleplan.internal.plant.GammaAmount;
 
@@ -48,11 +49,11 @@ final class RoughRisk {
   /** The late orders among those that arrive between two hours, as a share of a cycle's orders. */
   double late(Supply supply, double net, double baseStock, double fromHour, double toHour) {
     double promise = position.promiseHours;
-    List<Supply.Turn> turns = supply.upTo(toHour + promise);
-    double[] kinks = new double[2 * turns.size() + 2];
-    for (int turn = 0; turn < turns.size(); turn++) {
-      kinks[2 * turn] = Math.max(fromHour, Math.min(toHour, turns.get(turn).from() - promise));
-      kinks[2 * turn + 1] = Math.max(fromHour, Math.min(toHour, turns.get(turn).to() - promise));
+    List<Stint> stints = supply.upTo(toHour + promise);
+    double[] kinks = new double[2 * stints.size() + 2];
+    for (int stint = 0; stint < stints.size(); stint++) {
+      kinks[2 * stint] = Math.max(fromHour, Math.min(toHour, stints.get(stint).from() - promise));
+      kinks[2 * stint + 1] = Math.max(fromHour, Math.min(toHour, stints.get(stint).to() - promise));
     }
     kinks[kinks.length - 2] = fromHour;
     kinks[kinks.length - 1] = Math.max(fromHour, toHour);
@@ -70,7 +71,7 @@ final class RoughRisk {
             1e-12
                 + lateAt(
                     supply,
-                    turns,
+                    stints,
                     net,
                     baseStock,
                     dueInRun
@@ -89,18 +90,14 @@ final class RoughRisk {
   /** The least base stock for the target, if each run reaches it. */
   double baseStock(Supply supply) {
     double from = supply.coming().isEmpty() ? 0 : supply.coming().get(0).to();
-    double low = 0;
-    double high = Math.min(position.mostStock(), work(0, supply.horizon()) + 8 * position.sd);
-    for (int round = 0; round < 12; round++) {
-      double middle = (low + high) / 2;
-      if (late(supply, Double.POSITIVE_INFINITY, middle, from, supply.horizon())
-          > position.aimedLate) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return new Bisection(
+            0, Math.min(position.mostStock, work(0, supply.horizon()) + 8 * position.sd))
+        .narrowed(
+            12,
+            stock ->
+                late(supply, Double.POSITIVE_INFINITY, stock, from, supply.horizon())
+                    <= position.aimedLate)
+        .fails();
   }
 
   /** The mean shortfall that is left when a run ends, before its overtime. */
@@ -113,12 +110,12 @@ final class RoughRisk {
   }
 
   private double lateAt(
-      Supply supply, List<Supply.Turn> turns, double net, double baseStock, double hour) {
+      Supply supply, List<Stint> stints, double net, double baseStock, double hour) {
     double byDue = supply.workBy(hour + position.promiseHours, 1);
     double forHours = exceeds(work(knownHour, hour), net + byDue);
     double lastEnd = -1;
-    for (Supply.Turn turn : turns) {
-      lastEnd = turn.to() <= hour ? turn.to() : lastEnd;
+    for (Stint stint : stints) {
+      lastEnd = stint.to() <= hour ? stint.to() : lastEnd;
     }
     double forStock =
         lastEnd < 0

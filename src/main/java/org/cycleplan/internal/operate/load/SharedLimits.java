@@ -55,7 +55,7 @@ final class SharedLimits {
     double most =
         Math.min(
                 situation.plant().settings().maxOvertimeHoursPerWeek(), calendar.freeHoursPerWeek())
-            * situation.cycleHours()
+            * situation.comingHours()
             / calendar.hoursPerWeek()
             * OVERTIME_MARGIN;
     double[] wanted = positions.stream().mapToDouble(each -> each.overtimeHours).toArray();
@@ -82,8 +82,11 @@ final class SharedLimits {
     Course course =
         position
             .queue(supply)
-            .follow(position.baseStock, 0, position.net, position.cycleHours, position.cycleHours);
-    return IntStream.range(0, supply.coming().size()).mapToDouble(course::overtime).sum();
+            .follow(
+                position.baseStock, 0, position.net, position.comingHours, position.comingHours);
+    return IntStream.range(0, supply.coming().size())
+        .mapToDouble(run -> course.use(run).overtimeHours())
+        .sum();
   }
 
   /** Makes the least cut, from 0 to 1, after which it fits. */
@@ -91,17 +94,14 @@ final class SharedLimits {
     if (fits.getAsBoolean()) {
       return;
     }
-    double low = 0;
-    double high = 1;
-    for (int round = 0; round < HALVINGS; round++) {
-      double middle = (low + high) / 2;
-      cut.accept(middle);
-      if (fits.getAsBoolean()) {
-        high = middle;
-      } else {
-        low = middle;
-      }
-    }
-    cut.accept(high);
+    cut.accept(
+        new Bisection(0, 1)
+            .narrowed(
+                HALVINGS,
+                tried -> {
+                  cut.accept(tried);
+                  return fits.getAsBoolean();
+                })
+            .holds());
   }
 }

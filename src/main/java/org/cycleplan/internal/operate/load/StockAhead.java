@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cycleplan.internal.evaluation.ahead.Supply;
+import org.cycleplan.internal.evaluation.ahead.Stint;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Situation;
 import org.cycleplan.internal.plant.StockState;
@@ -44,7 +44,7 @@ final class StockAhead {
   static double share(
       Situation situation, List<Position> positions, Lineup coming, Lineup following) {
     Plant plant = situation.plant();
-    double cycle = situation.cycleHours();
+    double cycle = situation.plan().cycleHours();
     double week = plant.calendar().hoursPerWeek();
     double overtime =
         Math.min(
@@ -53,7 +53,15 @@ final class StockAhead {
                 .mapToDouble(each -> each.overtimeHours * following.runsOf(each.index).length)
                 .sum());
     double slots = positions.stream().mapToDouble(each -> each.slotWork).sum();
-    double room = USABLE * (cycle - following.lostHours()) - slots + overtime;
+    // On average, half a batch of each run's hours is too little for another.
+    double ragged =
+        positions.stream()
+            .mapToDouble(each -> each.lots.batch() / 2 * following.runsOf(each.index).length)
+            .sum();
+    double room =
+        Math.min(USABLE * (cycle - following.lostHours()), cycle - following.lostHours() - ragged)
+            - slots
+            + overtime;
     double known =
         positions.stream().mapToDouble(each -> each.outlook.units().lastChange()).max().orElse(0);
     double[] ends =
@@ -81,7 +89,7 @@ final class StockAhead {
       }
     }
 
-    double spare = cycle - coming.lostHours() - slots;
+    double spare = situation.comingHours() - coming.lostHours() - slots;
     for (Position each : positions) {
       double surplus = each.net - each.flow.work(0, ends[each.index]) - each.baseStock;
       each.stockAhead =
@@ -122,10 +130,11 @@ final class StockAhead {
    * does.
    */
   private static double backlogAllowed(Position position, Lineup following) {
-    List<Supply.Turn> turns = position.turns(following, following.bounds());
+    List<Stint> stints = position.stints(following, following.bounds());
     double wait =
-        (position.cycleHours - turns.stream().mapToDouble(turn -> turn.to() - turn.from()).sum())
-            / Math.max(1, turns.size());
+        (position.cycleHours
+                - stints.stream().mapToDouble(stint -> stint.to() - stint.from()).sum())
+            / Math.max(1, stints.size());
     return position.baseStock > 0
         ? 0
         : Math.max(0, position.flow.work(0, position.promiseHours - wait) - position.sd);
@@ -134,7 +143,7 @@ final class StockAhead {
   private static double most(Situation situation, Position position, double[] ends, int cycles) {
     double from = ends[position.index] + position.cycleHours;
     return Math.min(
-        position.mostStock() - position.baseStock,
+        position.mostStock - position.baseStock,
         SURE_SHARE * position.flow.work(from, from + cycles * position.cycleHours)
             + IntStream.rangeClosed(1, cycles)
                 .mapToDouble(later -> leftForLater(situation, position, later))

@@ -105,7 +105,7 @@ final class Changes {
   /** Why the wheel is due for a new design; none if it is not. */
   List<String> outgrown() {
     double week = plant.calendar().hoursPerWeek();
-    double horizon = Math.max(situation.cycleHours(), plant.settings().horizonWeeks() * week);
+    double horizon = Math.max(situation.comingHours(), plant.settings().horizonWeeks() * week);
     double[] now =
         each(
             product ->
@@ -114,7 +114,7 @@ final class Changes {
         each(product -> order.designedFor().get(product) / plant.product(product).unitsPerHour());
     double work = Arrays.stream(now).sum();
     double designed = Arrays.stream(before).sum();
-    double needed = work + situation.plan().lostHours(plant) / situation.cycleHours() * week;
+    double needed = work + situation.plan().lostShare(plant) * week;
     double overtime =
         Math.min(
             plant.settings().maxOvertimeHoursPerWeek(),
@@ -124,7 +124,7 @@ final class Changes {
                                 situation.plan().rules().get(product).overtimeHours()
                                     * planned.get(product).visits().size()))
                     .sum()
-                / situation.cycleHours()
+                / situation.plan().cycleHours()
                 * week);
     double shifted =
         work == 0 || designed == 0
@@ -183,7 +183,7 @@ final class Changes {
   }
 
   private String demand(int product) {
-    double now = order.unitsPerWeek(product, situation.cycleHours());
+    double now = order.unitsPerWeek(product, situation.comingHours());
     double ratio = now / order.designedFor().get(product);
     return switch (situation.outlooks().get(product).basis()) {
       case STOPPED -> order.designedFor().get(product) > 0 ? "Its orders have stopped." : "";
@@ -204,8 +204,8 @@ final class Changes {
    * last run.
    */
   private String stock(int product) {
-    double cycle = situation.cycleHours();
-    double phase = situation.phaseHours();
+    double cycle = situation.plan().cycleHours();
+    double phase = situation.phase().hoursInto(situation.plan());
     double since =
         planned.get(product).visits().stream()
             .mapToDouble(visit -> phase - visit.end() + (visit.end() <= phase ? 0 : cycle))

@@ -26,7 +26,7 @@ public final class NextJson {
             .objectNode()
             .put("date", order.today().date().toString())
             .put("feasible", order.feasible());
-    put(json, "cycleHours", order.situation().cycleHours());
+    put(json, "cycleHours", order.situation().comingHours());
     ArrayNode runs = json.putArray("runs");
     for (Visit visit : order.cycle().runs()) {
       ObjectNode run = JsonValues.addRun(runs, plant, visit);
@@ -37,10 +37,11 @@ public final class NextJson {
     for (int index = 0; index < plant.size(); index++) {
       ObjectNode product =
           JsonValues.addLevers(products, plant.product(index), order.cycle().rules().get(index));
-      put(product, "forecastPerWeek", order.unitsPerWeek(index, order.situation().cycleHours()));
+      put(product, "forecastPerWeek", order.unitsPerWeek(index, order.situation().comingHours()));
       put(product, "spread", order.situation().outlooks().get(index).spread());
       put(product, "stockAhead", order.cycle().stockAhead().get(index));
       put(product, "onTime", order.products().get(index).onTime());
+      put(product, "fillRate", order.products().get(index).fillRate());
       product.put("why", changes.why(index));
     }
     ArrayNode open = json.putArray("openOrders");

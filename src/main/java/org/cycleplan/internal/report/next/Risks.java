@@ -85,18 +85,16 @@ final class Risks {
     Product product = order.plant().product(index);
     List<Visit> runs = order.cycle().timetable(index).visits();
     boolean capped =
-        order.cycle().rules().get(index).baseStock() >= Math.floor(product.stocking().maxStock());
+        order.cycle().rules().get(index).baseStock() >= Math.floor(product.maxBaseStock());
     String limit =
         !capped
-            ? ""
+            ? product.stocking().perishes() ? "  Its stock is kept within its shelf life." : ""
             : product.stocking().maxStock() > 0
                 ? " It is at its Max stock."
                 : " It may not be stocked.";
     return new Risk(
         product.name(),
-        Wording.percent(order.products().get(index).onTime())
-            + " of its new orders will be on time, not "
-            + Wording.percent(product.promise().onTimeTarget())
+        missed(order.products().get(index), product.promise())
             + (runs.isEmpty()
                 ? ". It has no run."
                 : ". Its run starts on "
@@ -113,9 +111,23 @@ final class Risks {
                 : "."));
   }
 
+  private static String missed(CycleProspect prospect, Product.Promise promise) {
+    return promise.onTimeTarget() - prospect.onTime()
+            >= promise.fillRateTarget() - prospect.fillRate()
+        ? Wording.percent(prospect.onTime())
+            + " of its new orders will be on time, not "
+            + Wording.percent(promise.onTimeTarget())
+        : Wording.percent(prospect.fillRate())
+            + " of the units of its new orders will be there when due, not "
+            + Wording.percent(promise.fillRateTarget());
+  }
+
   private static String work(Product product, double units) {
     double whole =
-        Wording.tidy(Math.ceil(units / product.stockUnit() - 1e-6) * product.stockUnit());
+        Wording.tidy(
+            product
+                .lots()
+                .roundedUp(Math.ceil(units / product.stockUnit() - 1e-6) * product.stockUnit()));
     return Wording.number(whole)
         + " ("
         + Wording.number(Math.ceil(10 * whole / product.unitsPerHour()) / 10)

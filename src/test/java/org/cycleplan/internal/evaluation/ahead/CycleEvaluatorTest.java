@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.demand.Outlooks;
 import org.cycleplan.internal.figures.CycleProspect;
+import org.cycleplan.internal.figures.ExpectedRun;
 import org.cycleplan.internal.figures.LoadedCycle;
 import org.cycleplan.internal.figures.Track;
 import org.cycleplan.internal.operate.load.CycleLoader;
@@ -47,7 +48,16 @@ class CycleEvaluatorTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void onTimeRatesAndQuantitiesAreTheSimulators(int seed) {
-    Plants.Planned wild = Plants.wild(seed);
+    agreeWithTheSimulator(Plants.wild(seed), seed);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void soAreThoseOfBatchesAndLots(int seed) {
+    agreeWithTheSimulator(Plants.wildWithLots(seed), seed);
+  }
+
+  private static void agreeWithTheSimulator(Plants.Planned wild, int seed) {
     Plant plant = wild.plant();
     Random random = new Random(seed);
     List<StockState> stocks =
@@ -65,7 +75,6 @@ class CycleEvaluatorTest {
             new Situation(
                 plant,
                 wild.plan(),
-                0,
                 Outlooks.of(plant, wild.plan(), Collections.nCopies(plant.size(), Forecast.NONE)),
                 stocks),
             Double.POSITIVE_INFINITY);
@@ -75,12 +84,15 @@ class CycleEvaluatorTest {
       assertThat(prospects.get(index).onTime())
           .as(plant.nameOf(index))
           .isCloseTo(simulated.onTime, within(0.02));
+      assertThat(prospects.get(index).fillRate())
+          .as(plant.nameOf(index))
+          .isCloseTo(simulated.fillRate, within(0.025));
       double demand = cycle.situation().unitsBetween(index, 0, wild.plan().cycleHours());
-      double made =
-          prospects.get(index).quantities().stream().mapToDouble(Double::doubleValue).sum();
+      double made = prospects.get(index).runs().stream().mapToDouble(ExpectedRun::units).sum();
       assertThat(stocks.get(index).net() + made - demand)
           .as(plant.nameOf(index))
-          .isCloseTo(simulated.netStock, within(0.04 * demand));
+          .isCloseTo(
+              simulated.netStock, within(0.04 * (demand + plant.product(index).lots().least())));
     }
   }
 
@@ -97,7 +109,6 @@ class CycleEvaluatorTest {
         new Situation(
             plant,
             plan,
-            0,
             Outlooks.of(plant, plan, List.of(Forecast.NONE)),
             List.of(StockState.of(3)));
     LoadedCycle idle =
@@ -119,7 +130,7 @@ class CycleEvaluatorTest {
         new OrderFlow(
             new Outlook(
                 List.of(Demand.of(1, 100, 50)), DemandPath.steady(50), spread, Outlook.Basis.TYPED),
-            100,
+            Plants.product("A", Demand.of(1, 100, 50), 100, 0, 0),
             40,
             20);
     Pmf arrivals = flow.arrivals(20);
@@ -130,16 +141,18 @@ class CycleEvaluatorTest {
   }
 
   /** The net stock is the mean at the end of the cycle. */
-  private record Simulation(double onTime, double netStock) {}
+  private record Simulation(double onTime, double fillRate, double netStock) {}
 
   private static Simulation simulate(LoadedCycle cycle, int index) {
     Plant plant = cycle.situation().plant();
-    double hours = cycle.situation().cycleHours();
+    double hours = cycle.situation().comingHours();
     double orders = plant.product(index).ordersPerWeek() * hours / plant.calendar().hoursPerWeek();
     double promise = plant.product(index).promise().leadTimeDays() * plant.calendar().hoursPerDay();
     Track all = Track.NONE;
     int trials = (int) Math.max(3_000, 20_000 / orders);
     double net = 0;
+    double ordered = 0;
+    double late = 0;
     for (int trial = 0; trial < trials; trial++) {
       RunningProduct line =
           new RunningProduct(plant, index, cycle.situation().stocks().get(index), trial);
@@ -150,7 +163,9 @@ class CycleEvaluatorTest {
         line.run(cycle.followingTimetable(index), cycle.rules().get(index), 1);
       }
       all = all.plus(line.track());
+      ordered += line.unitsOrdered();
+      late += line.unitsLate();
     }
-    return new Simulation(all.onTime(), net);
+    return new Simulation(all.onTime(), ordered == 0 ? 1 : 1 - late / ordered, net);
   }
 }
