@@ -14,6 +14,7 @@ import org.cycleplan.internal.figures.SimulationCheck;
 import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.io.xlsx.ScenarioCopy;
+import org.cycleplan.internal.plant.KeptWeekdays;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.report.Report;
 import org.cycleplan.internal.search.Planner;
@@ -161,7 +162,10 @@ public final class Planning {
         new Report(
             heading,
             scenario.name(),
-            figures.warn(scenario.notes()).warn(warnings()),
+            figures
+                .warn(KeptWeekdays.warning(figures.plant(), figures.plan()).stream().toList())
+                .warn(scenario.notes())
+                .warn(warnings()),
             current,
             study,
             simulation,

@@ -1,11 +1,14 @@
 package org.cycleplan.internal.figures;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.text.Wording;
 
 /**
@@ -45,6 +48,24 @@ public record PlanFigures(
 
   public double turnDays() {
     return Wording.tidy(cycleDays() / plan.turns());
+  }
+
+  /** The plan's runs, in order. */
+  public List<RunLoad> loads() {
+    int[] seen = new int[plant.size()];
+    List<RunLoad> loads = new ArrayList<>();
+    for (Visit visit : plan.visits(plant)) {
+      loads.add(
+          RunLoad.of(
+              plant,
+              visit,
+              visit.product() == Run.STOP
+                  ? ExpectedRun.NOTHING
+                  : products
+                      .get(visit.product())
+                      .expected(seen[visit.product()]++, plant.calendar())));
+    }
+    return loads;
   }
 
   public double worstOnTime() {

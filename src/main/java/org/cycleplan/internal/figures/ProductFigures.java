@@ -1,9 +1,12 @@
 package org.cycleplan.internal.figures;
 
 import java.util.function.DoubleUnaryOperator;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Timetable;
+import org.cycleplan.internal.plant.Visit;
+import org.cycleplan.internal.plant.WorkCalendar;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,5 +37,23 @@ public record ProductFigures(
       @Nullable Rates replay,
       DoubleUnaryOperator onTimeWithin) {
     this(product, timetable, rule, performance, costs, replay, onTimeWithin, SAME_RATE);
+  }
+
+  /** Of one of its runs. A product that never catches up makes all that it can. */
+  ExpectedRun expected(int run, WorkCalendar calendar) {
+    double slots = timetable.fixedWork(product, rule.fixedSlots(), calendar).mean();
+    Visit visit = timetable.visits().get(run);
+    Lots lots = product.lotHours();
+    return ExpectedRun.of(
+        product,
+        slots,
+        !performance.runs().isEmpty()
+            ? performance.runs().get(run)
+            : performance.keepsUp()
+                ? new Performance.RunUse(0, 0, 0)
+                : new Performance.RunUse(
+                    0,
+                    lots.roundedDown(Math.max(0, visit.hours() - visit.changeoverHours() - slots)),
+                    lots.roundedDown(rule.overtimeHours())));
   }
 }

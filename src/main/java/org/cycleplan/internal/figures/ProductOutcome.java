@@ -74,6 +74,6 @@ public interface ProductOutcome {
   }
 
   default List<Customer> slotCustomers() {
-    return rule().fixedSlots().stream().sorted().map(product().customers()::get).toList();
+    return product().customersOf(rule().fixedSlots());
   }
 }

@@ -191,6 +191,10 @@ public record Product(
         .collect(Collectors.toUnmodifiableSet());
   }
 
+  public List<Customer> customersOf(Set<Integer> indices) {
+    return indices.stream().sorted().map(customers::get).toList();
+  }
+
   /** A product being changed, field by field. */
   public static final class Draft {
     public Demand demand;

@@ -59,23 +59,24 @@ public final class CalendarText {
   public static String of(Schedule schedule, String line, String earlier, Instant now) {
     CalendarText calendar = new CalendarText(line, earlier, now);
     Map<LocalDate, Integer> places = new HashMap<>();
-    for (Schedule.Task task : schedule.tasks()) {
-      LocalDate day = task.start().toLocalDate();
+    for (Schedule.Entry entry : schedule.entries()) {
       String quantity =
-          task.quantity().isPresent()
-              ? " The whole run should make about "
-                  + Wording.number(task.quantity().getAsDouble())
-                  + "."
-              : "";
-      calendar.event(
-          day,
-          places.merge(day, 1, Integer::sum),
-          "DTSTART:" + STAMP.format(task.start()),
-          "DTEND:" + STAMP.format(task.end()),
-          "SUMMARY:" + escape(task.product()),
-          "DESCRIPTION:" + escape(task.instruction() + quantity));
+          schedule
+              .quantity(entry)
+              .map(units -> " The whole run should make about " + Wording.number(units) + ".")
+              .orElse("");
+      for (Schedule.Stretch part : entry.stretches()) {
+        LocalDate day = part.start().toLocalDate();
+        calendar.event(
+            day,
+            places.merge(day, 1, Integer::sum),
+            "DTSTART:" + STAMP.format(part.start()),
+            "DTEND:" + STAMP.format(part.end()),
+            "SUMMARY:" + escape(schedule.nameOf(entry)),
+            "DESCRIPTION:" + escape(part.instruction() + quantity));
+      }
     }
-    if (schedule.tasks().isEmpty()) {
+    if (schedule.entries().isEmpty()) {
       // A calendar must have an event.
       calendar.event(
           schedule.first(),

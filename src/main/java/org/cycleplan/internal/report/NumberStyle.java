@@ -1,6 +1,10 @@
 package org.cycleplan.internal.report;
 
+import java.time.Duration;
+import java.util.Locale;
+import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.text.Wording;
 
 /** How a figure is shown, in a cell and as text. */
@@ -9,13 +13,14 @@ public enum NumberStyle {
   WHOLE("#,##0"),
   /** As many decimals as it has. */
   PLAIN("General"),
+  TENTHS("#,##0.0"),
   DECIMAL("#,##0.00"),
 
   PERCENT("0.0%"),
   DATE("ddd yyyy-mm-dd"),
   MOMENT("yyyy-mm-dd hh:mm"),
   TIME("hh:mm"),
-  DURATION("[h]:mm");
+  DURATION("[hh]:mm");
 
   public final String excelFormat;
 
@@ -36,15 +41,31 @@ public enum NumberStyle {
         : PLAIN;
   }
 
+  /** For what a plant makes, which is whole units unless its products come in fractions. */
+  public static NumberStyle forUnitsOf(Plant plant) {
+    return plant.products().stream().allMatch(product -> product.stockUnit() == 1)
+        ? WHOLE
+        : DECIMAL;
+  }
+
+  /** For all the money in a plan's tables and sentences. */
+  public static NumberStyle forCostsOf(PlanFigures figures) {
+    return forAmountsLike(figures.costs().total());
+  }
+
   public String text(Object value) {
+    if (value instanceof Duration time) {
+      return String.format(Locale.ROOT, "%02d:%02d", time.toHours(), time.toMinutesPart());
+    }
     if (!(value instanceof Number number)) {
       return value.toString();
     }
     double figure = number.doubleValue();
     return !Double.isFinite(figure)
-        ? "unbounded"
+        ? "keeps growing"
         : switch (this) {
           case WHOLE -> Wording.fixed(figure, 0);
+          case TENTHS -> Wording.fixed(figure, 1);
           case DECIMAL -> Wording.fixed(figure, 2);
 
           case PERCENT -> Wording.fixed(100 * figure, 1) + "%";

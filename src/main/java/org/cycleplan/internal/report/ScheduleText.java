@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.apache.commons.csv.CSVFormat;
 import org.cycleplan.internal.operate.Schedule;
 
-/** A schedule as CSV. */
+/** A schedule as CSV, with a line for each stretch that the line works without a break. */
 public final class ScheduleText {
   private static final DateTimeFormatter MINUTE =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT);
@@ -15,32 +15,34 @@ public final class ScheduleText {
 
   /** The byte-order mark makes Excel read it as UTF-8. */
   public static String csv(Schedule schedule) {
-    boolean quantities = schedule.hasQuantities();
     StringBuilder text =
         new StringBuilder("\uFEFF")
             .append(
-                CSVFormat.EXCEL.format("Start", "End", "Hours", "Cycle", "Product", "What to do"))
-            .append(quantities ? ",Quantity" : "")
+                CSVFormat.EXCEL.format(
+                    "Start", "End", "Hours", "Cycle", "Product", "What to do", "Quantity"))
             .append("\r\n");
     CSVFormat quoting =
         CSVFormat.EXCEL.builder().setQuoteMode(org.apache.commons.csv.QuoteMode.NON_NUMERIC).get();
-    for (Schedule.Task task : schedule.tasks()) {
+    for (Schedule.Entry entry : schedule.entries()) {
+      String name = schedule.nameOf(entry);
       // A spreadsheet would run such a name as a formula; the apostrophe keeps it text.
-      String product = task.product().matches("[=+\\-@].*") ? "'" + task.product() : task.product();
-      text.append(
-              quoting.format(
-                  MINUTE.format(task.start()),
-                  MINUTE.format(task.end()),
-                  plain(task.hours()),
-                  task.cycle(),
-                  product,
-                  task.instruction()))
-          .append(quantities ? "," : "")
-          .append(
-              task.quantity().isPresent()
-                  ? plain(task.quantity().getAsDouble()).toPlainString()
-                  : "")
-          .append("\r\n");
+      String product = name.matches("[=+\\-@].*") ? "'" + name : name;
+      String quantity =
+          schedule.quantity(entry).map(units -> plain(units).toPlainString()).orElse("");
+      for (Schedule.Stretch part : entry.stretches()) {
+        text.append(
+                quoting.format(
+                    MINUTE.format(part.start()),
+                    MINUTE.format(part.end()),
+                    plain(part.hours()),
+                    entry.cycle(),
+                    product,
+                    part.instruction()))
+            .append(',')
+            .append(quantity)
+            .append("\r\n");
+        quantity = "";
+      }
     }
     return text.toString();
   }

@@ -100,13 +100,30 @@ class OutputsTest {
             "8",
             "1",
             "'=1+1",
-            "Change over (1 h). Make open orders, then make up to 900 in stock.");
+            "Change over (1 h). Make open orders, then make up to 900 in stock.",
+            "400");
     assertThat(lines.get(2).toList()).startsWith("2027-01-11 06:30", "2027-01-11 08:30", "2");
     assertThat(lines.get(2).get(5))
-        .endsWith("call up to 2 h of overtime if the shortfall is 250 or more.");
+        .endsWith(
+            "call up to 2 h of overtime if it is still 250 or more short: carry on, start the next"
+                + " runs later, and make up the time after the day's last shift.");
     assertThat(lines.stream().skip(1).mapToDouble(line -> Double.parseDouble(line.get(2))).sum())
         .isEqualTo(32);
     assertThat(lines.stream().map(line -> line.get(4))).containsAll(NAMES.subList(1, 4));
+  }
+
+  @Test
+  void theWorkbookHasEachRunOnceAndNoTermThatNeedsExplaining() throws IOException {
+    Workbooks result = Workbooks.open(folder.resolve("out.xlsx"));
+    assertThat(result.cell("Schedule!A1").getStringCellValue()).startsWith("Schedule for in.xlsx");
+    assertThat(
+            IntStream.rangeClosed(4, 7)
+                .mapToObj(row -> result.cell("Schedule!G" + row).getStringCellValue()))
+        .isEqualTo(NAMES);
+    assertThat(result.book().isSheetHidden(result.book().getSheetIndex("Chart data"))).isTrue();
+    assertThat(Files.readString(folder.resolve("out.html")))
+        .contains("2 h if 250 short")
+        .doesNotContain("95% in", " h at ", "unbounded", "Tardiness");
   }
 
   @Test

@@ -12,6 +12,7 @@ import org.cycleplan.internal.report.IntakeTables;
 import org.cycleplan.internal.report.Listing;
 import org.cycleplan.internal.report.PlanTables;
 import org.cycleplan.internal.report.Report;
+import org.cycleplan.internal.report.RunTables;
 import org.cycleplan.internal.report.StudyTables;
 import org.cycleplan.internal.report.Summary;
 import org.cycleplan.internal.report.next.NextReport;
@@ -48,10 +49,7 @@ public final class ResultWorkbook {
           sections(output, "Simulation", report.checks());
           sections(output, "What if", StudyTables.shown(StudyTables.stress(report)));
           sections(output, "Trade-offs", StudyTables.tradeOffs(report));
-          sections(
-              output,
-              "Flexible rules",
-              StudyTables.shown(StudyTables.flexibleRules(report.study())));
+          sections(output, "Flexible rules", StudyTables.shown(StudyTables.flexibleRules(report)));
           sections(
               output,
               "Back-test",
@@ -59,7 +57,9 @@ public final class ResultWorkbook {
                   StudyTables.backTest(report.study()), StudyTables.rollingTest(report.study())));
           sections(output, "Load", StudyTables.shown(StudyTables.periods(report)));
           intake(output, scenario.intakes());
-          output.writer(output.addResultSheet("Schedule")).only(PlanTables.schedule(schedule));
+          output
+              .writer(output.addResultSheet("Schedule"))
+              .titled(RunTables.schedule(schedule, scenario.name()));
           new ResultCharts(report, output, charts).draw();
         });
   }
@@ -86,7 +86,9 @@ public final class ResultWorkbook {
           sections(output, "Changes", List.of(tables.changes()));
           sections(output, "Load", StudyTables.shown(tables.periods()));
           intake(output, scenario.intakes());
-          output.writer(output.addResultSheet("Schedule")).only(PlanTables.schedule(schedule));
+          output
+              .writer(output.addResultSheet("Schedule"))
+              .titled(RunTables.schedule(schedule, scenario.name()));
         });
   }
 

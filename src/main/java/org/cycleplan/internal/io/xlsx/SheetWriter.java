@@ -91,6 +91,16 @@ public final class SheetWriter {
     finish();
   }
 
+  /** Likewise, below the table's title and note. */
+  void titled(Listing listing) {
+    title(listing.title());
+    paragraph(listing.note(), false);
+    int header = table(listing);
+    sheet.createFreezePane(0, header + 1);
+    sheet.setRepeatingRows(new CellRangeAddress(header, header, -1, -1));
+    finish();
+  }
+
   /** Returns the index of the header's row. */
   public int table(Listing listing) {
     Row header = sheet.createRow(nextRow++);

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycleplan.internal.figures.PeriodLoad;
+import org.cycleplan.internal.figures.RunLoad;
 import org.cycleplan.internal.figures.WorkOrder;
 import org.cycleplan.internal.plant.Run;
 
@@ -34,6 +35,7 @@ public record NextReport(String source, WorkOrder order, List<String> warnings) 
             headline(),
             openOrders(),
             newOrders(changes),
+            RunLoad.describe(order.loads()),
             moved(changes),
             ahead(changes),
             overtime(),
@@ -52,7 +54,7 @@ public record NextReport(String source, WorkOrder order, List<String> warnings) 
   }
 
   private String headline() {
-    double hours = order.situation().cycleHours();
+    double hours = order.situation().comingHours();
     long runs = order.cycle().runs().stream().filter(run -> run.product() != Run.STOP).count();
     return "The cycle from "
         + order.clock().momentStarting(0).toLocalDate()
@@ -137,8 +139,7 @@ public record NextReport(String source, WorkOrder order, List<String> warnings) 
 
   private String ahead(Changes changes) {
     List<String> names = changes.names(product -> changes.stockAhead(product) > 0);
-    double lost =
-        order.situation().plan().lostHours(order.plant()) / order.situation().cycleHours();
+    double lost = order.situation().plan().lostShare(order.plant());
     Optional<PeriodLoad> peak =
         order.periods().stream().filter(period -> period.load() + lost > 1).findFirst();
     String overload =

@@ -1,7 +1,6 @@
 package org.cycleplan.internal.report.next;
 
 import static org.cycleplan.internal.report.NumberStyle.DATE;
-import static org.cycleplan.internal.report.NumberStyle.DECIMAL;
 import static org.cycleplan.internal.report.NumberStyle.PERCENT;
 import static org.cycleplan.internal.report.NumberStyle.PLAIN;
 import static org.cycleplan.internal.report.NumberStyle.TEXT;
@@ -10,8 +9,10 @@ import static org.cycleplan.internal.report.NumberStyle.TIME;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.cycleplan.internal.figures.RunLoad;
 import org.cycleplan.internal.figures.WorkOrder;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Rule;
@@ -21,6 +22,8 @@ import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.plant.WorkClock;
 import org.cycleplan.internal.report.Listing;
 import org.cycleplan.internal.report.NumberStyle;
+import org.cycleplan.internal.report.PromiseColumns;
+import org.cycleplan.internal.report.RunTables;
 import org.cycleplan.internal.report.StudyTables;
 
 /** The tables of a work order, which the terminal, the workbook and the page share. */
@@ -34,25 +37,26 @@ public final class NextTables {
     this.order = order;
     plant = order.plant();
     changes = new Changes(order);
-    units =
-        plant.products().stream().allMatch(product -> product.stockUnit() == 1)
-            ? NumberStyle.WHOLE
-            : DECIMAL;
+    units = NumberStyle.forUnitsOf(plant);
   }
 
   public Listing runs() {
     boolean overtime = order.cycle().rules().stream().anyMatch(rule -> rule.overtimeHours() > 0);
     WorkClock clock = order.clock();
-    return Listing.of(order.cycle().runs())
-        .column("Product", TEXT, run -> plant.nameOf(run.product()))
-        .column("Starts on", DATE, run -> clock.momentStarting(run.start()).toLocalDate())
-        .column(
-            "At",
-            TIME,
-            run -> clock.momentStarting(run.start()).toLocalTime().truncatedTo(ChronoUnit.MINUTES))
-        .sum("Hours", PLAIN, true, Visit::hours)
-        .column("Changeover (h)", PLAIN, ofProduct(Visit::changeoverHours))
-        .column("Expected quantity", units, ofProduct(order::quantity))
+    List<RunLoad> loads = order.loads();
+    Listing.Builder<Visit> table =
+        Listing.of(order.cycle().runs())
+            .column("Product", TEXT, run -> plant.nameOf(run.product()))
+            .column("Starts on", DATE, run -> clock.momentStarting(run.start()).toLocalDate())
+            .column(
+                "At",
+                TIME,
+                run ->
+                    clock.momentStarting(run.start()).toLocalTime().truncatedTo(ChronoUnit.MINUTES))
+            .sum("Hours", PLAIN, true, Visit::hours)
+            .column("Changeover (h)", PLAIN, ofProduct(Visit::changeoverHours));
+    return RunTables.withExpected(
+            table, plant, loads, run -> Optional.of(loads.get(order.cycle().runs().indexOf(run))))
         .column("Base stock", units, ofProduct(run -> rule(run).baseStock()))
         .columnIf(
             overtime,
@@ -87,7 +91,7 @@ public final class NextTables {
         .column(
             "Demand per week",
             demandLook(),
-            product -> order.unitsPerWeek(product, order.situation().cycleHours()))
+            product -> order.unitsPerWeek(product, order.situation().comingHours()))
         .column(
             "From",
             TEXT,
@@ -98,8 +102,21 @@ public final class NextTables {
                   case HISTORY, LAUNCH, STOPPED -> "recent orders";
                 })
         .column("Base stock", units, product -> order.cycle().rules().get(product).baseStock())
-        .column("Target", PERCENT, product -> plant.product(product).promise().onTimeTarget())
+        .column(
+            "Target",
+            PERCENT,
+            product -> PromiseColumns.target(plant.product(product).promise().onTimeTarget()))
         .column("On time", PERCENT, product -> order.products().get(product).onTime())
+        .columnIf(
+            PromiseColumns.hasFillTargets(plant),
+            "Fill rate target",
+            PERCENT,
+            product -> PromiseColumns.target(plant.product(product).promise().fillRateTarget()))
+        .columnIf(
+            PromiseColumns.hasFillTargets(plant),
+            "Fill rate",
+            PERCENT,
+            product -> order.products().get(product).fillRate())
         .flag(product -> !order.products().get(product).meetsTarget())
         .build(
             "The products",
@@ -170,7 +187,7 @@ public final class NextTables {
   private NumberStyle demandLook() {
     return NumberStyle.forAmountsLike(
         IntStream.range(0, plant.size())
-            .mapToDouble(product -> order.unitsPerWeek(product, order.situation().cycleHours()))
+            .mapToDouble(product -> order.unitsPerWeek(product, order.situation().comingHours()))
             .average()
             .orElse(0));
   }
