@@ -10,72 +10,25 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.figures.Costs;
-import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.report.Drawing;
 import org.cycleplan.internal.report.NumberStyle;
-import org.cycleplan.internal.text.Wording;
 
 /**
- * The wheel, the Gantt chart and the cost bars. Names are page text where they can be, so they stay
- * legible.
+ * The Gantt chart and the cost bars. Names are page text where they can be, so they stay legible.
  */
 final class CyclePictures {
-  private static final double INNER = 68;
-  private static final double OUTER = 118;
-  private static final double LEAST_LABEL_GAP = 0.014;
-  private static final int LONGEST_LABEL = 13;
+
   private static final double LONGEST_BAR = 0.72;
 
   private CyclePictures() {}
 
-  static String wheel(PlanFigures figures) {
-    double cycle = figures.plan().cycleHours();
-    StringBuilder svg =
-        new StringBuilder(
-            "<svg class=\"wheel\" viewBox=\"-210 -210 420 420\" role=\"img\" aria-label=\"The"
-                + " wheel\">");
-    double lastLabel = -LEAST_LABEL_GAP / 2;
-    List<Visit> visits = figures.plan().visits(figures.plant());
-    for (int run = 0; run < visits.size(); run++) {
-      Visit visit = visits.get(run);
-      String name = figures.plant().nameOf(visit.product());
-      double made = visit.start() + Drawing.idleHours(visit);
-      svg.append(fill("<g><title>%s: %s h</title>", name, visit.hours()))
-          .append(sector("idle", visit.start() / cycle, made / cycle))
-          .append(sector(run % 2 == 0 ? "run" : "run other", made / cycle, visit.end() / cycle))
-          .append("</g>");
-      double middle = (visit.start() + visit.hours() / 2) / cycle;
-      if (middle - lastLabel >= LEAST_LABEL_GAP && middle <= 1 - LEAST_LABEL_GAP / 2) {
-        boolean right = middle <= 0.5;
-        String label =
-            name.codePointCount(0, name.length()) > LONGEST_LABEL
-                ? name.substring(0, name.offsetByCodePoints(0, LONGEST_LABEL - 1)) + "…"
-                : name;
-        svg.append(
-            fill(
-                "<text transform=\"rotate(%s)\" x=\"%s\" dy=\".35em\" text-anchor=\"%s\">%s</text>",
-                360 * middle + (right ? -90 : 90),
-                right ? OUTER + 6 : -OUTER - 6,
-                right ? "start" : "end",
-                label));
-        lastLabel = middle;
-      }
-    }
-    return svg.append(
-            fill(
-                "<text class=\"hub\" text-anchor=\"middle\">%s</text><text y=\"20\""
-                    + " text-anchor=\"middle\">clockwise</text></svg>",
-                Wording.count(figures.cycleDays(), "day")))
-        .toString();
-  }
-
-  static String gantt(Plant plant, List<Visit> visits) {
+  static String gantt(Plant plant, List<Visit> visits, int turns) {
     double cycle = visits.get(visits.size() - 1).end();
     double days = cycle / plant.calendar().hoursPerDay();
-    double spacing = Drawing.tickSpacing(days);
+    double spacing = turns > 1 ? days / turns * Math.ceil(turns / 6.0) : Drawing.tickSpacing(days);
     double[] ticks =
         DoubleStream.iterate(0, day -> day < 0.97 * days, day -> day + spacing).toArray();
     String grid =
@@ -155,30 +108,5 @@ final class CyclePictures {
         : fill(
             "<rect class=\"%s\" x=\"%s%%\" width=\"%s%%\" y=\"12%%\" height=\"76%%\"/>",
             style, 100 * from, 100 * share);
-  }
-
-  /** Each edge is drawn in two halves, since one arc cannot make a full circle. */
-  private static String sector(String style, double from, double to) {
-    double middle = (from + to) / 2;
-    return to <= from
-        ? ""
-        : fill(
-            "<path class=\"%s\" d=\"M%s %s %s L%s %s %sZ\"/>",
-            style,
-            point(OUTER, from),
-            arc(OUTER, middle, 1),
-            arc(OUTER, to, 1),
-            point(INNER, to),
-            arc(INNER, middle, 0),
-            arc(INNER, from, 0));
-  }
-
-  private static String arc(double radius, double to, int clockwise) {
-    return fill("A%1$s %1$s 0 0 %2$s %3$s", radius, clockwise, point(radius, to));
-  }
-
-  private static String point(double radius, double turn) {
-    return fill(
-        "%s %s", radius * Math.sin(2 * Math.PI * turn), -radius * Math.cos(2 * Math.PI * turn));
   }
 }

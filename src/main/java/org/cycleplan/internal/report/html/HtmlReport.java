@@ -16,6 +16,7 @@ import org.cycleplan.internal.report.Drawing;
 import org.cycleplan.internal.report.Listing;
 import org.cycleplan.internal.report.PlanTables;
 import org.cycleplan.internal.report.Report;
+import org.cycleplan.internal.report.RunTables;
 import org.cycleplan.internal.report.StudyTables;
 import org.cycleplan.internal.report.Summary;
 import org.cycleplan.internal.text.Wording;
@@ -33,7 +34,10 @@ public final class HtmlReport {
     figures = report.figures();
     html =
         new Page(
-            report.title(), Summary.of(report), figures.misses(), CyclePictures.wheel(figures));
+            report.title(),
+            Summary.of(report),
+            figures.misses(),
+            figures.plan().turns() == 1 ? WheelPicture.of(figures, 0) : "");
   }
 
   public static String of(Report report, List<Intake> intakes) {
@@ -41,12 +45,21 @@ public final class HtmlReport {
   }
 
   private String page(List<Intake> intakes) {
+    if (figures.plan().turns() > 1) {
+      html.append("<section><h2>The turns</h2><div class=\"turns\">");
+      IntStream.range(0, figures.plan().turns())
+          .forEach(turn -> html.append(WheelPicture.of(figures, turn)));
+      html.append("</div></section>\n");
+    }
     html.append("<section><h2>The cycle</h2>")
-        .append(CyclePictures.gantt(report.plant(), figures.plan().visits(report.plant())))
+        .append(
+            CyclePictures.gantt(
+                report.plant(), figures.plan().visits(report.plant()), figures.plan().turns()))
         .append("</section>\n");
     html.section(StudyTables.alternatives(report), CyclePictures.costs(report.alternatives()));
     StudyTables.shown(
-            PlanTables.runs(report.plant(), figures.plan()),
+            PlanTables.brief(figures, "Product by product"),
+            RunTables.cycle(figures),
             PlanTables.service(figures),
             PlanTables.costs(figures),
             PlanTables.slots(figures))
@@ -145,7 +158,7 @@ public final class HtmlReport {
             .toList();
     LineChart.Axis rates =
         LineChart.Axis.covering(
-            Math.max(0, Math.min(points.get(0).y(), promise.onTimeTarget()) - 0.01),
+            Math.max(0, Math.min(points.get(0).y(), promise.mainTarget()) - 0.01),
             1,
             Wording::percent);
     html.append(
@@ -153,6 +166,7 @@ public final class HtmlReport {
             .draw(
                 points,
                 false,
-                Optional.of(new LineChart.Point(promise.leadTimeDays(), promise.onTimeTarget()))));
+                Optional.of(new LineChart.Point(promise.leadTimeDays(), promise.onTimeTarget()))
+                    .filter(point -> point.y() > 0)));
   }
 }

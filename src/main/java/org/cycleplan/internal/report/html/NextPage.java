@@ -15,7 +15,7 @@ public final class NextPage {
     WorkOrder order = report.order();
     NextTables tables = new NextTables(order);
     Page page = new Page(report.title(), report.summary(), order.brokenLimits(), "");
-    page.section(tables.runs(), CyclePictures.gantt(order.plant(), order.cycle().runs()));
+    page.section(tables.runs(), CyclePictures.gantt(order.plant(), order.cycle().runs(), 1));
     Stream.of(
             tables.risks(),
             tables.products(),
