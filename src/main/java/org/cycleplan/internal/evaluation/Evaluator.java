@@ -85,7 +85,7 @@ public final class Evaluator {
     StockOptions options = solve(product, timetable, rule.withStock(0));
     return quantile(
         options.leadTimeDistribution(0),
-        Math.min(0.9999, product.promise().onTimeTarget()),
+        Math.min(0.9999, product.promise().mainTarget()),
         product,
         options.performance(0));
   }

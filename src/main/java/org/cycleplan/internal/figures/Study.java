@@ -32,9 +32,16 @@ public record Study(
   /** One product's on-time rates at the stress factors, and what it can promise with no stock. */
   public record Stress(List<Double> onTime, double promiseWithoutStockDays) {}
 
-  /** A way to run the plant to order. The lead time is infinite if it cannot keep up. */
+  /**
+   * A way to run the plant to order. The lead time is infinite if it cannot keep up. The term is
+   * the analysts' for the rule; empty for the wheel itself.
+   */
   public record FlexibleRule(
-      String name, Sourced meanLeadTimeDays, Sourced changeoversPerWeek, Sourced onTime) {}
+      String name,
+      String term,
+      Sourced meanLeadTimeDays,
+      Sourced changeoversPerWeek,
+      Sourced onTime) {}
 
   public record Sourced(double value, boolean simulated) {
     public String source() {

@@ -52,7 +52,9 @@ public final class JsonReport {
     }
     for (Study.FlexibleRule rule : study.flexibleRules()) {
       ObjectNode entry =
-          json.withArrayProperty("flexibleRules").addObject().put("name", rule.name());
+          json.withArrayProperty("flexibleRules")
+              .addObject()
+              .put("name", rule.name() + (rule.term().isEmpty() ? "" : " (" + rule.term() + ")"));
       for (Map.Entry<String, Study.Sourced> figure :
           List.of(
               Map.entry("meanLeadTimeDays", rule.meanLeadTimeDays()),

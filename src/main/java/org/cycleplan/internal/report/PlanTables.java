@@ -4,6 +4,7 @@ import static org.cycleplan.internal.report.NumberStyle.DECIMAL;
 import static org.cycleplan.internal.report.NumberStyle.PERCENT;
 import static org.cycleplan.internal.report.NumberStyle.PLAIN;
 import static org.cycleplan.internal.report.NumberStyle.TEXT;
+import static org.cycleplan.internal.text.Wording.number;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,7 +19,6 @@ import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
 import org.cycleplan.internal.figures.Simulated;
-import org.cycleplan.internal.operate.Schedule;
 import org.cycleplan.internal.plant.Customer;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
@@ -46,6 +46,8 @@ public final class PlanTables {
                                     ? Double.POSITIVE_INFINITY
                                     : each.timetable().visits().get(0).start()))
                     .toList())
+            .columnIf(
+                figures.plan().turns() > 1, "In turns", TEXT, each -> turnsOf(each, figures.plan()))
             .column(
                 "Run hours",
                 PLAIN,
@@ -59,51 +61,55 @@ public final class PlanTables {
                 each -> each.rule().baseStock())
             .columnIf(
                 overtime,
-                "Overtime",
+                "Overtime, up to",
                 PLAIN,
                 each ->
                     each.rule().overtimeHours() == 0
                         ? ""
                         : Wording.number(each.rule().overtimeHours())
-                            + " h at "
-                            + Wording.number(each.rule().overtimeTrigger()));
-    return promises(table, figures)
-        .column("95% in (days)", DECIMAL, each -> each.performance().leadTime95Days())
-        .sum("Cost/week", DECIMAL, true, each -> each.costs().total())
+                            + " h if "
+                            + (each.rule().overtimeTrigger() == 0
+                                ? ""
+                                : Wording.number(each.rule().overtimeTrigger()) + " ")
+                            + "short");
+    return PromiseColumns.addTo(table, figures.plant())
+        .column("95% delivered within (days)", DECIMAL, each -> each.performance().leadTime95Days())
+        .sum("Cost/week", NumberStyle.forCostsOf(figures), true, each -> each.costs().total())
         .build(
             title,
-            overtime
-                ? "Overtime is called when the shortfall at the end of a run reaches the units"
-                    + " shown."
-                : "");
+            ((overtime
+                        ? "Short is by how much a run ends below its open orders and base stock."
+                        : "")
+                    + PromiseColumns.note(figures.plant()))
+                .strip());
   }
 
   public static Listing service(PlanFigures figures) {
     Listing.Builder<ProductFigures> table =
-        promises(
+        PromiseColumns.addTo(
                 products(figures.products())
                     .column(
                         "Promise (days)", PLAIN, each -> each.product().promise().leadTimeDays()),
-                figures)
+                figures.plant())
             .column(
                 "Mean lead time (days)", DECIMAL, each -> each.performance().meanLeadTimeDays());
     for (double share : Performance.QUANTILES) {
       table.column(
-          Wording.percent(share) + " within (days)",
+          Wording.percent(share) + " delivered within (days)",
           DECIMAL,
           each ->
               each.performance().leadTimeQuantilesDays().get(Performance.QUANTILES.indexOf(share)));
     }
     return table
-        .column("Tardiness (days)", DECIMAL, each -> each.performance().tardinessDays())
+        .column("Mean days late", DECIMAL, each -> each.performance().tardinessDays())
         .sum("Mean stock", stockLook(figures), true, each -> each.performance().meanStock())
         .sum(
             "Overtime (h/week)", DECIMAL, false, each -> each.performance().overtime().totalHours())
         .sum("Call-outs per week", DECIMAL, false, each -> each.performance().overtime().callOuts())
         .build(
             "Figures per product",
-            "Days are working days. Tardiness is the time past the promise, averaged over all"
-                + " orders."
+            "Days are working days. Days late are averaged over all orders, late or not."
+                + PromiseColumns.note(figures.plant())
                 + (figures.plant().hasHistory()
                     ? " The replay feeds the recorded orders through the plan."
                     : ""));
@@ -114,10 +120,13 @@ public final class PlanTables {
         Listing.of(figures.products()).column("Product", TEXT, ProductFigures::name);
     for (String part : Costs.PART_NAMES) {
       table.sum(
-          part, DECIMAL, false, each -> each.costs().parts().get(Costs.PART_NAMES.indexOf(part)));
+          part,
+          NumberStyle.forCostsOf(figures),
+          false,
+          each -> each.costs().parts().get(Costs.PART_NAMES.indexOf(part)));
     }
     return table
-        .sum("Total", DECIMAL, true, each -> each.costs().total())
+        .sum("Total", NumberStyle.forCostsOf(figures), true, each -> each.costs().total())
         .build("Cost per week", "Money per week.");
   }
 
@@ -160,7 +169,7 @@ public final class PlanTables {
             new Figure(
                 "On time",
                 PERCENT,
-                each -> each.performance().onTime(),
+                each -> PromiseColumns.onTime(each, each.performance().rates()),
                 Simulated.HalfWidths::onTime),
             new Figure(
                 "Lead (days)",
@@ -174,7 +183,7 @@ public final class PlanTables {
                 Simulated.HalfWidths::meanStock),
             new Figure(
                 "Cost/week",
-                DECIMAL,
+                NumberStyle.forCostsOf(simulated),
                 each -> each.costs().total(),
                 Simulated.HalfWidths::costPerWeek))) {
       table
@@ -191,6 +200,29 @@ public final class PlanTables {
               figure.look,
               index -> figure.of.applyAsDouble(computed.products().get(index)));
     }
+    boolean fills = PromiseColumns.hasFillTargets(computed.plant());
+    boolean perishes = PromiseColumns.perishes(computed.plant());
+    table
+        .columnIf(
+            fills,
+            "Fill rate",
+            PERCENT,
+            index -> PromiseColumns.fillRate(simulated.products().get(index)))
+        .columnIf(
+            fills,
+            "computed",
+            PERCENT,
+            index -> PromiseColumns.fillRate(computed.products().get(index)))
+        .columnIf(
+            perishes,
+            "Fresh",
+            PERCENT,
+            index -> PromiseColumns.fresh(simulated.products().get(index)))
+        .columnIf(
+            perishes,
+            "computed",
+            PERCENT,
+            index -> PromiseColumns.fresh(computed.products().get(index)));
     String orders =
         Wording.count((double) estimates.stream().mapToLong(Simulated::orders).sum(), "order");
     return replay
@@ -200,6 +232,15 @@ public final class PlanTables {
         : table.build(
             "Simulation beside the computed figures",
             orders + " simulated. The +/- is the 95% confidence interval.");
+  }
+
+  private static String turnsOf(ProductFigures product, Plan plan) {
+    List<String> turns =
+        product.timetable().visits().stream()
+            .map(visit -> number(Math.floor(visit.start() / plan.turnHours() + 1e-6) + 1))
+            .distinct()
+            .toList();
+    return turns.size() == plan.turns() ? "all" : String.join(", ", turns);
   }
 
   static NumberStyle stockLook(PlanFigures figures) {
@@ -212,18 +253,6 @@ public final class PlanTables {
     return Listing.of(products)
         .column("Product", TEXT, ProductFigures::name)
         .flag(each -> !each.meetsTarget());
-  }
-
-  private static Listing.Builder<ProductFigures> promises(
-      Listing.Builder<ProductFigures> table, PlanFigures figures) {
-    return table
-        .column("Target", PERCENT, each -> each.product().promise().onTimeTarget())
-        .column("On time", PERCENT, each -> each.performance().onTime())
-        .columnIf(
-            figures.plant().hasHistory(),
-            "In replay",
-            PERCENT,
-            each -> each.replay() == null ? "" : each.replay().onTime());
   }
 
   /** The Plan sheet's columns, and three more that say where each run lies. */
@@ -277,22 +306,5 @@ public final class PlanTables {
                         visit.start()
                             - hoursPerDay * Math.floor(visit.start() / hoursPerDay + 1e-9))))
         .build("The runs", "");
-  }
-
-  public static Listing schedule(Schedule schedule) {
-    return Listing.of(schedule.tasks())
-        .column("Date", NumberStyle.DATE, task -> task.start().toLocalDate())
-        .column("Start", NumberStyle.TIME, task -> task.start().toLocalTime())
-        .column("End", NumberStyle.TIME, task -> task.end().toLocalTime())
-        .column("Hours", NumberStyle.PLAIN, Schedule.Task::hours)
-        .column("Cycle", NumberStyle.WHOLE, Schedule.Task::cycle)
-        .column("Product", NumberStyle.TEXT, Schedule.Task::product)
-        .columnIf(
-            schedule.hasQuantities(),
-            "Quantity of the run",
-            NumberStyle.PLAIN,
-            task -> task.quantity().isPresent() ? task.quantity().getAsDouble() : "")
-        .column("What to do", NumberStyle.TEXT, Schedule.Task::instruction)
-        .build("Schedule", "");
   }
 }

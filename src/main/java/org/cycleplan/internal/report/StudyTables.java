@@ -33,13 +33,18 @@ public final class StudyTables {
 
   public static Listing alternatives(Report report) {
     List<Study.Alternative> plans = report.alternatives();
-    NumberStyle money = NumberStyle.forAmountsLike(report.figures().costs().total());
+    NumberStyle money = NumberStyle.forCostsOf(report.figures());
     Listing.Builder<Study.Alternative> table =
         Listing.of(plans)
             .flag(each -> !each.figures().feasible())
             .column("Plan", TEXT, Study.Alternative::name)
             .column("Keeps promises", TEXT, each -> each.figures().feasible() ? "yes" : "no")
-            .column("Cycle (days)", PLAIN, each -> each.figures().cycleDays())
+            .column("Cycle (days)", PLAIN, each -> each.figures().turnDays())
+            .columnIf(
+                plans.stream().anyMatch(each -> each.figures().plan().turns() > 1),
+                "Turns",
+                NumberStyle.WHOLE,
+                each -> each.figures().plan().turns())
             .column("Total cost", money, each -> each.figures().costs().total());
     for (String part : Costs.PART_NAMES) {
       ToDoubleFunction<Study.Alternative> cost =
@@ -51,9 +56,16 @@ public final class StudyTables {
           cost::applyAsDouble);
     }
     return table
-        .column("Worst on time", PERCENT, each -> each.figures().worstOnTime())
+        .column(
+            "Worst on time",
+            PERCENT,
+            each ->
+                each.figures().products().stream()
+                    .mapToDouble(product -> PromiseColumns.onTime(product, product.lowerRates()))
+                    .min()
+                    .orElse(1))
         .column("Mean on time", PERCENT, each -> each.figures().meanOnTime())
-        .column("95% in (days)", DECIMAL, each -> each.figures().leadTime95Days())
+        .column("95% delivered within (days)", DECIMAL, each -> each.figures().leadTime95Days())
         .column(
             "Mean stock",
             PlanTables.stockLook(report.figures()),
@@ -61,7 +73,7 @@ public final class StudyTables {
         .column("Overtime (h/week)", DECIMAL, each -> each.figures().overtimeHoursPerWeek())
         .build(
             report.study().policies().isEmpty() ? "In figures" : "Policies",
-            "Costs are per week, in total and by part. The 95% lead time is that of the slowest"
+            "Costs are per week, in total and by part. The days to deliver are those of the slowest"
                 + " product."
                 + (plans.stream().anyMatch(each -> !each.figures().feasible())
                     ? " A plan that misses its promises can look cheap."
@@ -83,7 +95,7 @@ public final class StudyTables {
   }
 
   public static List<Listing> whatIfs(Report report) {
-    return shown(stress(report), flexibleRules(report.study()), backTest(report.study()));
+    return shown(stress(report), flexibleRules(report), backTest(report.study()));
   }
 
   public static List<Listing> shown(Listing... listings) {
@@ -108,7 +120,10 @@ public final class StudyTables {
         Listing.of(IntStream.range(0, stress.size()).boxed().toList())
             .column("Product", TEXT, index -> products.get(index).name())
             .column(
-                "Target", PERCENT, index -> products.get(index).product().promise().onTimeTarget())
+                "Target",
+                PERCENT,
+                index ->
+                    PromiseColumns.target(products.get(index).product().promise().onTimeTarget()))
             .column("Today's demand", PERCENT, index -> products.get(index).performance().onTime());
     for (double factor : Study.STRESS_FACTORS) {
       table.column(
@@ -128,8 +143,8 @@ public final class StudyTables {
                 + " could promise at its target with no stock.");
   }
 
-  public static Listing flexibleRules(Study study) {
-    return Listing.of(study.flexibleRules())
+  public static Listing flexibleRules(Report report) {
+    return Listing.of(report.study().flexibleRules())
         .column("Rule", TEXT, Study.FlexibleRule::name)
         .column("Mean lead time (days)", DECIMAL, rule -> rule.meanLeadTimeDays().value())
         .column("From", TEXT, rule -> rule.meanLeadTimeDays().source())
@@ -147,7 +162,11 @@ public final class StudyTables {
             "Flexible rules",
             "The same plant made to order, in the sequence of the make-to-order wheel, with the"
                 + " line moving on by a rule and not by the clock. "
-                + FLEXIBLE_RULES_GIVE_UP);
+                + FLEXIBLE_RULES_GIVE_UP
+                + (report.plant().products().stream().allMatch(product -> product.lots().isAny())
+                    ? ""
+                    : " The flexible rules make any amount: they do not keep to batches and"
+                        + " lots."));
   }
 
   public static Listing backTest(Study study) {
@@ -158,7 +177,10 @@ public final class StudyTables {
         .flag(index -> later.get(index).orders() > 0 && !later.get(index).figures().meetsTarget())
         .column("Product", TEXT, index -> planned.apply(index).name())
         .column("Base stock", PLAIN, index -> planned.apply(index).rule().baseStock())
-        .column("Target", PERCENT, index -> planned.apply(index).product().promise().onTimeTarget())
+        .column(
+            "Target",
+            PERCENT,
+            index -> PromiseColumns.target(planned.apply(index).product().promise().onTimeTarget()))
         .column(
             "On time in the first part",
             PERCENT,
@@ -185,7 +207,7 @@ public final class StudyTables {
   }
 
   public static Listing periods(List<PeriodLoad> periods, Plant plant, Plan plan) {
-    double lost = plan.lostHours(plant) / plan.cycleHours();
+    double lost = plan.lostShare(plant);
     return Listing.of(periods)
         .flag(period -> period.load() + lost > 1)
         .column("From", NumberStyle.DATE, PeriodLoad::first)
@@ -216,7 +238,10 @@ public final class StudyTables {
     return Listing.of(IntStream.range(0, plant.size()).boxed().toList())
         .flag(index -> loaded.apply(index).onTime() < plant.product(index).promise().onTimeTarget())
         .column("Product", TEXT, plant::nameOf)
-        .column("Target", PERCENT, index -> plant.product(index).promise().onTimeTarget())
+        .column(
+            "Target",
+            PERCENT,
+            index -> PromiseColumns.target(plant.product(index).promise().onTimeTarget()))
         .column("On time, left alone", PERCENT, index -> onTime.apply(alone.apply(index)))
         .column("On time, loaded", PERCENT, index -> onTime.apply(loaded.apply(index)))
         .sum("Cost/week, left alone", money, true, index -> test.costPerWeek(alone.apply(index)))

@@ -9,14 +9,18 @@ import static org.cycleplan.internal.text.Wording.percent;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cycleplan.internal.figures.PeriodLoad;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.figures.Study;
-import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Product;
 
 /** A few plain sentences on a result. */
 public final class Summary {
@@ -32,18 +36,10 @@ public final class Summary {
   public static List<String> of(Report report) {
     Summary summary = new Summary(report);
     return Stream.of(
-            summary.headline(),
-            summary.saving(),
-            summary.leftOff(),
-            summary.stock(),
-            summary.repeats(),
-            summary.stops(),
-            summary.overtime(),
-            summary.slots(),
-            summary.limits(),
-            summary.peak(),
-            summary.backTest(),
-            summary.rollingTest())
+            Stream.of(summary.headline(), summary.saving()),
+            WheelSentences.of(report.figures()),
+            Stream.of(summary.limits(), summary.peak(), summary.backTest(), summary.rollingTest()))
+        .flatMap(Function.identity())
         .filter(sentence -> !sentence.isEmpty())
         .toList();
   }
@@ -52,17 +48,39 @@ public final class Summary {
     double cost = figures.costs().total();
     String costs =
         Double.isFinite(cost)
-            ? " costs " + amount(cost) + " per week"
-            : " has a lateness cost that grows without bound";
-    return "A cycle of "
-        + count(figures.cycleDays(), "day")
-        + " ("
-        + number(figures.plan().cycleHours())
-        + " h, "
-        + count(figures.plan().runs().size(), "run")
-        + ")"
+            ? " costs " + money(cost) + " per week"
+            : " has a lateness cost that keeps growing";
+    Plan plan = figures.plan();
+    return (plan.turns() == 1
+            ? "A cycle of "
+                + count(figures.cycleDays(), "day")
+                + " ("
+                + number(plan.cycleHours())
+                + " h, "
+            : "A wheel of "
+                + count(figures.turnDays(), "day")
+                + " that repeats after "
+                + plan.turns()
+                + " turns ("
+                + number(plan.turnHours())
+                + " h each, ")
+        + count(plan.runs().size(), "run")
+        + (plan.turns() == 1 ? ")" : " in all)")
         + costs
         + verdict();
+  }
+
+  /** As the tables have it. */
+  private String money(double amount) {
+    return NumberStyle.forCostsOf(figures).text(amount);
+  }
+
+  /** Between two amounts as they are shown, unless that hides it. */
+  private String difference(double more, double less) {
+    double shown = Math.rint(more) - Math.rint(less);
+    return NumberStyle.forCostsOf(figures) == NumberStyle.WHOLE && shown > 0
+        ? money(shown)
+        : amount(Math.max(0.01, (Math.rint(100 * more) - Math.rint(100 * less)) / 100));
   }
 
   private String verdict() {
@@ -102,27 +120,37 @@ public final class Summary {
         ? "It costs the same as " + plan
         : saving > 0
             ? "It saves "
-                + amount(saving)
+                + difference(before, figures.costs().total())
                 + " per week ("
                 + percent(saving / before)
                 + ") against "
                 + plan
-            : "It costs " + amount(-saving) + " per week more than " + plan;
+            : "It costs "
+                + difference(figures.costs().total(), before)
+                + " per week more than "
+                + plan;
   }
 
   private static String faultsOf(PlanFigures current) {
     List<String> faults = new ArrayList<>();
-    var shortfalls =
+    missed(
+            current,
+            "on-time target",
+            each -> each.product().promise().onTimeTarget(),
+            Rates::onTime)
+        .ifPresent(faults::add);
+    missed(
+            current,
+            "fill rate target",
+            each -> each.product().promise().fillRateTarget(),
+            Rates::fillRate)
+        .ifPresent(faults::add);
+    long stale =
         current.products().stream()
-            .filter(each -> !each.meetsTarget())
-            .mapToDouble(each -> each.product().promise().onTimeTarget() - each.lowerOnTime())
-            .summaryStatistics();
-    if (shortfalls.getCount() > 0) {
-      faults.add(
-          "misses "
-              + count((double) shortfalls.getCount(), "on-time target")
-              + " by up to "
-              + count(Math.ceil(1_000 * shortfalls.getMax()) / 10, "point"));
+            .filter(each -> !each.reaches(each.lowerRates().fresh(), Product.FRESH_TARGET))
+            .count();
+    if (stale > 0) {
+      faults.add("keeps " + count((double) stale, "product") + " past the shelf life");
     }
     if (!current.withinLimits()) {
       faults.add("breaks " + list(current.brokenLimits()));
@@ -132,84 +160,26 @@ public final class Summary {
     return faults.isEmpty() ? "." : ", which " + String.join(", and ", faults) + ".";
   }
 
-  private String leftOff() {
-    List<String> leftOff = names(ProductFigures::isLeftOff);
-    double orders =
-        figures.products().stream()
-            .filter(ProductFigures::isLeftOff)
-            .mapToDouble(each -> each.product().ordersPerWeek())
-            .sum();
-    return leftOff.isEmpty()
-        ? ""
-        : "Left off the wheel, with "
-            + number(orders)
-            + " of "
-            + count(figures.plant().ordersPerWeek(), "order")
-            + " per week: "
-            + String.join(", ", leftOff)
-            + ".";
-  }
-
-  private String stops() {
-    long stops = figures.plan().runs().stream().filter(run -> run.product() == Run.STOP).count();
-    return stops < 2 ? "" : "The line stops " + stops + " times per cycle.";
-  }
-
-  private String stock() {
-    List<String> stocked = names(each -> each.rule().baseStock() > 0);
-    List<String> toOrder = names(each -> each.rule().baseStock() == 0 && each.runs() > 0);
-    boolean allRun = names(each -> each.runs() == 0).isEmpty();
-    return stocked.isEmpty()
-        ? "Everything" + (allRun ? "" : " on the wheel") + " is made to order."
-        : toOrder.isEmpty()
-            ? "Every product" + (allRun ? "" : " on the wheel") + " is stocked."
-            : "Stock is kept of "
-                + list(stocked)
-                + "; "
-                + list(toOrder)
-                + (toOrder.size() == 1 ? " is" : " are")
-                + " made to order.";
-  }
-
-  private String repeats() {
-    List<String> repeated =
-        figures.products().stream()
-            .filter(each -> each.timetable().visits().size() > 1)
-            .map(each -> each.name() + " (" + each.timetable().visits().size() + ")")
-            .toList();
-    return repeated.isEmpty() ? "" : "Several runs per cycle go to " + list(repeated) + ".";
-  }
-
-  private String overtime() {
-    List<String> using = names(each -> each.rule().overtimeHours() > 0);
-    if (using.isEmpty()) {
-      return names(each -> each.product().overtime().maxHoursPerRun() > 0).isEmpty()
-          ? ""
-          : "No overtime is used.";
-    }
-    return "Overtime is on call for "
-        + (using.size() == figures.products().size() && using.size() > 1
-            ? "every product"
-            : list(using))
-        + ": "
-        + number(figures.overtimeHoursPerWeek())
-        + " h per week on average.";
-  }
-
-  private String slots() {
-    List<String> slots =
-        figures.products().stream()
-            .filter(each -> each.runs() > 0)
-            .flatMap(
+  private static Optional<String> missed(
+      PlanFigures plan,
+      String what,
+      ToDoubleFunction<ProductFigures> target,
+      ToDoubleFunction<Rates> rate) {
+    var gaps =
+        plan.products().stream()
+            .filter(
                 each ->
-                    each.slotCustomers().stream()
-                        .map(customer -> customer.name() + " (" + each.name() + ")"))
-            .toList();
-    return !slots.isEmpty()
-        ? list(slots) + (slots.size() == 1 ? " gets a fixed slot." : " get fixed slots.")
-        : names(each -> !each.product().customers().isEmpty()).isEmpty()
-            ? ""
-            : "No customer gets a fixed slot.";
+                    !each.reaches(
+                        rate.applyAsDouble(each.lowerRates()), target.applyAsDouble(each)))
+            .mapToDouble(each -> target.applyAsDouble(each) - rate.applyAsDouble(each.lowerRates()))
+            .summaryStatistics();
+    return gaps.getCount() == 0
+        ? Optional.empty()
+        : Optional.of(
+            "misses "
+                + count((double) gaps.getCount(), what)
+                + " by up to "
+                + count(Math.ceil(1_000 * gaps.getMax()) / 10, "point"));
   }
 
   private String limits() {
@@ -230,15 +200,15 @@ public final class Summary {
     return eased.change()
         + (figures.feasible()
             ? " would save "
-                + amount(saving)
+                + difference(figures.costs().total(), cost)
                 + " per week ("
                 + percent(saving / figures.costs().total())
                 + ")."
-            : " would keep every promise, for " + amount(cost) + " per week.");
+            : " would keep every promise, for " + money(cost) + " per week.");
   }
 
   private String peak() {
-    double lost = figures.plan().lostHours(figures.plant()) / figures.plan().cycleHours();
+    double lost = figures.plan().lostShare(figures.plant());
     return report.study().periods().stream()
         .max(Comparator.comparingDouble(PeriodLoad::load))
         .map(
@@ -291,9 +261,5 @@ public final class Summary {
             + count(test.tested().size(), "product")
             + " would have met their targets."
             + (idle == 0 ? "" : " " + count(idle, "more product") + " had no orders then.");
-  }
-
-  private List<String> names(Predicate<ProductFigures> which) {
-    return figures.products().stream().filter(which).map(ProductFigures::name).toList();
   }
 }

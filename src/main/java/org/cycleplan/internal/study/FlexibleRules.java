@@ -2,6 +2,7 @@ package org.cycleplan.internal.study;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -48,6 +49,7 @@ public final class FlexibleRules {
     FlexibleRule fixed =
         new FlexibleRule(
             "Fixed wheel",
+            "",
             computed(wheel.meanLeadTimeDays()),
             computed(rules.perWeek(wheel.plan().cycleHours())),
             computed(wheel.meanOnTime()));
@@ -60,14 +62,16 @@ public final class FlexibleRules {
   private FlexibleRule rule(Ending ending, long seed) {
     String name =
         switch (ending) {
-          case EXHAUSTIVE -> "Until no order waits (exhaustive)";
-          case GATED -> "Only the orders waiting at the start (gated)";
-          case TIME_LIMITED -> "At most the wheel's hours (time-limited)";
-          case K_LIMITED -> "At most the orders that fit those hours (k-limited)";
+          case EXHAUSTIVE -> "Until no order waits";
+          case GATED -> "Only the orders waiting at the start";
+          case TIME_LIMITED -> "At most the wheel's hours";
+          case K_LIMITED -> "At most the orders that fit those hours";
         };
+    String term = ending.name().toLowerCase(Locale.ROOT).replace('_', '-');
     if (!keepsUp(ending)) {
       return new FlexibleRule(
           name,
+          term,
           computed(Double.POSITIVE_INFINITY),
           computed(Double.POSITIVE_INFINITY),
           computed(0));
@@ -80,6 +84,7 @@ public final class FlexibleRules {
             : OptionalDouble.empty();
     return new FlexibleRule(
         name,
+        term,
         new Sourced(exact.orElse(simulated.meanLeadTimeDays()), exact.isEmpty()),
         tourHours > 0
             ? computed(perWeek(tourHours))

@@ -48,8 +48,12 @@ public final class Wording {
   }
 
   /** Rounded down, so that a rate that misses its target never reads as the target. */
+  public static double shareBelow(double share) {
+    return Math.floor(share * 1000 + 1e-6) / 1000;
+  }
+
   public static String percentBelow(double share) {
-    return percent(Math.floor(share * 1000 + 1e-6) / 1000);
+    return percent(shareBelow(share));
   }
 
   public static String count(double count, String thing) {
