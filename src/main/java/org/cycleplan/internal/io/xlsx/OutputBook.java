@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,7 @@ public final class OutputBook {
   private final Map<String, Consumer<Sheet>> streamed = new LinkedHashMap<>();
 
   private final List<String> losses = new ArrayList<>();
+  private final Set<String> unprinted = new HashSet<>();
   private final @Nullable KeptSheets input;
 
   /** Sheets of an earlier result that the user's formulas refer to. */
@@ -102,6 +104,10 @@ public final class OutputBook {
         .orElseThrow();
   }
 
+  void leaveOutOfPrint(String sheet) {
+    unprinted.add(sheet);
+  }
+
   void stream(String name, Consumer<Sheet> content) {
     streamed.put(name, content);
   }
@@ -111,6 +117,7 @@ public final class OutputBook {
    * them.
    */
   void streamOrders(OrderLog log) {
+    leaveOutOfPrint(ScenarioSheet.ORDERS.title);
     stream(
         ScenarioSheet.ORDERS.title,
         sheet -> {
@@ -174,6 +181,7 @@ public final class OutputBook {
 
   private void writeTo(OutputStream out) throws IOException {
     if (streamed.isEmpty()) {
+      setEmptyPrintAreas();
       book.write(out);
       return;
     }
@@ -181,7 +189,17 @@ public final class OutputBook {
       // POI's default writes Zip64 headers that strict readers refuse.
       whole.setZip64Mode(Zip64Mode.AsNeeded);
       streamed.forEach((name, content) -> content.accept(whole.createSheet(name)));
+      setEmptyPrintAreas();
       whole.write(out);
+    }
+  }
+
+  /** A print area of one empty cell leaves a sheet out, unless the sheet has one of the user's. */
+  private void setEmptyPrintAreas() {
+    for (int index = 0; index < book.getNumberOfSheets(); index++) {
+      if (unprinted.contains(book.getSheetName(index)) && book.getPrintArea(index) == null) {
+        book.setPrintArea(index, "$IV$1");
+      }
     }
   }
 

@@ -69,6 +69,8 @@ final class ResultCharts {
     this.report = report;
     this.sheet = sheet;
     data = output.addResultSheet("Chart data");
+    // A hidden sheet is not printed.
+    output.book.setSheetHidden(output.book.getSheetIndex(data), true);
     writer = output.writer(data);
     page = output.writer(sheet);
   }

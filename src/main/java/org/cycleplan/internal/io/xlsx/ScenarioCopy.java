@@ -194,9 +194,14 @@ public final class ScenarioCopy {
   }
 
   private String keptName(String name, OutputBook output) {
-    return replaced(name)
-        .map(sheet -> output.freeName("Previous " + sheet.title.toLowerCase(Locale.ROOT)))
-        .orElse(name);
+    String kept =
+        replaced(name)
+            .map(sheet -> output.freeName("Previous " + sheet.title.toLowerCase(Locale.ROOT)))
+            .orElse(name);
+    if (ScenarioSheet.ORDERS.isNamed(name) && scenario.recordedPlant().hasHistory()) {
+      output.leaveOutOfPrint(kept);
+    }
+    return kept;
   }
 
   /** The cells of the Fixed slot column that change, by row number, and its header if any does. */
