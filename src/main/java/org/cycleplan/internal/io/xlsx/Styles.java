@@ -1,5 +1,6 @@
 package org.cycleplan.internal.io.xlsx;
 
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -53,6 +54,8 @@ public final class Styles {
       cell.setCellValue(moment);
     } else if (value instanceof LocalDate date) {
       cell.setCellValue(date);
+    } else if (value instanceof Duration time) {
+      cell.setCellValue(time.toSeconds() / 86_400.0);
     } else if (value instanceof LocalTime time) {
       cell.setCellValue(time.toSecondOfDay() / 86_400.0);
     } else if (!value.equals("")) {
@@ -126,6 +129,18 @@ public final class Styles {
           XSSFCellStyle style = book.createCellStyle();
           style.cloneStyleFrom(usual);
           style.setDataFormat(book.createDataFormat().getFormat(format));
+          return style;
+        });
+  }
+
+  /** A header's look, on another colour. */
+  CellStyle tinted(CellStyle header, int rgb) {
+    return made.computeIfAbsent(
+        List.of(header.getIndex(), rgb),
+        key -> {
+          XSSFCellStyle style = book.createCellStyle();
+          style.cloneStyleFrom(header);
+          style.setFillForegroundColor(colour(rgb));
           return style;
         });
   }

@@ -20,6 +20,7 @@ import org.apache.poi.ss.usermodel.DataValidationConstraint.OperatorType;
 import org.apache.poi.ss.usermodel.DataValidationHelper;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.util.CellRangeAddressList;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.cycleplan.internal.figures.Intake;
 import org.cycleplan.internal.io.cells.Findings;
 import org.cycleplan.internal.io.orders.OrderHistory;
@@ -30,6 +31,7 @@ import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.OrderTrace;
 import org.cycleplan.internal.plant.WorkCalendar;
 import org.cycleplan.internal.plant.columns.Column;
+import org.cycleplan.internal.plant.columns.ProductGroup;
 import org.cycleplan.internal.plant.columns.ScenarioSheet;
 import org.cycleplan.internal.plant.columns.ValueKind;
 import org.cycleplan.internal.report.Listing;
@@ -42,6 +44,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Template {
   private static final int CHECKED_ROWS = 1_000;
+  private static final Map<ProductGroup, Integer> GROUP_COLOURS =
+      Map.of(
+          ProductGroup.STOCK,
+          0x3F7455,
+          ProductGroup.LOTS,
+          0x8A5A14,
+          ProductGroup.WHEEL,
+          0x66558F,
+          ProductGroup.OVERTIME,
+          0x666666);
 
   private static final List<Map<Column, Object>> EXAMPLES =
       List.of(
@@ -175,15 +187,14 @@ public final class Template {
   }
 
   private void table(ScenarioSheet tab, List<Map<Column, Object>> rows) {
-    Sheet sheet = output.book.createSheet(tab.title);
+    XSSFSheet sheet = output.book.createSheet(tab.title);
+    List<Column> columns = ProductGroup.offered(tab);
     Listing.Builder<Map<Column, Object>> listing = Listing.of(rows);
-    tab.columns()
-        .forEach(
-            column ->
-                listing.column(column.header, look(column), row -> row.getOrDefault(column, "")));
+    columns.forEach(
+        column -> listing.column(column.header, look(column), row -> row.getOrDefault(column, "")));
     output.writer(sheet).only(listing.build(tab.title, ""));
-    for (Column column : tab.columns()) {
-      int position = tab.columns().indexOf(column);
+    for (Column column : columns) {
+      int position = columns.indexOf(column);
       if (column.kind == ValueKind.TEXT) {
         takeNames(sheet, position);
       } else {
@@ -198,6 +209,24 @@ public final class Template {
       comment(sheet.getRow(0).getCell(position), column.meaning);
       validate(sheet, column, new CellRangeAddressList(1, CHECKED_ROWS, position, position));
     }
+    if (tab == ScenarioSheet.PRODUCTS) {
+      groupOptional(sheet, columns);
+    }
+  }
+
+  /** Each subject gets a colour of its own, and all of them can be folded away. */
+  private void groupOptional(XSSFSheet sheet, List<Column> columns) {
+    int first = ProductGroup.BASICS.columns.size();
+    for (int position = first; position < columns.size(); position++) {
+      Cell header = sheet.getRow(0).getCell(position);
+      header.setCellStyle(
+          output.styles.tinted(
+              header.getCellStyle(),
+              ProductGroup.of(columns.get(position)).map(GROUP_COLOURS::get).orElseThrow()));
+      sheet.getColumnHelper().getColumn(position, false).setOutlineLevel((short) 1);
+    }
+    sheet.getCTWorksheet().getSheetFormatPr().setOutlineLevelCol((short) 1);
+    sheet.setRowSumsRight(false);
   }
 
   private void settings() {
@@ -263,7 +292,8 @@ public final class Template {
     SheetWriter writer = output.writer(output.book.createSheet("Guide"));
     writer.title("How to fill in this workbook");
     writer.paragraph(
-        "Only the Products sheet is needed: one row for each product, in place of any examples. An"
+        "Only the Products sheet is needed: one row for each product, in place of any examples. Its"
+            + " blue columns are enough to start with; the others are for plants that need them. An"
             + " empty cell means that something does not apply; it is not a 0. Hours and days are"
             + " working time. Save the workbook, and run: cycleplan optimize FILE",
         false);
@@ -271,10 +301,15 @@ public final class Template {
     writer.gap();
     writer.table(
         Listing.of(
-                Arrays.stream(Column.values())
-                    .filter(column -> column.tab != ScenarioSheet.SETTINGS)
+                Arrays.stream(ScenarioSheet.values())
+                    .filter(tab -> tab != ScenarioSheet.SETTINGS)
+                    .flatMap(tab -> ProductGroup.offered(tab).stream())
                     .toList())
             .column("Sheet", NumberStyle.TEXT, column -> column.tab.title)
+            .column(
+                "Group",
+                NumberStyle.TEXT,
+                column -> ProductGroup.of(column).map(group -> group.title).orElse(""))
             .column("Column", NumberStyle.TEXT, column -> column.header)
             .column("Unit and meaning", NumberStyle.TEXT, column -> column.meaning)
             .build("", ""));
@@ -283,8 +318,9 @@ public final class Template {
 
   private static String changeoversMeaning() {
     return "Hours to change over, where they depend on the order. The products before go down the"
-        + " side, and the products after across the top. x forbids a pair. An empty cell"
-        + " means the product's own Changeover (h).";
+        + " side, and the products after across the top. A family may stand for its"
+        + " products. x forbids a pair. An empty cell means the product's own Changeover"
+        + " (h).";
   }
 
   private static NumberStyle look(Column column) {

@@ -22,6 +22,7 @@ import org.cycleplan.internal.io.files.Value;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.xlsx.Template;
 import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.plant.columns.ProductGroup;
 import org.cycleplan.internal.plant.columns.ScenarioSheet;
 import org.cycleplan.internal.text.InputException;
 import org.junit.jupiter.api.Test;
@@ -205,5 +206,11 @@ class ScenarioFileTest {
 
   private ScenarioFile read(Workbooks book) throws IOException {
     return ScenarioFile.read(book.save(folder.resolve("plant.xlsx")), OrderOptions.NONE);
+  }
+
+  @Test
+  void theTemplateOffersEveryProductColumnOnce() {
+    assertThat(ProductGroup.offered(ScenarioSheet.PRODUCTS))
+        .containsExactlyInAnyOrderElementsOf(ScenarioSheet.PRODUCTS.columns());
   }
 }
