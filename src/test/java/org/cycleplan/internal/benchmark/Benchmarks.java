@@ -15,7 +15,7 @@ public final class Benchmarks {
     for (String part :
         parts.length == 0
             ? new String[] {
-              "solvers", "commands", "search", "stages", "accuracy", "backtests", "rolling"
+              "solvers", "commands", "search", "stages", "accuracy", "lots", "backtests", "rolling"
             }
             : parts) {
       switch (part) {
@@ -24,13 +24,14 @@ public final class Benchmarks {
         case "search" -> SearchQuality.print();
         case "stages" -> SearchStages.print();
         case "accuracy" -> Accuracy.print();
+        case "lots" -> LotAccuracy.print();
         case "backtests" -> BackTests.print();
         case "rolling" -> RollingTests.print();
         default ->
             throw new IllegalArgumentException(
                 part
-                    + " is not one of solvers, commands, search, stages, accuracy, backtests and"
-                    + " rolling");
+                    + " is not one of solvers, commands, search, stages, accuracy, lots, backtests"
+                    + " and rolling");
       }
     }
   }

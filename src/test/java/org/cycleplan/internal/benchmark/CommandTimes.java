@@ -62,6 +62,20 @@ final class CommandTimes {
       }
     }
     time(
+        "optimize lots-6",
+        "optimize",
+        Fixtures.scenario("lots-6"),
+        "--out",
+        FOLDER.resolve("lots-6-plan.xlsx"));
+    for (String name : List.of("dairy", "bottling-line")) {
+      time(
+          "optimize " + name,
+          "optimize",
+          Path.of("scenarios", name + ".xlsx"),
+          "--out",
+          FOLDER.resolve(name + "-plan.xlsx"));
+    }
+    time(
         "optimize, 200 products with overtime",
         "optimize",
         Workbooks.of(Plants.typical(1, 200, 1, 200, null)).save(FOLDER.resolve("large.xlsx")));
