@@ -31,6 +31,8 @@ public final class Window {
 
   private static final List<Double> COARSE_CUTS = List.of(0.3);
   private static final int MOST_BATCH_CUTS = 10;
+  private static final double SHORT_RUN_SDS = 4;
+  private static final int SHORT_RUN_CASES = 12;
   private static final double RARE = 1e-5;
 
   private Window(double hours, double runStart, double[] starts, double[] chances) {
@@ -72,8 +74,7 @@ public final class Window {
 
     double[] edges =
         DoubleStream.concat(
-                (resolution == Resolution.FINE ? FINE_CUTS : COARSE_CUTS)
-                    .stream().mapToDouble(sds -> delay.mean() + sds * delay.sd()),
+                cuts(delay, room, resolution),
                 DoubleStream.iterate(
                         room
                             - lots.roundedDown(room - Math.max(0, delay.mean() - 1.5 * delay.sd())),
@@ -106,6 +107,16 @@ public final class Window {
         hours - runHours,
         starts.build().toArray(),
         Pmf.of(0, weights).normalise().toArray(weights.length));
+  }
+
+  /**
+   * Where the delay can take much of the run, what is left of it decides what a lot leaves over.
+   */
+  private static DoubleStream cuts(GammaAmount delay, double room, Resolution resolution) {
+    return resolution == Resolution.FINE && room < SHORT_RUN_SDS * delay.sd()
+        ? IntStream.range(1, SHORT_RUN_CASES).mapToDouble(cut -> room * cut / SHORT_RUN_CASES)
+        : (resolution == Resolution.FINE ? FINE_CUTS : COARSE_CUTS)
+            .stream().mapToDouble(sds -> delay.mean() + sds * delay.sd());
   }
 
   /** With each start put off so that the on-period is whole batches. */
