@@ -27,6 +27,14 @@ import org.cycleplan.internal.text.Wording;
 public final class CycleEvaluator {
   private static final double SLOTS_PER_SD = 20;
 
+  /**
+   * A cycle often brings such a product no order or one, and then a few units decide on a batch or
+   * on overtime.
+   */
+  private static final double SLOTS_PER_SD_OF_RARE_ORDERS = 120;
+
+  private static final double RARE_ORDERS_PER_CYCLE = 1.5;
+
   /** A random changeover or fixed-slot work is cut into so many equally likely slices: a prime. */
   private static final int DELAYS = 13;
 
@@ -59,7 +67,8 @@ public final class CycleEvaluator {
     calendar = situation.plant().calendar();
     comingHours = situation.comingHours();
     cycleHours = situation.plan().cycleHours();
-    flow = new OrderFlow(situation.outlooks().get(index), product, cycleHours, SLOTS_PER_SD);
+
+    flow = new OrderFlow(situation.outlooks().get(index), product, cycleHours, slotsPerSd());
     slotWork = cycle.timetable(index).fixedWork(product, rule.fixedSlots(), calendar);
     supply =
         new Supply(
@@ -77,6 +86,15 @@ public final class CycleEvaluator {
         .parallel()
         .mapToObj(index -> new CycleEvaluator(cycle, index).prospect())
         .toList();
+  }
+
+  /** A random changeover blurs what finer slots would show. */
+  private double slotsPerSd() {
+    return product.ordersPerWeek() * cycleHours / calendar.hoursPerWeek() < RARE_ORDERS_PER_CYCLE
+            && product.changeover().sdHours() == 0
+            && (product.lots().batch() > 0 || rule.overtimeHours() > 0)
+        ? SLOTS_PER_SD_OF_RARE_ORDERS
+        : SLOTS_PER_SD;
   }
 
   private CycleProspect prospect() {
