@@ -32,6 +32,11 @@ public record OrderTrace(double[] hours, double[] units, int[] customers, double
         IntStream.range(0, size())
             .filter(i -> hours[i] >= fromHour && (hours[i] < toHour || toHour >= spanHours))
             .toArray();
+    return keeping(kept, fromHour, toHour);
+  }
+
+  /** These orders, which lie between two hours, on a clock that starts at the first. */
+  public OrderTrace keeping(int[] kept, double fromHour, double toHour) {
     return new OrderTrace(
         Arrays.stream(kept).mapToDouble(i -> hours[i] - fromHour).toArray(),
         Arrays.stream(kept).mapToDouble(i -> units[i]).toArray(),

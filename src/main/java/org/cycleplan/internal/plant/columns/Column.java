@@ -43,7 +43,7 @@ public enum Column {
       ScenarioSheet.SETTINGS,
       "Max total stock",
       ValueKind.AMOUNT,
-      "Units: the sum of all base stocks. No limit if empty."),
+      "Units: the sum of all base stocks, on all lines. No limit if empty."),
   STOP(
       ScenarioSheet.SETTINGS,
       "Stop per cycle (h)",
@@ -205,6 +205,32 @@ public enum Column {
       "Above 1, a slow mover may skip turns of the wheel: 4 means at least every fourth. 1 if"
           + " empty."),
 
+  PRODUCT_LINE(
+      ScenarioSheet.PRODUCTS,
+      "Line",
+      ValueKind.TEXT,
+      "With a Lines sheet: the one line that must make this product. Empty lets cycleplan choose."),
+
+  LINE(
+      ScenarioSheet.LINES,
+      "Line",
+      ValueKind.TEXT,
+      "For a site with several lines: a row for each. Any setting may be a column here, and then"
+          + " overrides Settings for that line."),
+
+  ROUTING_PRODUCT(
+      ScenarioSheet.ROUTINGS,
+      "Product",
+      ValueKind.TEXT,
+      "A row for each line on which a product can be made. With no rows, any line can make"
+          + " anything."),
+  ROUTING_LINE(ScenarioSheet.ROUTINGS, "Line", ValueKind.TEXT, "A line of the Lines sheet."),
+  EXTRA_COST(
+      ScenarioSheet.ROUTINGS,
+      "Extra cost per unit",
+      ValueKind.AMOUNT,
+      "Money per unit that making it on this line costs on top."),
+
   CUSTOMER(ScenarioSheet.CUSTOMERS, "Customer", ValueKind.TEXT, "Name or number. Required."),
   CUSTOMER_PRODUCT(
       ScenarioSheet.CUSTOMERS,
@@ -301,6 +327,14 @@ public enum Column {
       ValueKind.COUNT,
       "The turn of the wheel, from 1, where slow movers skip some. All turns have the same hours."),
 
+  RUN_LINE(ScenarioSheet.PLAN, "Line", ValueKind.TEXT, "With a Lines sheet: the line of this run."),
+  SHARE(
+      ScenarioSheet.PLAN,
+      "Share",
+      ValueKind.PORTION,
+      "Of a product that several lines make: this line's share of its orders. On the product's"
+          + " first row of each line."),
+
   HOLIDAY(
       ScenarioSheet.HOLIDAYS,
       "Date",
@@ -365,6 +399,11 @@ public enum Column {
     this.header = header;
     this.kind = kind;
     this.meaning = meaning;
+  }
+
+  /** Whether it is read only where there is a Lines sheet. */
+  public boolean needsLines() {
+    return this == PRODUCT_LINE || this == RUN_LINE || this == SHARE;
   }
 
   /**

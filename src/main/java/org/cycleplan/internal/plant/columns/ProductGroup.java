@@ -33,7 +33,8 @@ public enum ProductGroup {
       Column.FAMILY,
       Column.CHANGEOVER_SD,
       Column.MAX_RUNS,
-      Column.MAX_TURNS_APART),
+      Column.MAX_TURNS_APART,
+      Column.PRODUCT_LINE),
   OVERTIME("Overtime", Column.MAX_OVERTIME_PER_RUN, Column.OVERTIME_COST, Column.CALL_OUT_COST);
 
   public final String title;
@@ -53,8 +54,15 @@ public enum ProductGroup {
 
   /** A sheet's columns in the order in which they are offered. */
   public static List<Column> offered(ScenarioSheet sheet) {
-    return sheet == ScenarioSheet.PRODUCTS
-        ? Arrays.stream(values()).flatMap(group -> group.columns.stream()).toList()
-        : sheet.columns();
+    return switch (sheet) {
+      case PRODUCTS -> Arrays.stream(values()).flatMap(group -> group.columns.stream()).toList();
+      case LINES ->
+          List.of(
+              Column.LINE,
+              Column.HOURS_PER_DAY,
+              Column.DAYS_PER_WEEK,
+              Column.CHANGEOVER_COST_PER_HOUR);
+      default -> sheet.siteColumns();
+    };
   }
 }

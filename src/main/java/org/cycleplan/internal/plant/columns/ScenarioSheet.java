@@ -2,12 +2,15 @@ package org.cycleplan.internal.plant.columns;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.cycleplan.internal.text.Spelling;
 
 /** The sheets of a scenario. */
 public enum ScenarioSheet {
   SETTINGS("Settings"),
   PRODUCTS("Products"),
+  LINES("Lines"),
+  ROUTINGS("Routings"),
   CHANGEOVERS("Changeovers"),
   CUSTOMERS("Regular customers"),
   ORDERS("Orders"),
@@ -23,13 +26,37 @@ public enum ScenarioSheet {
     this.title = title;
   }
 
+  /** Those of a workbook with one line. */
   public List<Column> columns() {
-    return Arrays.stream(Column.values()).filter(column -> column.tab == this).toList();
+    return siteColumns().stream().filter(column -> !column.needsLines()).toList();
+  }
+
+  /** With those for several lines. Two sheets also take the columns whose values they override. */
+  public List<Column> siteColumns() {
+    return Stream.concat(
+            Arrays.stream(Column.values()).filter(column -> column.tab == this),
+            switch (this) {
+              case LINES -> SETTINGS.columns().stream();
+              case ROUTINGS ->
+                  Stream.of(
+                      Column.UNITS_PER_HOUR,
+                      Column.CHANGEOVER,
+                      Column.CHANGEOVER_SD,
+                      Column.CHANGEOVER_COST,
+                      Column.BATCH,
+                      Column.MIN_LOT);
+              default -> Stream.<Column>empty();
+            })
+        .toList();
   }
 
   /** Whether a planner may well have a sheet of such a name for another purpose. */
   public boolean hasCommonName() {
-    return this == FORECAST || this == STOCK || this == OPEN_ORDERS;
+    return this == FORECAST
+        || this == STOCK
+        || this == OPEN_ORDERS
+        || this == LINES
+        || this == ROUTINGS;
   }
 
   public boolean isNamed(String sheetName) {

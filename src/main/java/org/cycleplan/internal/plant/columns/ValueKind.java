@@ -19,6 +19,7 @@ public enum ValueKind {
   WEEK_DAYS(0.5, 7, "days, from 1 to 7"),
   WEEKS(1, 520, "weeks, from 1 to 520"),
   COUNT(1, 1_000, "a whole number from 1 to 1,000"),
+  PORTION(1e-4, 1, "a share above 0% and up to 100%"),
   SHARE(0, 0.99999, "a share below 100%, such as 95% (with random orders, no plan reaches 100%)");
 
   public final double least;
@@ -29,6 +30,10 @@ public enum ValueKind {
     this.least = least;
     this.most = most;
     this.expected = expected;
+  }
+
+  public boolean isShare() {
+    return this == SHARE || this == PORTION;
   }
 
   public boolean isHours() {
