@@ -85,7 +85,7 @@ public record Entry(String label, ValueKind kind, Value value, String place, Fin
               + kind.expected
               + ".");
       return OptionalDouble.empty();
-    } else if (kind == ValueKind.SHARE && (number > 1 || value.text().endsWith("%"))) {
+    } else if (kind.isShare() && (number > 1 || value.text().endsWith("%"))) {
       number /= 100;
     } else if (kind == ValueKind.TIME_OF_DAY && value instanceof Value.Numeric && number < 1) {
       number *= 24;
@@ -116,7 +116,7 @@ public record Entry(String label, ValueKind kind, Value value, String place, Fin
           ? Readings.both(NumberText.clockHours(text))
           : NumberText.read(HOURS_UNIT.matcher(text).replaceFirst(""));
     }
-    if (kind == ValueKind.SHARE) {
+    if (kind.isShare()) {
       Readings share = NumberText.read(text.replaceFirst(" ?%$", ""));
       return share.isAmbiguous() ? Readings.both(Math.min(share.first(), share.second())) : share;
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -42,11 +43,26 @@ public final class InputTable {
   private final Set<Column> reported = EnumSet.noneOf(Column.class);
   private SheetRow header = new SheetRow(1, List.of(), false);
 
+  /** Some of another table's rows. */
+  public InputTable(InputTable whole, List<SheetRow> some) {
+    sheet = whole.sheet;
+    findings = whole.findings;
+    header = whole.header;
+    positions.putAll(whole.positions);
+    reported.addAll(whole.reported);
+    rows.addAll(some);
+  }
+
   public InputTable(SourceSheet sheet, ScenarioSheet tab, Findings findings) {
+    this(sheet, tab, false, findings);
+  }
+
+  /** The columns for several lines are read only on a site. */
+  public InputTable(SourceSheet sheet, ScenarioSheet tab, boolean onSite, Findings findings) {
     this.sheet = sheet;
     this.findings = findings;
     List<SheetRow> all = sheet.rows();
-    List<Column> columns = tab.columns();
+    List<Column> columns = onSite ? tab.siteColumns() : tab.columns();
     ToIntFunction<SheetRow> likeness =
         row ->
             (int)
@@ -80,8 +96,14 @@ public final class InputTable {
       return;
     }
     header = best.get();
-    readHeader(columns);
-    readRows(all.stream().filter(row -> row.number() > header.number()).toList());
+    List<SheetRow> below = all.stream().filter(row -> row.number() > header.number()).toList();
+    // The template offers a site's columns to everyone.
+    readHeader(
+        columns,
+        position ->
+            Headers.match(header.get(position).text(), tab.siteColumns()).isPresent()
+                && below.stream().allMatch(row -> row.get(position).isBlank()));
+    readRows(below);
     columns.stream().filter(Column::mayBeUsersOwn).forEach(this::dropIfUsersOwn);
     for (SheetRow row : rows) {
       positions.keySet().stream()
@@ -117,7 +139,7 @@ public final class InputTable {
     return header.number();
   }
 
-  boolean has(Column column) {
+  public boolean has(Column column) {
     return positions.containsKey(column);
   }
 
@@ -148,7 +170,7 @@ public final class InputTable {
             });
   }
 
-  private void readHeader(List<Column> columns) {
+  private void readHeader(List<Column> columns, IntPredicate isLeftEmpty) {
     List<Integer> unknown = new ArrayList<>();
     for (int position = 0; position < header.width(); position++) {
       String text = header.get(position).text();
@@ -160,7 +182,8 @@ public final class InputTable {
             "the column " + Spelling.quote(column.get().header) + " is there twice.");
       } else if (column.isEmpty()
           && !text.isEmpty()
-          && !REMARKS.matcher(Spelling.key(text)).matches()) {
+          && !REMARKS.matcher(Spelling.key(text)).matches()
+          && !isLeftEmpty.test(position)) {
         unknown.add(position);
       }
     }
@@ -211,8 +234,10 @@ public final class InputTable {
                           && !NumberText.read(cell).isValid()
                           && !DateText.read(cell).isValid());
       boolean apart = row.number() > previous + 1 && !rows.isEmpty();
+      // A line needs no more than its name, which may well have several words.
       boolean note =
           wordsOnly
+              && (!has(Column.LINE) || apart || row.merged())
               && (used.size() == 1
                   ? apart || row.merged() || readsAsNote(used.get(0).text())
                   : used.size() == 2

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycleplan.internal.io.cells.Entry;
@@ -21,23 +22,41 @@ import org.cycleplan.internal.text.Wording;
 /** Finds the limits that no plan could keep together, and names them with their cells. */
 final class Contradictions {
   private final Plant plant;
-  private final ProductsReader products;
+  private final BiFunction<Integer, Column, Entry> cellOf;
   private final SettingsReader settings;
   private final List<String> found = new ArrayList<>();
 
-  private Contradictions(Plant plant, ProductsReader products, SettingsReader settings) {
+  private Contradictions(
+      Plant plant, BiFunction<Integer, Column, Entry> cellOf, SettingsReader settings) {
     this.plant = plant;
-    this.products = products;
+    this.cellOf = cellOf;
     this.settings = settings;
   }
 
-  static List<String> in(Plant plant, ProductsReader products, SettingsReader settings) {
-    Contradictions all = new Contradictions(plant, products, settings);
+  static List<String> in(
+      Plant plant, BiFunction<Integer, Column, Entry> cellOf, SettingsReader settings) {
+    return Stream.concat(
+            ofStops(plant, cellOf, settings).stream(),
+            IntStream.range(0, plant.size())
+                .boxed()
+                .flatMap(index -> ofLots(plant, index, cellOf, settings).stream()))
+        .toList();
+  }
+
+  static List<String> ofStops(
+      Plant plant, BiFunction<Integer, Column, Entry> cellOf, SettingsReader settings) {
+    Contradictions all = new Contradictions(plant, cellOf, settings);
     all.checkStops();
-    IntStream.range(0, plant.size())
-        .filter(index -> !plant.product(index).lots().isAny() && plant.load(index) > 0)
-        .forEach(all::checkLots);
-    return List.copyOf(all.found);
+    return all.found;
+  }
+
+  static List<String> ofLots(
+      Plant plant, int index, BiFunction<Integer, Column, Entry> cellOf, SettingsReader settings) {
+    Contradictions all = new Contradictions(plant, cellOf, settings);
+    if (!plant.product(index).lots().isAny() && plant.load(index) > 0) {
+      all.checkLots(index);
+    }
+    return all.found;
   }
 
   private void checkStops() {
@@ -72,14 +91,14 @@ final class Contradictions {
                     column == Column.BATCH
                         ? lots.batch() > 0 && lots.least() != lots.minLot()
                         : lots.minLot() > lots.batch() || lots.least() == lots.minLot())
-            .map(column -> products.cell(index, column))
+            .map(column -> cellOf.apply(index, column))
             .toList();
     String lot = "a " + lots.word() + " of " + product.name() + " (" + number(lots.least()) + ")";
     BiConsumer<Entry, String> against =
         (other, what) -> add(Stream.concat(cells.stream(), Stream.of(other)).toList(), lot + what);
     if (product.mostOnHand(0) > product.stocking().maxStock()) {
       against.accept(
-          products.cell(index, Column.MAX_STOCK),
+          cellOf.apply(index, Column.MAX_STOCK),
           " is more than its Max stock of " + number(product.stocking().maxStock()) + ".");
     }
     double daysToSell =
@@ -88,7 +107,7 @@ final class Contradictions {
             / product.unitsPerWeek();
     if (daysToSell > product.stocking().shelfLifeDays()) {
       against.accept(
-          products.cell(index, Column.SHELF_LIFE),
+          cellOf.apply(index, Column.SHELF_LIFE),
           " takes about "
               + count(Math.ceil(daysToSell), "day")
               + " to sell, and its shelf life is "

@@ -115,15 +115,23 @@ final class ProductsReader {
                         .toList()));
   }
 
+  /** For one line, the speed is needed. */
+  Entry cellOfOneLine(int product, Column column) {
+    return column == Column.UNITS_PER_HOUR
+        ? products.required(products.rows.get(product), column)
+        : cell(product, column);
+  }
+
+  /** A routing may have cells in place of the product's own. */
   Product read(
       int index,
+      Function<Column, Entry> cell,
       WorkCalendar calendar,
       int maxRuns,
       @Nullable OrderTrace trace,
       PastHistories past,
       OptionalDouble forecastUnits) {
     SheetRow row = products.rows.get(index);
-    Function<Column, Entry> cell = column -> products.entry(row, column);
     String name = names.all().get(index);
     List<String> regularNames = customerNames(index);
     IntFunction<DemandReader.@Nullable Recorded> recorded =
@@ -160,7 +168,7 @@ final class ProductsReader {
     return new Product(
         name,
         demand,
-        products.required(row, Column.UNITS_PER_HOUR).number(1),
+        cell.apply(Column.UNITS_PER_HOUR).number(1),
         new Product.Changeover(
             changeover,
             cell.apply(Column.CHANGEOVER_SD).number(0),

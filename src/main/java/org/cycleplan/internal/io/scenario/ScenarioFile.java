@@ -4,21 +4,20 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycleplan.internal.demand.ForecastDemand;
 import org.cycleplan.internal.figures.Intake;
 import org.cycleplan.internal.figures.PeriodLoad;
+import org.cycleplan.internal.io.cells.Entry;
 import org.cycleplan.internal.io.cells.Findings;
 import org.cycleplan.internal.io.cells.InputTable;
 import org.cycleplan.internal.io.cells.Names;
@@ -27,20 +26,20 @@ import org.cycleplan.internal.io.files.Snapshot;
 import org.cycleplan.internal.io.files.SourceFile;
 import org.cycleplan.internal.io.files.SourceSheet;
 import org.cycleplan.internal.io.files.WorkbookProperties;
-import org.cycleplan.internal.io.orders.OrderHistory;
 import org.cycleplan.internal.io.orders.OrderLog;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.orders.OrderReader;
 import org.cycleplan.internal.plant.ForecastLine;
-import org.cycleplan.internal.plant.OrderTrace;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Settings;
 import org.cycleplan.internal.plant.Today;
+import org.cycleplan.internal.plant.columns.Column;
 import org.cycleplan.internal.plant.columns.ScenarioSheet;
+import org.cycleplan.internal.plant.site.LinePlan;
+import org.cycleplan.internal.plant.site.Site;
 import org.cycleplan.internal.text.InputException;
-import org.cycleplan.internal.text.Spelling;
 import org.cycleplan.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +55,8 @@ public final class ScenarioFile {
   private final List<Double> designedFor;
   private final @Nullable Today today;
   private final @Nullable Plan plan;
+  private final Optional<Site> site;
+  private final List<LinePlan> linePlans;
   private final List<String> notes;
   private final List<String> contradictions;
   private final List<Intake> intakes;
@@ -70,11 +71,19 @@ public final class ScenarioFile {
     keptLineId = file.properties().get(WorkbookProperties.LINE);
     Path ordersPath = options.orders().file();
     Findings findings = new Findings();
-    Map<ScenarioSheet, SourceSheet> sheets = sheets(file, findings);
+    Optional<LineSheets> lineSheets = LineSheets.in(file, findings);
+    Map<ScenarioSheet, SourceSheet> sheets =
+        SheetFinder.in(
+            file,
+            each -> lineSheets.filter(found -> found.changeovers().contains(each)).isPresent(),
+            findings);
     Function<ScenarioSheet, Optional<SourceSheet>> sheet =
         tab -> Optional.ofNullable(sheets.get(tab));
     Function<ScenarioSheet, Optional<InputTable>> table =
-        tab -> sheet.apply(tab).map(source -> new InputTable(source, tab, findings));
+        tab ->
+            sheet
+                .apply(tab)
+                .map(source -> new InputTable(source, tab, lineSheets.isPresent(), findings));
 
     // Every sheet is collected before any number is read, since one cell can settle the decimal
     // mark.
@@ -93,10 +102,13 @@ public final class ScenarioFile {
                 source ->
                     new ChangeoversReader(
                         source, names, productsReader.families(), unknown, findings));
+    Optional<SiteReader> siteReader =
+        lineSheets.map(found -> new SiteReader(found, productsReader, unknown, findings));
     Optional<InputTable> planTable =
         table.apply(ScenarioSheet.PLAN).filter(found -> !found.rows.isEmpty());
 
-    Settings settings = settingsReader.read(table.apply(ScenarioSheet.HOLIDAYS));
+    Optional<InputTable> holidays = table.apply(ScenarioSheet.HOLIDAYS);
+    Settings settings = settingsReader.read(holidays);
     Optional<OrderLog> log =
         orders(sheet.apply(ScenarioSheet.ORDERS), options.orders(), names, findings);
     CurrentLists lists = new CurrentLists(sheets, options, names, findings);
@@ -112,42 +124,60 @@ public final class ScenarioFile {
     PastHistories past =
         new PastHistories(log, file, ordersPath != null, names, settings.calendar());
     unknown.report(names, past, findings);
-    Optional<OrderHistory> history =
-        known
-            .filter(read -> !findings.hasProblems())
-            .map(read -> new OrderHistory(read, settings.calendar(), findings));
-
-    OrderTrace unusable =
-        known.isPresent() ? new OrderTrace(new double[0], new double[0], new int[0], 1) : null;
-    List<Product> products = new ArrayList<>();
-    for (int index = 0; index < names.all().size(); index++) {
-      products.add(
-          productsReader.read(
-              index,
-              settings.calendar(),
-              settingsReader.maxRuns(),
-              history.isPresent()
-                  ? history.get().trace(index, productsReader.customerNames(index))
-                  : unusable,
-              past,
-              // A faulty history may well have had the sizes that a forecast needs.
-              known.isPresent() && history.isEmpty()
-                  ? OptionalDouble.empty()
-                  : lists.forecastUnits(index)));
-    }
+    ProductSource made = new ProductSource(productsReader, known, past, lists, findings);
+    BiFunction<Integer, Column, Entry> cellOf =
+        siteReader.isPresent() ? productsReader::cell : productsReader::cellOfOneLine;
+    List<Product> products =
+        IntStream.range(0, names.all().size())
+            .mapToObj(
+                index ->
+                    made.read(
+                        index,
+                        column -> cellOf.apply(index, column),
+                        settings.calendar(),
+                        settingsReader.maxRuns()))
+            .toList();
     productsReader.addNotes();
     recorded =
         new Plant(
             settings,
             List.copyOf(products),
             changeovers.map(ChangeoversReader::read).orElse(Map.of()));
-    plan = planTable.map(found -> PlanReader.read(found, names, recorded)).orElse(null);
+    site =
+        siteReader.flatMap(
+            reader ->
+                reader.read(
+                    recorded,
+                    settingsReader,
+                    holidays,
+                    made::read,
+                    line ->
+                        forecast.isEmpty()
+                            ? line
+                            : new ForecastDemand(line, forecast, line.calendar().firstDay(now))
+                                .plant()));
+    linePlans =
+        site.flatMap(
+                found ->
+                    planTable.map(
+                        runs ->
+                            SitePlanReader.read(
+                                runs, found, names, siteReader.orElseThrow(), findings)))
+            .orElse(List.of());
+    plan =
+        planTable
+            .filter(found -> siteReader.isEmpty())
+            .map(found -> PlanReader.read(found, names, recorded))
+            .orElse(null);
     designedFor = PlanReader.designedFor(planTable, names, products);
     findings.throwProblems();
     intakes = findings.intakes();
     design = new ForecastDemand(recorded, forecast, settings.calendar().firstDay(now));
     plant = forecast.isEmpty() ? recorded : design.plant();
-    contradictions = Contradictions.in(plant, productsReader, settingsReader);
+    contradictions =
+        siteReader
+            .map(SiteReader::contradictions)
+            .orElseGet(() -> Contradictions.in(plant, cellOf, settingsReader));
     notes =
         Stream.of(
                 contradictions,
@@ -228,14 +258,23 @@ public final class ScenarioFile {
     return Optional.ofNullable(plan);
   }
 
-  public Plan requirePlan() {
-    return plan()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    path()
-                        + " has no Plan sheet with runs in it. Fill one in, or let `cycleplan"
-                        + " optimize` write one."));
+  public void requirePlan() {
+    if (plan == null && linePlans.isEmpty()) {
+      throw new InputException(
+          path()
+              + " has no Plan sheet with runs in it. Fill one in, or let `cycleplan optimize` write"
+              + " one.");
+    }
+  }
+
+  /** Present if there is a Lines sheet. The plant then only lists the products and their demand. */
+  public Optional<Site> site() {
+    return site;
+  }
+
+  /** A site's current plan, for each line that has runs. */
+  public List<LinePlan> linePlans() {
+    return linePlans;
   }
 
   /**
@@ -295,54 +334,6 @@ public final class ScenarioFile {
                   + ".");
       throw findings.failure();
     }
-  }
-
-  private static Map<ScenarioSheet, SourceSheet> sheets(SourceFile file, Findings findings) {
-    Map<ScenarioSheet, SourceSheet> sheets = new EnumMap<>(ScenarioSheet.class);
-    List<String> others = new ArrayList<>();
-    for (SourceSheet sheet : file.sheets()) {
-      Optional<ScenarioSheet> tab =
-          Arrays.stream(ScenarioSheet.values())
-              .filter(each -> each.isNamed(sheet.name()))
-              .findFirst();
-      if (tab.isEmpty()) {
-        others.add(sheet.name());
-      } else if (sheets.putIfAbsent(tab.get(), sheet) != null && !tab.get().hasCommonName()) {
-        findings.problem("Sheet " + sheet.name(), "there are two " + tab.get().title + " sheets.");
-      }
-    }
-    for (ScenarioSheet tab : ScenarioSheet.values()) {
-      // Short names are too close to other words, such as Plant to Plan, for a slip to be certain.
-      Optional<String> slip =
-          sheets.containsKey(tab)
-              ? Optional.empty()
-              : Spelling.nearest(tab.title, others)
-                  .or(
-                      () ->
-                          others.stream()
-                              .filter(
-                                  name ->
-                                      tab == ScenarioSheet.CUSTOMERS
-                                          && Spelling.key(name).equals("customers"))
-                              .findFirst());
-      String question = "is not read. Did you mean " + Spelling.quote(tab.title) + "?";
-      if (slip.isPresent()
-          && !tab.hasCommonName()
-          && tab.title.length() > 6
-          && !slip.get().matches("(?i).*\\d.*|customers")) {
-        findings.problem("Sheet " + slip.get(), "a sheet of this name " + question);
-      } else if (!sheets.containsKey(tab) && tab == ScenarioSheet.PRODUCTS) {
-        findings.problem(
-            file.path().toString(),
-            "there is no Products sheet, only "
-                + Wording.list(
-                    file.sheets().stream().map(sheet -> Spelling.quote(sheet.name())).toList())
-                + ". `cycleplan template` writes a workbook to fill in.");
-      } else {
-        slip.ifPresent(name -> findings.note("Sheet " + name + " " + question));
-      }
-    }
-    return sheets;
   }
 
   /**

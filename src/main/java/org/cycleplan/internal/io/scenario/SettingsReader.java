@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,6 +38,20 @@ final class SettingsReader {
   SettingsReader(Optional<SourceSheet> sheet, Findings findings) {
     this.findings = findings;
     sheet.ifPresent(this::collect);
+  }
+
+  /**
+   * With a line's own cells in place of the site's. The limit on stock is not passed on, since the
+   * lines share it.
+   */
+  SettingsReader overriddenBy(Function<Column, Entry> own) {
+    SettingsReader line = new SettingsReader(Optional.empty(), findings);
+    line.entries.putAll(entries);
+    line.entries.remove(Column.MAX_TOTAL_STOCK);
+    ScenarioSheet.SETTINGS.columns().stream()
+        .filter(column -> !own.apply(column).isEmpty())
+        .forEach(column -> line.entries.put(column, own.apply(column)));
+    return line;
   }
 
   int maxRuns() {

@@ -155,7 +155,7 @@ class PlantRulesTest {
             .sheet("Settings", "Setting|Value", "Longest cycle (days)|5")
             .sheet("Plan", "Product|Hours", "A|10", "B|30", "A|40", "A|40");
 
-    assertThat(read(book).requirePlan().turns()).isEqualTo(3);
+    assertThat(read(book).plan().orElseThrow().turns()).isEqualTo(3);
   }
 
   /** Products A, B and so on, with these further columns. */

@@ -75,7 +75,7 @@ class ScenarioFileTest {
                     "22423|1|1|0|9|1|1|1",
                     "'00123|1|1|0|9|1|1|1")
                 .sheet("Plan", "Product|Hours", "123|4", "'22423.0|0.30000000000000004"));
-    assertThat(read.requirePlan().runs()).containsExactly(new Run(1, 4), new Run(0, 0.3));
+    assertThat(read.plan().orElseThrow().runs()).containsExactly(new Run(1, 4), new Run(0, 0.3));
   }
 
   @Test
@@ -201,7 +201,7 @@ class ScenarioFileTest {
     assertThat(content.apply(Path.of("templates", "plant.xlsx"))).isEqualTo(content.apply(fresh));
     assertThat(ScenarioFile.read(fresh, OrderOptions.NONE).notes()).isEmpty();
     assertThat(Workbooks.open(fresh).book().getSheet("Products").getDataValidations())
-        .hasSameSizeAs(ScenarioSheet.PRODUCTS.columns());
+        .hasSameSizeAs(ScenarioSheet.PRODUCTS.siteColumns());
   }
 
   private ScenarioFile read(Workbooks book) throws IOException {
@@ -211,6 +211,6 @@ class ScenarioFileTest {
   @Test
   void theTemplateOffersEveryProductColumnOnce() {
     assertThat(ProductGroup.offered(ScenarioSheet.PRODUCTS))
-        .containsExactlyInAnyOrderElementsOf(ScenarioSheet.PRODUCTS.columns());
+        .containsExactlyInAnyOrderElementsOf(ScenarioSheet.PRODUCTS.siteColumns());
   }
 }

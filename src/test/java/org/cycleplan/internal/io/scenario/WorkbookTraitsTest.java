@@ -34,7 +34,7 @@ class WorkbookTraitsTest {
   })
   void changeoversAreReadInTheirUnit(String name, double first, double second) {
     ScenarioFile read = fault(name);
-    assertThat(read.requirePlan().visits(read.plant()))
+    assertThat(read.plan().orElseThrow().visits(read.plant()))
         .extracting(Visit::changeoverHours)
         .containsExactly(first, second);
   }
