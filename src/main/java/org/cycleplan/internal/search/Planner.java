@@ -86,6 +86,12 @@ public final class Planner {
     return planner;
   }
 
+  public static InputException noDemand() {
+    return new InputException(
+        "There is no demand to plan for: every product has 0 orders per week. Fill in Orders per"
+            + " week in the Products sheet, or give an order history with --orders.");
+  }
+
   public Plant plant() {
     return plant;
   }
@@ -347,9 +353,7 @@ public final class Planner {
   private synchronized Wheel tour() {
     if (tour == null) {
       if (plant.load() == 0) {
-        throw new InputException(
-            "There is no demand to plan for: every product has 0 orders per week. Fill in Orders"
-                + " per week in the Products sheet, or give an order history with --orders.");
+        throw noDemand();
       }
       context.progress().accept("Ordering the products");
       tour =

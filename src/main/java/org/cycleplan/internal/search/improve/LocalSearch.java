@@ -101,16 +101,20 @@ public final class LocalSearch {
         .wheel();
   }
 
+  /** What every solver starts from. */
+  public static SolverConfig quietConfig() {
+    return new SolverConfig().withConstraintStreamImplType(ConstraintStreamImplType.BAVET);
+  }
+
   static SolverFactory<WheelSolution> factory(int lookBack) {
     return FACTORIES.computeIfAbsent(
         Integer.highestOneBit(Math.max(1, lookBack)),
         size ->
             SolverFactory.create(
-                new SolverConfig()
+                quietConfig()
                     .withSolutionClass(WheelSolution.class)
                     .withEntityClasses(RunPosition.class, RuleChoice.class, Assessment.class)
                     .withConstraintProviderClass(WheelConstraints.class)
-                    .withConstraintStreamImplType(ConstraintStreamImplType.BAVET)
                     .withPhases(
                         new LocalSearchPhaseConfig()
                             .withMoveSelectorConfig(
