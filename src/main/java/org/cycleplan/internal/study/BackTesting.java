@@ -14,6 +14,7 @@ import org.cycleplan.internal.plant.Forecast;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.search.Planner;
+import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.simulation.Replay;
 import org.cycleplan.internal.text.InputException;
 
@@ -31,7 +32,12 @@ public final class BackTesting {
     if (earlier.load() == 0) {
       throw new InputException("the first part of the history has no orders to plan on.");
     }
-    PlanFigures planned = planner.variant(earlier).optimize(Optional.empty());
+    return of(planner.variant(earlier).optimize(Optional.empty()), plant, share, planner.context());
+  }
+
+  /** For a plan that was made from that share of the plant's history. */
+  static Study.BackTest of(PlanFigures planned, Plant plant, double share, RunContext context) {
+    double span = requireNonNull(plant.product(0).history()).spanHours();
     List<Simulated> later =
         IntStream.range(0, plant.size())
             .mapToObj(
@@ -56,6 +62,6 @@ public final class BackTesting {
         planned,
         later,
         new RollingTest(plant, planned.plan(), share * span, span)
-            .run(Collections.nCopies(plant.size(), Forecast.NONE), planner.context()));
+            .run(Collections.nCopies(plant.size(), Forecast.NONE), context));
   }
 }

@@ -18,7 +18,7 @@ public final class KnownSoFar {
   }
 
   /** What was typed in stays; what came from the history is taken from its first part. */
-  private static Product knownUpTo(Product product, double hour, WorkCalendar calendar) {
+  static Product knownUpTo(Product product, double hour, WorkCalendar calendar) {
     OrderTrace early = requireNonNull(product.history()).between(0, hour);
     return product.withOrders(
         product.demand().rebasedOn(early.demandOf(-1, calendar)),

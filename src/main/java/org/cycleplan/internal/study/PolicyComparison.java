@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.figures.LineFigures;
 import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.SiteFigures;
 import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.search.Planner;
 import org.cycleplan.internal.search.budget.SearchBudget;
@@ -41,6 +45,38 @@ public final class PolicyComparison {
                   : figures));
     }
     return policies;
+  }
+
+  /** For a site, from each line's own comparison. A line that lacks a lever does without it. */
+  public static List<SiteFigures.Alternative> ofSite(
+      SiteFigures best, List<List<Study.Alternative>> byLine) {
+    BiFunction<Integer, Policy, Optional<PlanFigures>> under =
+        (line, policy) ->
+            byLine.get(line).stream()
+                .filter(each -> each.name().equals(policy.title))
+                .map(Study.Alternative::figures)
+                .findFirst();
+    List<Integer> lines = IntStream.range(0, byLine.size()).boxed().toList();
+    return Arrays.stream(Policy.values())
+        .filter(policy -> lines.stream().anyMatch(line -> under.apply(line, policy).isPresent()))
+        .map(
+            policy ->
+                new SiteFigures.Alternative(
+                    policy.title,
+                    new SiteFigures(
+                        best.site(),
+                        lines.stream()
+                            .map(
+                                line ->
+                                    new LineFigures(
+                                        best.lines().get(line).part(),
+                                        Arrays.stream(Policy.values())
+                                            .filter(policy::includes)
+                                            .flatMap(fewer -> under.apply(line, fewer).stream())
+                                            .reduce((first, later) -> later)
+                                            .orElse(best.lines().get(line).figures())))
+                            .toList())))
+        .toList();
   }
 
   /** Empty where the workbook allows no stock. */
