@@ -2,6 +2,7 @@ package org.cycleplan.internal.operate;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -54,7 +55,7 @@ public record Schedule(
   public static final int MOST_WEEKS = 520;
 
   /** Four weeks, or a whole cycle if that is longer. */
-  public static int usualWeeks(PlanFigures figures) {
+  private static int usualWeeks(PlanFigures figures) {
     return (int)
         Math.min(
             MOST_WEEKS,
@@ -66,13 +67,17 @@ public record Schedule(
   }
 
   /** Starts on the workbook's start date, or else on the Monday after today. */
-  public static Schedule of(PlanFigures figures, int weeks, LocalDate today) {
+  public static Schedule of(PlanFigures figures, OptionalInt weeks) {
     Plant plant = figures.plant();
-    LocalDate first = plant.calendar().firstDay(today);
+    LocalDate first = plant.calendar().firstDay(LocalDate.now(ZoneId.systemDefault()));
     List<RunLoad> loads = figures.loads();
 
     ScheduleLayout layout =
-        new ScheduleLayout(plant, figures.plan().rules(), first, first.plusWeeks(weeks));
+        new ScheduleLayout(
+            plant,
+            figures.plan().rules(),
+            first,
+            first.plusWeeks(weeks.orElse(usualWeeks(figures))));
     layout.repeat(
         figures.plan(), figures.plan().visits(plant), 1, first, run -> Optional.of(loads.get(run)));
     return layout.schedule(RunLoad.describe(loads));

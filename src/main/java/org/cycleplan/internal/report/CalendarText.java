@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cycleplan.internal.operate.Schedule;
@@ -31,7 +33,6 @@ public final class CalendarText {
   private static final Pattern SEQUENCE = Pattern.compile("(?m)^SEQUENCE:(\\d{1,9})$");
   private static final int LONGEST_LINE_BYTES = 75;
 
-  private final String line;
   private final String stamp;
   private final long sequence;
   private final Set<String> written = new HashSet<>();
@@ -39,8 +40,7 @@ public final class CalendarText {
       new ArrayList<>(
           List.of("BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//cycleplan//schedule//EN"));
 
-  private CalendarText(String line, String earlier, Instant now) {
-    this.line = line;
+  private CalendarText(String earlier, Instant now) {
     stamp = STAMP.format(now.atOffset(ZoneOffset.UTC)) + "Z";
     // Seconds make a later plan outrank an earlier one, though nothing is kept between them.
     sequence =
@@ -55,9 +55,30 @@ public final class CalendarText {
                     .orElse(-1));
   }
 
-  /** The events of the earlier file that this schedule's days no longer have are cancelled. */
-  public static String of(Schedule schedule, String line, String earlier, Instant now) {
-    CalendarText calendar = new CalendarText(line, earlier, now);
+  /** The events of the earlier file that these schedules' days no longer have are cancelled. */
+  public static String of(
+      Map<String, Schedule> byLine, String workbookId, String earlier, Instant now) {
+    CalendarText calendar = new CalendarText(earlier, now);
+    byLine.forEach(
+        (name, schedule) ->
+            calendar.add(
+                schedule,
+                name,
+                name.isEmpty()
+                    ? workbookId
+                    : workbookId
+                        + "-"
+                        + UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8))
+                            .toString()
+                            .substring(0, 8),
+                earlier));
+    calendar.lines.add("END:VCALENDAR");
+    return calendar.lines.stream()
+        .map(CalendarText::fold)
+        .collect(Collectors.joining("\r\n", "", "\r\n"));
+  }
+
+  private void add(Schedule schedule, String name, String line, String earlier) {
     Map<LocalDate, Integer> places = new HashMap<>();
     for (Schedule.Entry entry : schedule.entries()) {
       String quantity =
@@ -67,25 +88,28 @@ public final class CalendarText {
               .orElse("");
       for (Schedule.Stretch part : entry.stretches()) {
         LocalDate day = part.start().toLocalDate();
-        calendar.event(
+        event(
+            line,
             day,
             places.merge(day, 1, Integer::sum),
             "DTSTART:" + STAMP.format(part.start()),
             "DTEND:" + STAMP.format(part.end()),
             "SUMMARY:" + escape(schedule.nameOf(entry)),
-            "DESCRIPTION:" + escape(part.instruction() + quantity));
+            "DESCRIPTION:" + escape(part.instruction() + quantity),
+            name.isEmpty() ? "" : "LOCATION:" + escape(name));
       }
     }
     if (schedule.entries().isEmpty()) {
       // A calendar must have an event.
-      calendar.event(
+      event(
+          line,
           schedule.first(),
           1,
           allDay(schedule.first()),
           "SUMMARY:No production",
           "TRANSP:TRANSPARENT");
     }
-    Pattern.compile("UID:(\\d{4}-\\d\\d-\\d\\d)-(\\d{1,6})-" + Pattern.quote(line))
+    Pattern.compile("UID:(\\d{4}-\\d\\d-\\d\\d)-(\\d{1,6})-" + Pattern.quote(line + "@"))
         .matcher(earlier)
         .results()
         .filter(
@@ -94,24 +118,21 @@ public final class CalendarText {
                     && old.group(1).compareTo(schedule.until().toString()) < 0)
         .forEach(
             old ->
-                calendar.event(
+                event(
+                    line,
                     LocalDate.parse(old.group(1)),
                     Integer.parseInt(old.group(2)),
                     allDay(LocalDate.parse(old.group(1))),
                     "SUMMARY:Cancelled",
                     "STATUS:CANCELLED"));
-    calendar.lines.add("END:VCALENDAR");
-    return calendar.lines.stream()
-        .map(CalendarText::fold)
-        .collect(Collectors.joining("\r\n", "", "\r\n"));
   }
 
-  private void event(LocalDate day, int place, String... properties) {
+  private void event(String line, LocalDate day, int place, String... properties) {
     String id = day + "-" + place + "-" + line + "@cycleplan";
     if (written.add(id)) {
       Collections.addAll(
           lines, "BEGIN:VEVENT", "UID:" + id, "SEQUENCE:" + sequence, "DTSTAMP:" + stamp);
-      Collections.addAll(lines, properties);
+      Arrays.stream(properties).filter(property -> !property.isEmpty()).forEach(lines::add);
       lines.add("END:VEVENT");
     }
   }

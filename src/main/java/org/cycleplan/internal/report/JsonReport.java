@@ -110,7 +110,7 @@ public final class JsonReport {
     costs(computed.costs(), json.putObject("computedCostPerWeek"));
   }
 
-  private static void plan(PlanFigures figures, ObjectNode json) {
+  public static void plan(PlanFigures figures, ObjectNode json) {
     Plant plant = figures.plant();
     json.put("feasible", figures.feasible());
     put(json, "cycleHours", figures.plan().cycleHours());
@@ -157,7 +157,7 @@ public final class JsonReport {
     put(json, "costPerWeek", each.costs().total());
   }
 
-  private static void costs(Costs costs, ObjectNode json) {
+  public static void costs(Costs costs, ObjectNode json) {
     put(json, "total", costs.total());
     byKey(
         json,
@@ -165,7 +165,7 @@ public final class JsonReport {
         costs.parts());
   }
 
-  private static void backTest(Study.BackTest test, ObjectNode json) {
+  public static void backTest(Study.BackTest test, ObjectNode json) {
     json.put("plannedWeeks", test.plannedWeeks())
         .put("replayedWeeks", test.replayedWeeks())
         .put("onTime", test.onTime())

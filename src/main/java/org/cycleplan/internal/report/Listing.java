@@ -2,13 +2,17 @@ package org.cycleplan.internal.report;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A table to show, on a sheet, a page or a terminal.
@@ -91,6 +95,71 @@ public record Listing(String title, String note, List<Heading> headings, List<Li
 
   public static <T> Builder<T> of(List<T> items) {
     return new Builder<>(items);
+  }
+
+  /**
+   * Several tables as one, with each part's label in a first column. Columns go by their headings,
+   * and the title is the first part's.
+   */
+  public static Listing stacked(String labelHeading, List<Map.Entry<String, Listing>> parts) {
+    Map<String, Heading> columns = new LinkedHashMap<>();
+    // A column keeps its decimals if any part has them.
+    parts.forEach(
+        part ->
+            part.getValue()
+                .headings
+                .forEach(
+                    heading ->
+                        columns.merge(
+                            heading.text,
+                            heading,
+                            (first, later) -> first.look == NumberStyle.WHOLE ? later : first)));
+    List<Line> lines = new ArrayList<>();
+    for (Map.Entry<String, Listing> part : parts) {
+      List<String> own = part.getValue().headings.stream().map(Heading::text).toList();
+      part.getValue()
+          .lines
+          .forEach(
+              line ->
+                  lines.add(
+                      new Line(
+                          Stream.concat(
+                                  Stream.of(part.getKey()),
+                                  columns.keySet().stream()
+                                      .map(
+                                          name ->
+                                              own.contains(name)
+                                                  ? line.cells.get(own.indexOf(name))
+                                                  : ""))
+                              .toList(),
+                          line.flagged,
+                          line.total)));
+    }
+    return new Listing(
+        parts.isEmpty() ? "" : parts.get(0).getValue().title,
+        parts.isEmpty() ? "" : parts.get(0).getValue().note,
+        Stream.concat(
+                Stream.of(new Heading(labelHeading, NumberStyle.TEXT)), columns.values().stream())
+            .toList(),
+        lines);
+  }
+
+  /** With one more column, whose cells go by the number of the line. */
+  public Listing withColumn(int position, Heading heading, IntFunction<Object> cell) {
+    List<Heading> more = new ArrayList<>(headings);
+    more.add(position, heading);
+    return new Listing(
+        title,
+        note,
+        more,
+        IntStream.range(0, lines.size())
+            .mapToObj(
+                index -> {
+                  List<Object> cells = new ArrayList<>(lines.get(index).cells);
+                  cells.add(position, cell.apply(index));
+                  return new Line(cells, lines.get(index).flagged, lines.get(index).total);
+                })
+            .toList());
   }
 
   public String text(Line line, int column) {

@@ -53,6 +53,14 @@ public enum NumberStyle {
     return forAmountsLike(figures.costs().total());
   }
 
+  /** Between two amounts of money as they are shown, unless that hides it. */
+  public String difference(double more, double less) {
+    double shown = Math.rint(more) - Math.rint(less);
+    return this == WHOLE && shown > 0
+        ? text(shown)
+        : Wording.amount(Math.max(0.01, (Math.rint(100 * more) - Math.rint(100 * less)) / 100));
+  }
+
   public String text(Object value) {
     if (value instanceof Duration time) {
       return String.format(Locale.ROOT, "%02d:%02d", time.toHours(), time.toMinutesPart());

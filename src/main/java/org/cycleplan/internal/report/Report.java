@@ -25,6 +25,11 @@ public record Report(
     Study study,
     Optional<SimulationCheck> simulation,
     int failedSolves) {
+  public Report warn(List<String> more) {
+    return new Report(
+        heading, source, figures.warn(more), current, study, simulation, failedSolves);
+  }
+
   public Plant plant() {
     return figures.plant();
   }

@@ -3,6 +3,7 @@ package org.cycleplan.internal.report;
 import java.math.BigDecimal;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.cycleplan.internal.operate.Schedule;
 
@@ -13,38 +14,48 @@ public final class ScheduleText {
 
   private ScheduleText() {}
 
-  /** The byte-order mark makes Excel read it as UTF-8. */
-  public static String csv(Schedule schedule) {
+  /**
+   * The byte-order mark makes Excel read it as UTF-8. The schedules of named lines get a column for
+   * that.
+   */
+  public static String csv(Map<String, Schedule> byLine) {
     StringBuilder text =
         new StringBuilder("\uFEFF")
             .append(
                 CSVFormat.EXCEL.format(
                     "Start", "End", "Hours", "Cycle", "Product", "What to do", "Quantity"))
+            .append(byLine.containsKey("") ? "" : ",Line")
             .append("\r\n");
     CSVFormat quoting =
         CSVFormat.EXCEL.builder().setQuoteMode(org.apache.commons.csv.QuoteMode.NON_NUMERIC).get();
-    for (Schedule.Entry entry : schedule.entries()) {
-      String name = schedule.nameOf(entry);
-      // A spreadsheet would run such a name as a formula; the apostrophe keeps it text.
-      String product = name.matches("[=+\\-@].*") ? "'" + name : name;
-      String quantity =
-          schedule.quantity(entry).map(units -> plain(units).toPlainString()).orElse("");
-      for (Schedule.Stretch part : entry.stretches()) {
-        text.append(
-                quoting.format(
-                    MINUTE.format(part.start()),
-                    MINUTE.format(part.end()),
-                    plain(part.hours()),
-                    entry.cycle(),
-                    product,
-                    part.instruction()))
-            .append(',')
-            .append(quantity)
-            .append("\r\n");
-        quantity = "";
-      }
-    }
+    byLine.forEach(
+        (line, schedule) -> {
+          for (Schedule.Entry entry : schedule.entries()) {
+            String quantity =
+                schedule.quantity(entry).map(units -> plain(units).toPlainString()).orElse("");
+            for (Schedule.Stretch part : entry.stretches()) {
+              text.append(
+                      quoting.format(
+                          MINUTE.format(part.start()),
+                          MINUTE.format(part.end()),
+                          plain(part.hours()),
+                          entry.cycle(),
+                          asText(schedule.nameOf(entry)),
+                          part.instruction()))
+                  .append(',')
+                  .append(quantity)
+                  .append(line.isEmpty() ? "" : "," + quoting.format(asText(line)))
+                  .append("\r\n");
+              quantity = "";
+            }
+          }
+        });
     return text.toString();
+  }
+
+  /** A spreadsheet would run such a name as a formula; the apostrophe keeps it text. */
+  private static String asText(String name) {
+    return name.matches("[=+\\-@].*") ? "'" + name : name;
   }
 
   private static BigDecimal plain(double value) {

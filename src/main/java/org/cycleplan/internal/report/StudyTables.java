@@ -14,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.figures.Costs;
 import org.cycleplan.internal.figures.PeriodLoad;
+import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
 import org.cycleplan.internal.figures.RollingResult;
 import org.cycleplan.internal.figures.Simulated;
@@ -56,14 +57,7 @@ public final class StudyTables {
           cost::applyAsDouble);
     }
     return table
-        .column(
-            "Worst on time",
-            PERCENT,
-            each ->
-                each.figures().products().stream()
-                    .mapToDouble(product -> PromiseColumns.onTime(product, product.lowerRates()))
-                    .min()
-                    .orElse(1))
+        .column("Worst on time", PERCENT, each -> worstOnTime(each.figures()))
         .column("Mean on time", PERCENT, each -> each.figures().meanOnTime())
         .column("95% delivered within (days)", DECIMAL, each -> each.figures().leadTime95Days())
         .column(
@@ -78,6 +72,13 @@ public final class StudyTables {
                 + (plans.stream().anyMatch(each -> !each.figures().feasible())
                     ? " A plan that misses its promises can look cheap."
                     : ""));
+  }
+
+  public static double worstOnTime(PlanFigures figures) {
+    return figures.products().stream()
+        .mapToDouble(product -> PromiseColumns.onTime(product, product.lowerRates()))
+        .min()
+        .orElse(1);
   }
 
   public static List<Listing> tradeOffs(Report report) {
@@ -95,7 +96,7 @@ public final class StudyTables {
   }
 
   public static List<Listing> whatIfs(Report report) {
-    return shown(stress(report), flexibleRules(report), backTest(report.study()));
+    return shown(stress(report), flexibleRules(report), backTest(report.study().backTest()));
   }
 
   public static List<Listing> shown(Listing... listings) {
@@ -169,10 +170,10 @@ public final class StudyTables {
                         + " lots."));
   }
 
-  public static Listing backTest(Study study) {
-    List<Simulated> later = study.backTest().map(Study.BackTest::later).orElse(List.of());
+  public static Listing backTest(Optional<Study.BackTest> backTest) {
+    List<Simulated> later = backTest.map(Study.BackTest::later).orElse(List.of());
     IntFunction<ProductFigures> planned =
-        index -> study.backTest().orElseThrow().planned().products().get(index);
+        index -> backTest.orElseThrow().planned().products().get(index);
     return Listing.of(IntStream.range(0, later.size()).boxed().toList())
         .flag(index -> later.get(index).orders() > 0 && !later.get(index).figures().meetsTarget())
         .column("Product", TEXT, index -> planned.apply(index).name())
@@ -224,13 +225,13 @@ public final class StudyTables {
                 : "");
   }
 
-  public static Listing rollingTest(Study study) {
-    Optional<RollingResult> rolling = study.backTest().flatMap(Study.BackTest::rolling);
+  public static Listing rollingTest(Optional<Study.BackTest> backTest) {
+    Optional<RollingResult> rolling = backTest.flatMap(Study.BackTest::rolling);
     if (rolling.isEmpty()) {
       return Listing.of(List.of()).build("", "");
     }
     RollingResult test = rolling.get();
-    Plant plant = study.backTest().orElseThrow().planned().plant();
+    Plant plant = backTest.orElseThrow().planned().plant();
     IntFunction<Track> alone = test.leftAlone().products()::get;
     IntFunction<Track> loaded = test.loaded().products()::get;
     Function<Track, Object> onTime = track -> track.orders() == 0 ? "no orders" : track.onTime();

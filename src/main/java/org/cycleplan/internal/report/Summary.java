@@ -75,12 +75,8 @@ public final class Summary {
     return NumberStyle.forCostsOf(figures).text(amount);
   }
 
-  /** Between two amounts as they are shown, unless that hides it. */
   private String difference(double more, double less) {
-    double shown = Math.rint(more) - Math.rint(less);
-    return NumberStyle.forCostsOf(figures) == NumberStyle.WHOLE && shown > 0
-        ? money(shown)
-        : amount(Math.max(0.01, (Math.rint(100 * more) - Math.rint(100 * less)) / 100));
+    return NumberStyle.forCostsOf(figures).difference(more, less);
   }
 
   private String verdict() {

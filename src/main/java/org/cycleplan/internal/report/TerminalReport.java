@@ -28,7 +28,8 @@ public final class TerminalReport {
         comparing
             ? StudyTables.whatIfs(report)
             : StudyTables.shown(
-                StudyTables.backTest(report.study()), StudyTables.rollingTest(report.study())));
+                StudyTables.backTest(report.study().backTest()),
+                StudyTables.rollingTest(report.study().backTest())));
     tables.addAll(StudyTables.shown(StudyTables.periods(report)));
     return of(report.title(), tables, Summary.of(report), report.figures().misses());
   }

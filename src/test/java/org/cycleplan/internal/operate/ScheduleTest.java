@@ -117,6 +117,7 @@ class ScheduleTest {
 
   private static Schedule schedule(Plant plant, int weeks, Run... runs) {
     return Schedule.of(
-        new Planner(plant, Method.GT, RunContext.quiet(1)).evaluate(plan(runs)), weeks, MONDAY);
+        new Planner(plant, Method.GT, RunContext.quiet(1)).evaluate(plan(runs)),
+        OptionalInt.of(weeks));
   }
 }

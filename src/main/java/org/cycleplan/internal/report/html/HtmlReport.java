@@ -29,22 +29,28 @@ public final class HtmlReport {
   private final PlanFigures figures;
   private final Page html;
 
-  private HtmlReport(Report report) {
+  private HtmlReport(Report report, Page html) {
     this.report = report;
+    this.html = html;
     figures = report.figures();
-    html =
-        new Page(
-            report.title(),
-            Summary.of(report),
-            figures.misses(),
-            figures.plan().turns() == 1 ? WheelPicture.of(figures, 0) : "");
+    html.open(
+        report.title(),
+        Summary.of(report),
+        figures.misses(),
+        figures.plan().turns() == 1 ? WheelPicture.of(figures, 0) : "");
   }
 
   public static String of(Report report, List<Intake> intakes) {
-    return new HtmlReport(report).page(intakes);
+    Page page = new Page(report.title());
+    addTo(page, report);
+    return page.close(report.figures().warnings(), intakes);
   }
 
-  private String page(List<Intake> intakes) {
+  static void addTo(Page page, Report report) {
+    new HtmlReport(report, page).sections();
+  }
+
+  private void sections() {
     if (figures.plan().turns() > 1) {
       html.append("<section><h2>The turns</h2><div class=\"turns\">");
       IntStream.range(0, figures.plan().turns())
@@ -72,14 +78,15 @@ public final class HtmlReport {
         .study()
         .backTest()
         .flatMap(Study.BackTest::rolling)
-        .ifPresent(test -> html.section(StudyTables.rollingTest(report.study()), overTime(test)));
+        .ifPresent(
+            test ->
+                html.section(StudyTables.rollingTest(report.study().backTest()), overTime(test)));
     html.append(
         "<section><h2>On-time rate against lead time</h2><p class=\"note\">The share of orders"
             + " delivered within so many working days. The ring is the promise and its"
             + " target.</p><div class=\"multiples\">");
     figures.products().forEach(this::leadTimeCurve);
     html.append("</div></section>\n");
-    return html.close(figures.warnings(), intakes);
   }
 
   private static String overTime(RollingResult test) {

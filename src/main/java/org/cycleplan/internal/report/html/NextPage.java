@@ -12,9 +12,15 @@ public final class NextPage {
   private NextPage() {}
 
   public static String of(NextReport report, List<Intake> intakes) {
+    Page page = new Page(report.title());
+    addTo(page, report);
+    return page.close(report.warnings(), intakes);
+  }
+
+  static void addTo(Page page, NextReport report) {
     WorkOrder order = report.order();
     NextTables tables = new NextTables(order);
-    Page page = new Page(report.title(), report.summary(), order.brokenLimits(), "");
+    page.open(report.title(), report.summary(), order.brokenLimits(), "");
     page.section(tables.runs(), CyclePictures.gantt(order.plant(), order.cycle().runs(), 1));
     Stream.of(
             tables.risks(),
@@ -23,6 +29,5 @@ public final class NextPage {
             tables.periods(),
             tables.readyDates())
         .forEach(table -> page.section(table, ""));
-    return page.close(report.warnings(), intakes);
   }
 }

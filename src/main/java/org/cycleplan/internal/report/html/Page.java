@@ -16,8 +16,7 @@ import org.cycleplan.internal.report.Listing;
 final class Page {
   private final StringBuilder html = new StringBuilder();
 
-  /** It opens with the summary and the misses, beside a picture that may be empty. */
-  Page(String title, List<String> summary, List<String> misses, String picture) {
+  Page(String title) {
     html.append(
             fill(
                 "<!DOCTYPE html>\n"
@@ -26,11 +25,13 @@ final class Page {
                     + " href=\"data:,\"><title>%s</title>\n"
                     + "<style>\n",
                 title))
-        .append(style());
-    html.append(
-        fill(
-            "</style></head><body>\n<h1>%s</h1>\n<div class=\"pair\"><div class=\"story\">",
-            title));
+        .append(style())
+        .append("</style></head><body>\n");
+  }
+
+  /** A part opens with its summary and misses, beside a picture that may be empty. */
+  void open(String title, List<String> summary, List<String> misses, String picture) {
+    html.append(fill("<h1>%s</h1>\n<div class=\"pair\"><div class=\"story\">", title));
     summary.forEach(sentence -> html.append(fill("<p>%s</p>\n", sentence)));
     misses.forEach(miss -> html.append(fill("<p class=\"missed\">%s</p>\n", miss)));
     html.append("</div>").append(picture).append("</div>\n");

@@ -65,7 +65,7 @@ public final class NextJson {
                     .put("problem", risk.problem())
                     .put("remedy", risk.remedy()));
     JsonValues.periods(json, order.periods());
-    json.put("redesign", !changes.outgrown().isEmpty());
+    json.put("redesign", report.needsRedesign());
     texts(json, "summary", report.summary());
     texts(json, "misses", report.misses());
     texts(

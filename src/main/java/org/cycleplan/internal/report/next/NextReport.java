@@ -53,6 +53,10 @@ public record NextReport(String source, WorkOrder order, List<String> warnings) 
         .toList();
   }
 
+  public boolean needsRedesign() {
+    return !new Changes(order).outgrown().isEmpty();
+  }
+
   private String headline() {
     double hours = order.situation().comingHours();
     long runs = order.cycle().runs().stream().filter(run -> run.product() != Run.STOP).count();
