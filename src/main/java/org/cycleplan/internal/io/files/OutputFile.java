@@ -12,7 +12,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.cycleplan.internal.text.InputException;
 
 /** Writes a file whole or not at all. */
@@ -49,6 +51,24 @@ public final class OutputFile {
     } catch (IOException failure) {
       throw unwritable(file);
     }
+  }
+
+  /** The file's name with a label's letters and digits in it, and none of those that are taken. */
+  public static Path beside(Path file, String label, Set<Path> taken) {
+    String name = String.valueOf(file.getFileName());
+    int dot = name.lastIndexOf('.');
+    String word = label.replaceAll("[^\\p{L}\\p{N}]+", "-").replaceAll("^-|-$", "");
+    String stem = name.substring(0, dot) + "-" + word.substring(0, Math.min(40, word.length()));
+    return IntStream.iterate(1, number -> number + 1)
+        .mapToObj(
+            number ->
+                file.resolveSibling(stem + (number == 1 ? "" : "-" + number) + name.substring(dot)))
+        .filter(
+            path ->
+                taken.stream()
+                    .noneMatch(other -> other.toString().equalsIgnoreCase(path.toString())))
+        .findFirst()
+        .orElseThrow();
   }
 
   public static void requireEnding(Path file, String... endings) {

@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cycleplan.internal.io.files.SourceFile;
 import org.cycleplan.internal.io.files.SourceSheet;
 import org.cycleplan.internal.io.files.WorkbookProperties;
+import org.cycleplan.internal.plant.columns.ScenarioSheet;
 
 /** Finds the sheets of figures that an earlier result added, which are out of date in a new one. */
 final class ResultSheets {
@@ -57,9 +59,31 @@ final class ResultSheets {
             .noneMatch(row -> HEADING.matcher(row.get(0).text()).matches())) {
       return Set.of();
     }
-    int last = Math.max(names.indexOf("Chart data"), names.indexOf("Schedule"));
-    return names.subList(0, last + 1).stream()
-        .filter(TITLES::contains)
+    int last =
+        IntStream.range(0, names.size())
+            .filter(
+                index ->
+                    names.get(index).matches("Chart data|Schedule")
+                        || isOfLine(source.sheets().get(index)))
+            .max()
+            .orElse(-1);
+    return source.sheets().subList(0, last + 1).stream()
+        .filter(
+            sheet ->
+                TITLES.contains(sheet.name())
+                    || isOfLine(sheet)
+                    || (names.stream().anyMatch(ScenarioSheet.LINES::isNamed)
+                        && sheet.name().matches("Charts .*|Chart data \\(\\d+\\)")))
+        .map(SourceSheet::name)
         .collect(Collectors.toUnmodifiableSet());
+  }
+
+  private static boolean isOfLine(SourceSheet sheet) {
+    return sheet.name().matches("(Wheel|Work order|Schedule) .*")
+        && sheet.top(1).stream()
+            .anyMatch(
+                row ->
+                    HEADING.matcher(row.get(0).text()).matches()
+                        || row.get(0).text().startsWith("Schedule for "));
   }
 }

@@ -2,6 +2,7 @@ package org.cycleplan.internal.io.xlsx;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.cycleplan.internal.figures.Intake;
@@ -30,7 +31,7 @@ public final class ResultWorkbook {
     PlanFigures figures = report.figures();
     return ScenarioCopy.write(
         scenario,
-        figures.plan(),
+        NewPlan.of(scenario, figures.plan()),
         file,
         output -> {
           summary(
@@ -54,7 +55,8 @@ public final class ResultWorkbook {
               output,
               "Back-test",
               StudyTables.shown(
-                  StudyTables.backTest(report.study()), StudyTables.rollingTest(report.study())));
+                  StudyTables.backTest(report.study().backTest()),
+                  StudyTables.rollingTest(report.study().backTest())));
           sections(output, "Load", StudyTables.shown(StudyTables.periods(report)));
           intake(output, scenario.intakes());
           output
@@ -70,7 +72,7 @@ public final class ResultWorkbook {
     NextTables tables = new NextTables(report.order());
     return ScenarioCopy.write(
         scenario,
-        scenario.requirePlan(),
+        Optional.empty(),
         file,
         output -> {
           summary(
@@ -104,11 +106,11 @@ public final class ResultWorkbook {
     }
   }
 
-  private static List<String> withLosses(List<String> warnings, OutputBook output) {
+  static List<String> withLosses(List<String> warnings, OutputBook output) {
     return Stream.concat(output.losses().stream(), warnings.stream()).toList();
   }
 
-  private static void sections(OutputBook output, String sheet, List<Listing> tables) {
+  static void sections(OutputBook output, String sheet, List<Listing> tables) {
     if (!tables.isEmpty()) {
       SheetWriter writer = output.writer(output.addResultSheet(sheet));
       tables.forEach(writer::section);
@@ -116,7 +118,7 @@ public final class ResultWorkbook {
     }
   }
 
-  private static void summary(
+  static void summary(
       SheetWriter writer,
       String title,
       List<String> sentences,

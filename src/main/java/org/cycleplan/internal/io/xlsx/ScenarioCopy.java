@@ -22,11 +22,9 @@ import org.cycleplan.internal.io.files.SourceSheet;
 import org.cycleplan.internal.io.files.WorkbookProperties;
 import org.cycleplan.internal.io.scenario.FixedSlotCells;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
-import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.columns.Column;
 import org.cycleplan.internal.plant.columns.ScenarioSheet;
 import org.cycleplan.internal.report.Listing;
-import org.cycleplan.internal.report.PlanTables;
 
 /**
  * Starts a result from its input, so that the result is a scenario too. The sheets of an .xlsx file
@@ -34,18 +32,18 @@ import org.cycleplan.internal.report.PlanTables;
  */
 public final class ScenarioCopy {
   private final ScenarioFile scenario;
-  private final Plan plan;
+  private final Optional<NewPlan> plan;
   private final SourceFile source;
-  private final boolean planIsNew;
+
   private final boolean addsOrders;
   private final Map<ScenarioSheet, Listing> lists;
   private final Set<String> oldFigures;
 
-  private ScenarioCopy(ScenarioFile scenario, Plan plan, SourceFile source) {
+  private ScenarioCopy(ScenarioFile scenario, Optional<NewPlan> plan, SourceFile source) {
     this.scenario = scenario;
     this.plan = plan;
     this.source = source;
-    planIsNew = !scenario.plan().equals(Optional.of(plan));
+
     addsOrders = scenario.outsideOrders != null && holdsOrders(scenario);
     lists = OutsideLists.of(scenario);
     oldFigures = ResultSheets.in(source);
@@ -61,11 +59,11 @@ public final class ScenarioCopy {
   }
 
   /**
-   * Writes the scenario with this plan as its Plan, and with the sheets that {@code results} adds.
-   * Returns a sentence for each thing of the input that it could not keep.
+   * Writes the scenario with any new plan as its Plan, and with the sheets that {@code results}
+   * adds. Returns a sentence for each thing of the input that it could not keep.
    */
-  public static List<String> write(
-      ScenarioFile scenario, Plan plan, Path file, Consumer<OutputBook> results) {
+  static List<String> write(
+      ScenarioFile scenario, Optional<NewPlan> plan, Path file, Consumer<OutputBook> results) {
     try (SourceFile source = SourceFile.open(scenario.snapshot())) {
       return new ScenarioCopy(scenario, plan, source).write(file, results);
     }
@@ -91,14 +89,12 @@ public final class ScenarioCopy {
       output.streamOrders(requireNonNull(scenario.outsideOrders));
     }
     lists.forEach((sheet, list) -> output.writer(output.book.createSheet(sheet.title)).only(list));
-    if (planIsNew) {
-      output
-          .writer(output.book.createSheet(ScenarioSheet.PLAN.title))
-          .only(PlanTables.runs(scenario.plant(), plan));
+    if (plan.isPresent()) {
+      output.writer(output.book.createSheet(ScenarioSheet.PLAN.title)).only(plan.get().runs());
       output.book.setSheetOrder(ScenarioSheet.PLAN.title, 0);
     }
     results.accept(output);
-    if (planIsNew) {
+    if (plan.isPresent()) {
       output.book.setSheetOrder(ScenarioSheet.PLAN.title, 1);
     }
     output.save(file);
@@ -188,7 +184,7 @@ public final class ScenarioCopy {
             sheet ->
                 sheet.isNamed(name)
                     && (lists.containsKey(sheet)
-                        || (planIsNew && sheet == ScenarioSheet.PLAN)
+                        || (plan.isPresent() && sheet == ScenarioSheet.PLAN)
                         || (addsOrders && sheet == ScenarioSheet.ORDERS)))
         .findFirst();
   }
@@ -208,10 +204,12 @@ public final class ScenarioCopy {
   private Map<Integer, String> slotAnswers() {
     FixedSlotCells cells = scenario.slotCells;
     Map<Integer, String> answers = new TreeMap<>();
-    for (int product = 0; cells != null && product < cells.rows().size(); product++) {
+    for (int product = 0;
+        cells != null && plan.isPresent() && product < cells.rows().size();
+        product++) {
       List<Integer> rows = cells.rows().get(product);
       for (int customer = 0; customer < rows.size(); customer++) {
-        boolean slot = plan.rules().get(product).fixedSlots().contains(customer);
+        boolean slot = plan.get().slots().apply(product).contains(customer);
         if (slot != scenario.plant().product(product).customers().get(customer).hasSlotNow()) {
           answers.put(cells.headerRow(), Column.FIXED_SLOT.header);
           answers.put(rows.get(customer), slot ? "yes" : "no");

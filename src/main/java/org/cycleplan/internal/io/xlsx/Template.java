@@ -171,7 +171,9 @@ public final class Template {
             ScenarioSheet.HOLIDAYS,
             ScenarioSheet.FORECAST,
             ScenarioSheet.STOCK,
-            ScenarioSheet.OPEN_ORDERS)
+            ScenarioSheet.OPEN_ORDERS,
+            ScenarioSheet.LINES,
+            ScenarioSheet.ROUTINGS)
         .forEach(sheet -> table(sheet, List.of()));
     if (log == null) {
       table(ScenarioSheet.ORDERS, List.of());
@@ -298,12 +300,19 @@ public final class Template {
             + " working time. Save the workbook, and run: cycleplan optimize FILE",
         false);
     writer.paragraph("Changeovers sheet. " + changeoversMeaning(), false);
+    writer.paragraph(
+        "Several lines. Name them on the Lines sheet, and say on Routings where each product can be"
+            + " made, and how fast. A sheet named Changeovers and a line's name holds that line's"
+            + " changeovers.",
+        false);
     writer.gap();
     writer.table(
         Listing.of(
                 Arrays.stream(ScenarioSheet.values())
                     .filter(tab -> tab != ScenarioSheet.SETTINGS)
-                    .flatMap(tab -> ProductGroup.offered(tab).stream())
+                    .flatMap(
+                        tab ->
+                            ProductGroup.offered(tab).stream().filter(column -> column.tab == tab))
                     .toList())
             .column("Sheet", NumberStyle.TEXT, column -> column.tab.title)
             .column(
@@ -328,7 +337,7 @@ public final class Template {
       case TEXT, YES_NO -> NumberStyle.TEXT;
       case DATE -> column == Column.ORDER_DATE ? NumberStyle.MOMENT : NumberStyle.DATE;
       case TIME_OF_DAY -> NumberStyle.TIME;
-      case SHARE -> NumberStyle.PERCENT;
+      case SHARE, PORTION -> NumberStyle.PERCENT;
       default -> NumberStyle.PLAIN;
     };
   }
