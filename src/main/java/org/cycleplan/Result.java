@@ -5,37 +5,42 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalInt;
-import org.cycleplan.internal.app.PlanDelivery;
+import org.cycleplan.internal.app.WheelDelivery;
+import org.cycleplan.internal.figures.SiteFigures;
 
 /** A plan and its figures. */
 public final class Result {
-  private final PlanDelivery delivery;
+  private final WheelDelivery delivery;
 
-  Result(PlanDelivery delivery) {
+  Result(WheelDelivery delivery) {
     this.delivery = delivery;
   }
 
   /** Whether the plan meets every on-time target and every limit. */
   public boolean feasible() {
-    return delivery.figures().feasible();
+    return delivery.site().feasible();
   }
 
+  /** On a site, the longest of its lines' cycles. */
   public double cycleHours() {
-    return delivery.figures().plan().cycleHours();
+    return delivery.site().lines().stream()
+        .mapToDouble(line -> line.figures().plan().cycleHours())
+        .max()
+        .orElse(0);
   }
 
   /** Infinite if a product that has a lateness cost cannot keep up. */
   public double costPerWeek() {
-    return delivery.figures().costs().total();
+    return delivery.site().totalCost();
   }
 
   /** The share of orders that is on time, by product, in the workbook's order. */
   public Map<String, Double> onTime() {
     Map<String, Double> rates = new LinkedHashMap<>();
-    delivery
-        .figures()
-        .products()
-        .forEach(product -> rates.put(product.name(), product.performance().onTime()));
+    SiteFigures site = delivery.site();
+    for (String name : site.site().products()) {
+      rates.put(name, site.onTime(rates.size()));
+    }
     return Collections.unmodifiableMap(rates);
   }
 

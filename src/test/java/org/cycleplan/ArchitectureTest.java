@@ -36,7 +36,7 @@ class ArchitectureTest {
     "operate,text plant figures constraints demand evaluation",
     "report,text plant figures operate",
     "io,text plant figures demand operate report",
-    "app,text plant figures queueing evaluation search study operate report io",
+    "app,text plant figures demand queueing evaluation search study operate report io",
     "cli,text figures queueing evaluation.lattice search.budget plant.columns operate io app solve",
     "solve,text io.files probability queueing"
   })
@@ -70,7 +70,7 @@ class ArchitectureTest {
                         INTERNAL + "app",
                         INTERNAL + "text",
                         INTERNAL + "figures",
-                        INTERNAL + "plant")))
+                        INTERNAL + "plant..")))
         .check(CLASSES);
   }
 
@@ -80,7 +80,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"org.apache.poi,io", "org.optaplanner,search.improve"})
+  @CsvSource({"org.apache.poi,io", "org.optaplanner,search"})
   void aLibraryStaysInItsPackage(String library, String home) {
     noClasses()
         .that()

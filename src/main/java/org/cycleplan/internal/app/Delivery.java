@@ -3,8 +3,10 @@ package org.cycleplan.internal.app;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.cycleplan.internal.io.files.OutputFile;
@@ -44,12 +46,15 @@ public abstract class Delivery {
 
   public abstract String text();
 
-  abstract String page();
+  public abstract String page();
 
-  /** Over so many weeks, or else the usual time. */
-  abstract Schedule schedule(OptionalInt weeks);
+  /**
+   * By line, over so many weeks or else the usual time. Where there is only one, it has no name.
+   */
+  abstract Map<String, Schedule> schedules(OptionalInt weeks);
 
-  abstract List<String> writeWorkbook(Schedule schedule, Path file);
+  /** Writes it, and returns what it could not keep of the input. */
+  abstract List<String> resultWorkbook(OptionalInt weeks, Path file);
 
   public void writePage(Path file) {
     OutputFile.check(file, scenario.inputs());
@@ -59,17 +64,31 @@ public abstract class Delivery {
   /** Its schedule covers so many weeks, or else the usual number. */
   public void writeWorkbook(Path file, OptionalInt weeks) {
     OutputFile.check(file, scenario.inputs());
-    losses = writeWorkbook(schedule(weeks), file);
+    losses = resultWorkbook(weeks, file);
   }
 
-  /** As CSV or as a calendar, by the file's ending. */
-  public void writeSchedule(Path file, OptionalInt weeks) {
-    OutputFile.check(file, scenario.inputs());
-    OutputFile.write(
-        file,
-        file.toString().toLowerCase(Locale.ROOT).endsWith(".ics")
-            ? CalendarText.of(
-                schedule(weeks), scenario.lineId(), OutputFile.earlierText(file), Instant.now())
-            : ScheduleText.csv(schedule(weeks)));
+  /**
+   * As CSV or as a calendar, by the file's ending. Returns the files: a site's lines each get one
+   * more, with the line's name.
+   */
+  public List<Path> writeSchedule(Path file, OptionalInt weeks) {
+    Map<String, Schedule> all = schedules(weeks);
+    Map<Path, Map<String, Schedule>> files = new LinkedHashMap<>(Map.of(file, all));
+    all.forEach(
+        (line, schedule) -> {
+          if (!line.isEmpty()) {
+            files.put(OutputFile.beside(file, line, files.keySet()), Map.of(line, schedule));
+          }
+        });
+    files.keySet().forEach(path -> OutputFile.check(path, scenario.inputs()));
+    files.forEach(
+        (path, schedules) ->
+            OutputFile.write(
+                path,
+                path.toString().toLowerCase(Locale.ROOT).endsWith(".ics")
+                    ? CalendarText.of(
+                        schedules, scenario.lineId(), OutputFile.earlierText(path), Instant.now())
+                    : ScheduleText.csv(schedules)));
+    return List.copyOf(files.keySet());
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.cycleplan.internal.figures.WorkOrder;
@@ -22,7 +23,7 @@ import org.cycleplan.internal.report.next.NextTables;
 import org.cycleplan.internal.text.Wording;
 
 /** The work order for the coming cycle. */
-final class NextDelivery extends Delivery {
+final class NextDelivery extends OrderDelivery {
   /** The terminal lists no more; the workbook, the page and the JSON have them all. */
   private static final int MOST_MISSES_PRINTED = 20;
 
@@ -31,16 +32,29 @@ final class NextDelivery extends Delivery {
   /** The scenario must have been read for the next cycle. */
   NextDelivery(ScenarioFile scenario) {
     super(scenario);
-    Today today = scenario.today().orElseThrow();
     WorkOrder order =
         new NextCycle(
                 scenario.recordedPlant(),
-                scenario.requirePlan(),
+                scenario.plan().orElseThrow(),
                 scenario.designedFor(),
                 scenario.forecast(),
-                today)
+                scenario.today().orElseThrow())
             .workOrder();
-    List<String> warnings = new ArrayList<>(scenario.notes());
+    report =
+        new NextReport(
+            scenario.name(),
+            order,
+            Stream.of(
+                    scenario.notes(),
+                    warnings(order, !scenario.forecast().isEmpty()),
+                    ScenarioCopy.warning(scenario).stream().toList())
+                .flatMap(List::stream)
+                .toList());
+  }
+
+  static List<String> warnings(WorkOrder order, boolean hasForecast) {
+    Today today = order.today();
+    List<String> warnings = new ArrayList<>();
     if (order.plant().calendar().startDate() == null) {
       warnings.add(
           "Settings has no Start date, so a cycle is taken to begin on " + today.date() + ".");
@@ -55,12 +69,16 @@ final class NextDelivery extends Delivery {
               + order.clock().momentStarting(order.situation().phase().hoursLeft()).toLocalDate()
               + ".");
     }
-    if (!scenario.forecast().isEmpty() && order.periods().isEmpty()) {
+    if (hasForecast && order.periods().isEmpty()) {
       warnings.add("The forecast says nothing of the year from " + today.date() + ".");
     }
     KeptWeekdays.warning(order.plant(), order.situation().plan()).ifPresent(warnings::add);
-    ScenarioCopy.warning(scenario).ifPresent(warnings::add);
-    report = new NextReport(scenario.name(), order, warnings);
+    return warnings;
+  }
+
+  @Override
+  public Map<String, WorkOrder> orders() {
+    return Map.of("", report.order());
   }
 
   @Override
@@ -80,8 +98,12 @@ final class NextDelivery extends Delivery {
 
   @Override
   public String text() {
+    return text(report);
+  }
+
+  static String text(NextReport report) {
     NextTables tables = new NextTables(report.order());
-    List<String> misses = misses();
+    List<String> misses = report.misses();
     return TerminalReport.of(
         report.title(),
         List.of(tables.runs(), tables.products()),
@@ -98,17 +120,12 @@ final class NextDelivery extends Delivery {
   }
 
   @Override
-  String page() {
+  public String page() {
     return NextPage.of(report, scenario.intakes());
   }
 
   @Override
-  Schedule schedule(OptionalInt weeks) {
-    return Schedule.of(report.order(), weeks);
-  }
-
-  @Override
-  List<String> writeWorkbook(Schedule schedule, Path file) {
-    return ResultWorkbook.write(scenario, report, schedule, file);
+  List<String> resultWorkbook(OptionalInt weeks, Path file) {
+    return ResultWorkbook.write(scenario, report, Schedule.of(report.order(), weeks), file);
   }
 }

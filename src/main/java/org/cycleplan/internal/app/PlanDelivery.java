@@ -2,11 +2,11 @@ package org.cycleplan.internal.app;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.SiteFigures;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.io.xlsx.ResultWorkbook;
 import org.cycleplan.internal.operate.Schedule;
@@ -16,7 +16,7 @@ import org.cycleplan.internal.report.TerminalReport;
 import org.cycleplan.internal.report.html.HtmlReport;
 
 /** The report on a wheel. */
-public final class PlanDelivery extends Delivery {
+final class PlanDelivery extends WheelDelivery {
   private final Report report;
 
   PlanDelivery(ScenarioFile scenario, Report report) {
@@ -24,7 +24,12 @@ public final class PlanDelivery extends Delivery {
     this.report = report;
   }
 
-  public PlanFigures figures() {
+  @Override
+  public SiteFigures site() {
+    return SiteFigures.of(figures());
+  }
+
+  private PlanFigures figures() {
     return report.figures();
   }
 
@@ -49,20 +54,17 @@ public final class PlanDelivery extends Delivery {
   }
 
   @Override
-  String page() {
+  public String page() {
     return HtmlReport.of(report, scenario.intakes());
   }
 
   @Override
-  Schedule schedule(OptionalInt weeks) {
-    return Schedule.of(
-        figures(),
-        weeks.orElse(Schedule.usualWeeks(figures())),
-        LocalDate.now(ZoneId.systemDefault()));
+  Map<String, Schedule> schedules(OptionalInt weeks) {
+    return Map.of("", Schedule.of(figures(), weeks));
   }
 
   @Override
-  List<String> writeWorkbook(Schedule schedule, Path file) {
-    return ResultWorkbook.write(scenario, report, schedule, file);
+  List<String> resultWorkbook(OptionalInt weeks, Path file) {
+    return ResultWorkbook.write(scenario, report, Schedule.of(figures(), weeks), file);
   }
 }

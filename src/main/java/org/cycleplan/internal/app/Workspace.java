@@ -32,8 +32,11 @@ public final class Workspace {
   }
 
   /** The work order. The workbook must have been read for the next cycle. */
-  public Delivery nextCycle() {
-    return new NextDelivery(scenario);
+  public OrderDelivery nextCycle() {
+    scenario.requirePlan();
+    return scenario.site().isPresent()
+        ? new SiteNextDelivery(scenario)
+        : new NextDelivery(scenario);
   }
 
   /** For one use case. */

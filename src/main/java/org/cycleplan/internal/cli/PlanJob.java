@@ -141,22 +141,23 @@ abstract class PlanJob extends Job {
                     || (Double.isFinite(timeLimit) && System.nanoTime() - start > timeLimit * 1e9),
             text -> terminal().progress(text + " ..."));
     Delivery delivery = produce(workspace, workspace.planning(method, context, sideTables()));
-    write(delivery);
-    print(delivery);
+    print(delivery, write(delivery));
     return delivery.misses().isEmpty() ? Main.DONE : Main.MISSED;
   }
 
-  private void write(Delivery delivery) {
+  private List<Path> write(Delivery delivery) {
     terminal().progress("Writing ...");
     OptionalInt span = weeks == null ? OptionalInt.empty() : OptionalInt.of(weeks);
     workbook().ifPresent(path -> delivery.writeWorkbook(path, span));
-    schedules.forEach(path -> delivery.writeSchedule(path, span));
+    List<Path> written = new ArrayList<>(outputs());
+    schedules.forEach(path -> written.addAll(delivery.writeSchedule(path, span)));
     if (html != null) {
       delivery.writePage(html);
     }
+    return written.stream().distinct().toList();
   }
 
-  private void print(Delivery delivery) {
+  private void print(Delivery delivery, List<Path> written) {
     delivery.warnings().forEach(warning -> terminal().say("Note: " + warning));
     if (json) {
       delivery.misses().forEach(miss -> terminal().say("Missed: " + miss));
@@ -166,7 +167,7 @@ abstract class PlanJob extends Job {
       terminal().out().print(delivery.text());
       terminal().out().flush();
     }
-    outputs().forEach(path -> terminal().say("Wrote " + path));
+    written.forEach(path -> terminal().say("Wrote " + path));
   }
 
   private List<Path> outputs() {

@@ -100,9 +100,9 @@ class EvaluatorTest {
 
     for (List<ProductFigures> products :
         List.of(
-            evaluate(file.plant(), file.requirePlan(), Method.GT).products(),
+            evaluate(file.plant(), file.plan().orElseThrow(), Method.GT).products(),
             new Simulator(1, 4_000_000, () -> false)
-                .simulate(file.plant(), file.requirePlan()).stream()
+                .simulate(file.plant(), file.plan().orElseThrow()).stream()
                     .map(Simulated::figures)
                     .toList())) {
       assertMatches(products, reference);

@@ -48,7 +48,7 @@ class AdviceTest {
     ScenarioFile byHand = read("bottling-1-week-by-hand");
     assertThat(best.meanOnTime()).isGreaterThan(0.96);
     assertThat(best.products().stream().filter(each -> !each.meetsTarget()))
-        .hasSizeLessThanOrEqualTo(byHand.plant().size() - byHand.requirePlan().runs().size())
+        .hasSizeLessThanOrEqualTo(byHand.plant().size() - byHand.plan().orElseThrow().runs().size())
         .allMatch(each -> each.isLeftOff() && each.product().ordersPerWeek() < 0.1);
     assertThat(best.misses()).anyMatch(miss -> miss.contains("35 runs need 88.5 of 80 hours"));
   }

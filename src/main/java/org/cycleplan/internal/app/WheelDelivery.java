@@ -1,0 +1,14 @@
+package org.cycleplan.internal.app;
+
+import org.cycleplan.internal.figures.SiteFigures;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
+
+/** A report on the wheel of a line, or on those of a site. */
+public abstract class WheelDelivery extends Delivery {
+  WheelDelivery(ScenarioFile scenario) {
+    super(scenario);
+  }
+
+  /** With one line, it has no name. */
+  public abstract SiteFigures site();
+}
