@@ -1,6 +1,7 @@
 package org.cycleplan.internal.benchmark;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.cycleplan.internal.text.Wording;
 
@@ -9,15 +10,22 @@ import org.cycleplan.internal.text.Wording;
  * script.
  */
 public final class Benchmarks {
+  private static final List<String> PARTS =
+      List.of(
+          "solvers",
+          "commands",
+          "search",
+          "stages",
+          "accuracy",
+          "lots",
+          "sites",
+          "backtests",
+          "rolling");
+
   private Benchmarks() {}
 
   public static void main(String[] parts) throws Exception {
-    for (String part :
-        parts.length == 0
-            ? new String[] {
-              "solvers", "commands", "search", "stages", "accuracy", "lots", "backtests", "rolling"
-            }
-            : parts) {
+    for (String part : parts.length == 0 ? PARTS : List.of(parts)) {
       switch (part) {
         case "solvers" -> org.openjdk.jmh.Main.main(new String[] {"SolverBenchmarks"});
         case "commands" -> new CommandTimes().print();
@@ -25,13 +33,10 @@ public final class Benchmarks {
         case "stages" -> SearchStages.print();
         case "accuracy" -> Accuracy.print();
         case "lots" -> LotAccuracy.print();
+        case "sites" -> SiteSearches.print();
         case "backtests" -> BackTests.print();
         case "rolling" -> RollingTests.print();
-        default ->
-            throw new IllegalArgumentException(
-                part
-                    + " is not one of solvers, commands, search, stages, accuracy, lots, backtests"
-                    + " and rolling");
+        default -> throw new IllegalArgumentException(part + " is not one of " + PARTS);
       }
     }
   }

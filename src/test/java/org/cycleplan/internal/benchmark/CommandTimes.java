@@ -212,7 +212,7 @@ final class CommandTimes {
     row(label, fixed((System.nanoTime() - start) / 1e9, 1), kilobytes / 1_024);
   }
 
-  private static long run(Object... arguments) throws Exception {
+  static long run(Object... arguments) throws Exception {
     Process process =
         new ProcessBuilder(
                 Stream.concat(
