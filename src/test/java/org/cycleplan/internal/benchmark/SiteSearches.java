@@ -41,7 +41,7 @@ import org.cycleplan.internal.search.budget.RunContext;
 
 /** The search over lines: against enumeration, on real plants, and at size. */
 final class SiteSearches {
-  private static final int SMALL_SITES = 10;
+  private static final int SMALL_SITES = 20;
 
   private SiteSearches() {}
 

@@ -12,8 +12,11 @@ import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.search.improve.LocalSearch;
 import org.optaplanner.core.api.solver.Solver;
 import org.optaplanner.core.api.solver.SolverFactory;
+import org.optaplanner.core.config.heuristic.selector.entity.pillar.PillarSelectorConfig;
 import org.optaplanner.core.config.heuristic.selector.move.composite.UnionMoveSelectorConfig;
 import org.optaplanner.core.config.heuristic.selector.move.generic.ChangeMoveSelectorConfig;
+import org.optaplanner.core.config.heuristic.selector.move.generic.PillarSwapMoveSelectorConfig;
+import org.optaplanner.core.config.heuristic.selector.move.generic.SubPillarType;
 import org.optaplanner.core.config.heuristic.selector.move.generic.SwapMoveSelectorConfig;
 import org.optaplanner.core.config.localsearch.LocalSearchPhaseConfig;
 import org.optaplanner.core.config.localsearch.decider.acceptor.LocalSearchAcceptorConfig;
@@ -27,6 +30,8 @@ import org.optaplanner.core.config.solver.termination.TerminationConfig;
  */
 final class AssignmentSearch {
   private static final int KEPT = 24;
+  private static final int LARGEST_GROUP = 4;
+  private static final double GROUP_SWAP_WEIGHT = 0.5;
   private static final int MOVES_PER_LOOK_BACK = 250;
 
   private final Estimator estimator;
@@ -89,6 +94,17 @@ final class AssignmentSearch {
     return new SiteConstraints.Judged(rated.estimate(), estimator);
   }
 
+  /**
+   * On full lines, one large product can change places with two small ones only in a single move.
+   */
+  private static PillarSwapMoveSelectorConfig groupSwaps() {
+    return new PillarSwapMoveSelectorConfig()
+        .withSubPillarType(SubPillarType.ALL)
+        .withPillarSelectorConfig(
+            new PillarSelectorConfig().withMaximumSubPillarSize(LARGEST_GROUP))
+        .withFixedProbabilityWeight(GROUP_SWAP_WEIGHT);
+  }
+
   private SolverConfig config(int moves, int stream) {
     return LocalSearch.quietConfig()
         .withSolutionClass(SiteSolution.class)
@@ -100,7 +116,9 @@ final class AssignmentSearch {
                 .withMoveSelectorConfig(
                     new UnionMoveSelectorConfig()
                         .withMoveSelectors(
-                            new ChangeMoveSelectorConfig(), new SwapMoveSelectorConfig()))
+                            new ChangeMoveSelectorConfig().withFixedProbabilityWeight(1.0),
+                            new SwapMoveSelectorConfig().withFixedProbabilityWeight(1.0),
+                            groupSwaps()))
                 .withAcceptorConfig(
                     new LocalSearchAcceptorConfig()
                         .withLateAcceptanceSize(Math.max(1, moves / MOVES_PER_LOOK_BACK)))
