@@ -35,7 +35,7 @@ public final class Planning {
           }
           return cutShort.get();
         };
-    this.context = new RunContext(context.seed(), stop, context.progress());
+    this.context = context.withStop(stop);
   }
 
   /** The figures of the workbook's own plan. */

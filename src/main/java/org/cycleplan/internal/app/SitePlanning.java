@@ -116,13 +116,7 @@ final class SitePlanning {
 
   private LinePlanning planning(LinePart part, Optional<Plan> plan) {
     return new LinePlanning(
-        LineInput.of(scenario, part, plan),
-        method,
-        new RunContext(
-            context.seed(),
-            context.stopRequested(),
-            text -> context.progress().accept(part.name() + ": " + text)),
-        wanted);
+        LineInput.of(scenario, part, plan), method, context.forPart(part.name()), wanted);
   }
 
   private SiteReport report(String heading, List<LinePart> parts, List<Report> reports) {

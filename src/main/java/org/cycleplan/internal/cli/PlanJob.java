@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.cycleplan.internal.app.Delivery;
@@ -22,6 +23,7 @@ import org.cycleplan.internal.operate.Schedule;
 import org.cycleplan.internal.plant.columns.ScenarioSheet;
 import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.text.InputException;
+import org.cycleplan.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -133,13 +135,16 @@ abstract class PlanJob extends Job {
     checkOptions();
     Workspace workspace = Workspace.read(file, readOptions());
     BooleanSupplier interrupted = terminal().interruption().listen();
+    AtomicReference<String> inHand = new AtomicReference<>("");
     RunContext context =
         new RunContext(
             seed,
             () ->
                 interrupted.getAsBoolean()
                     || (Double.isFinite(timeLimit) && System.nanoTime() - start > timeLimit * 1e9),
-            text -> terminal().progress(text + " ..."));
+            text -> terminal().progress(text + inHand.getAndSet("") + " ..."),
+            cost ->
+                inHand.set(" (a plan at about " + Wording.amount(cost) + " per week is in hand)"));
     Delivery delivery = produce(workspace, workspace.planning(method, context, sideTables()));
     print(delivery, write(delivery));
     return delivery.misses().isEmpty() ? Main.DONE : Main.MISSED;

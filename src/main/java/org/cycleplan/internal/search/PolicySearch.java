@@ -21,7 +21,6 @@ import org.cycleplan.internal.search.score.WheelScorer;
 import org.cycleplan.internal.search.wheel.HourAllocation;
 import org.cycleplan.internal.search.wheel.Wheel;
 import org.cycleplan.internal.text.InputException;
-import org.cycleplan.internal.text.Wording;
 
 /**
  * The search under one policy. It builds wheels with a coarse model, lets OptaPlanner improve the
@@ -190,16 +189,10 @@ final class PolicySearch {
 
   private void report(String stage, List<RatedWheel> wheels) {
     Score best = RatedWheel.best(wheels).score();
-    screen
-        .context()
-        .progress()
-        .accept(
-            stage
-                + (best.isFeasible()
-                    ? " (a plan at about "
-                        + Wording.amount(best.cost() * screen.scorer().typicalCost())
-                        + " per week is in hand)"
-                    : ""));
+    if (best.isFeasible()) {
+      screen.context().costInHand().accept(best.cost() * screen.scorer().typicalCost());
+    }
+    screen.context().progress().accept(stage);
   }
 
   private void requireStepForEachRun() {

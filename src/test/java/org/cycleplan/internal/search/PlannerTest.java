@@ -84,7 +84,7 @@ class PlannerTest {
 
   @Test
   void theSameSeedGivesTheSamePlan() {
-    Plant plant = Plants.typical(3, 4, 2, 1, null);
+    Plant plant = Plants.typical(3, 5, 2, 1, 10.0);
     assertThat(optimize(plant).plan()).isEqualTo(optimize(plant).plan());
   }
 
@@ -193,7 +193,7 @@ class PlannerTest {
   void aSearchThatIsStoppedAtOnceStillGivesAPlanNoWorseThanTheCurrentOne() {
     Plant plant = Fixtures.plant("levers-6");
     PlanFigures good = optimize(plant);
-    Planner stopped = new Planner(plant, Method.GT, new RunContext(1, () -> true, text -> {}));
+    Planner stopped = new Planner(plant, Method.GT, RunContext.quiet(1, () -> true));
     assertThat(stopped.optimize(Optional.empty()).plan().runs()).hasSize(6);
     assertThat(stopped.optimize(Optional.of(good)).costs().total())
         .isLessThanOrEqualTo(good.costs().total());

@@ -14,7 +14,6 @@ import org.cycleplan.internal.figures.SiteFigures;
 import org.cycleplan.internal.plant.site.Site;
 import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.search.score.Policy;
-import org.cycleplan.internal.text.Wording;
 
 /**
  * Plans a site: estimates choose a few assignments, a light search of each line ranks them, and the
@@ -24,17 +23,17 @@ public final class SitePlanner {
   /**
    * An assignment whose estimate is dearer than the best by more than this share is not searched.
    */
-  private static final double ESTIMATE_ERROR = 0.03;
+  private static final double ESTIMATE_ERROR = 0.1;
 
   /** The full search seldom gains more than this on the light one. */
-  private static final double LIGHT_ERROR = 0.005;
+  private static final double LIGHT_ERROR = 0.01;
 
   /** The products of all the assignments that get each search, within bounds. */
   private static final int LIGHT_PRODUCTS = 80;
 
   private static final int FULL_PRODUCTS = 30;
-  private static final int MOST_LIGHT = 6;
-  private static final int MOST_FULL = 2;
+  private static final int MOST_LIGHT = 10;
+  private static final int MOST_FULL = 3;
 
   /** Where the estimate promised more than the wheels keep, it is made again with fewer hours. */
   private static final double[] RESERVES = {0, 0.02, 0.06};
@@ -126,7 +125,7 @@ public final class SitePlanner {
                   2,
                   Math.min(
                       best.estimate().stock() > site.maxTotalStock() / 2
-                          ? MOST_LIGHT / 2
+                          ? MOST_LIGHT / 3
                           : MOST_LIGHT,
                       LIGHT_PRODUCTS / site.products().size())))
           .takeWhile(each -> planned.isEmpty() || !context.stopped())
@@ -140,19 +139,11 @@ public final class SitePlanner {
   }
 
   private void plan(Assignment assignment) {
-    context
-        .progress()
-        .accept(
-            "Planning each line"
-                + planned.stream()
-                    .filter(SiteFigures::feasible)
-                    .min(SiteRanking.bestFirst())
-                    .map(
-                        best ->
-                            " (a plan at about "
-                                + Wording.amount(best.totalCost())
-                                + " per week is in hand)")
-                    .orElse(""));
+    planned.stream()
+        .filter(SiteFigures::feasible)
+        .min(SiteRanking.bestFirst())
+        .ifPresent(best -> context.costInHand().accept(best.totalCost()));
+    context.progress().accept("Planning each line");
     planned.add(
         SiteStock.within(new SiteFigures(site, wheels.light(assignment.parts(site))), wheels));
   }
