@@ -69,15 +69,18 @@ final class ExportList {
     tally = new LineTally(kind.title, findings);
     kind.columns()
         .forEach(
-            column ->
-                positions.put(column, UsualHeaders.position(header, UsualHeaders.of(column))));
+            column -> positions.put(column, UsualHeaders.position(header, options.keysOf(column))));
   }
 
   /** On the first of the sheets that has a row with all of these columns. */
   static Optional<ExportList> find(
       List<SourceSheet> sheets, List<Column> needed, OrderOptions options, Findings findings) {
     return find(
-        sheets, needed.get(0).tab, row -> found(row, needed) == needed.size(), options, findings);
+        sheets,
+        needed.get(0).tab,
+        row -> found(row, needed, options) == needed.size(),
+        options,
+        findings);
   }
 
   static Optional<ExportList> find(
@@ -125,14 +128,16 @@ final class ExportList {
   }
 
   /** The place of the row that looks most like a header, and what it lacks. */
-  static Map.Entry<String, String> whatIsMissing(SourceSheet sheet, List<Column> needed) {
+  static Map.Entry<String, String> whatIsMissing(
+      SourceSheet sheet, List<Column> needed, OrderOptions options) {
     SheetRow header =
         sheet.top(SEARCH_ROWS).stream()
-            .max(Comparator.comparingLong(row -> 1_000 * found(row, needed) + row.filled()))
+            .max(
+                Comparator.comparingLong(row -> 1_000 * found(row, needed, options) + row.filled()))
             .orElse(new SheetRow(1, List.of(), false));
     List<String> missing =
         needed.stream()
-            .filter(column -> found(header, List.of(column)) == 0)
+            .filter(column -> found(header, List.of(column), options) == 0)
             .map(column -> Spelling.quote(column.header))
             .toList();
     List<String> headers =
@@ -158,7 +163,12 @@ final class ExportList {
     positions.put(
         product,
         new ColumnChoice(sheet, header, sample, findings)
-            .product(UsualHeaders.positions(header, product), names, "Rename one of them."));
+            .product(
+                options.headers().containsKey(product)
+                    ? List.of(position(product))
+                    : UsualHeaders.positions(header, product),
+                names,
+                "Rename one of them."));
     int dateColumn = date == null ? -1 : position(date);
     read(position(product), List.of(position(quantity)), positions.values(), dateColumn, names);
     settleDates(lines.stream().map(line -> line.row.get(dateColumn)).toList(), dateColumn);
@@ -311,9 +321,9 @@ final class ExportList {
     }
   }
 
-  private static long found(SheetRow row, List<Column> columns) {
+  private static long found(SheetRow row, List<Column> columns, OrderOptions options) {
     return columns.stream()
-        .filter(column -> UsualHeaders.position(row, UsualHeaders.of(column)) >= 0)
+        .filter(column -> UsualHeaders.position(row, options.keysOf(column)) >= 0)
         .count();
   }
 }

@@ -64,7 +64,7 @@ public final class ForecastReader {
                             sheets, ScenarioSheet.FORECAST, PeriodHeaders::isRow, options, findings)
                         .map(list -> new ForecastReader(list, names, calendar).across()));
     if (lines.isEmpty() && !sheets.isEmpty() && (asked || sheets.get(0).top(2).size() > 1)) {
-      Map.Entry<String, String> missing = ExportList.whatIsMissing(sheets.get(0), NEEDED);
+      Map.Entry<String, String> missing = ExportList.whatIsMissing(sheets.get(0), NEEDED, options);
       String advice =
           missing.getValue()
               + " A forecast may also have products down the side, and dates across the top.";

@@ -15,6 +15,7 @@ import org.cycleplan.internal.io.files.SheetRow;
 import org.cycleplan.internal.io.files.SourceSheet;
 import org.cycleplan.internal.io.files.Value;
 import org.cycleplan.internal.plant.columns.Column;
+import org.cycleplan.internal.plant.columns.ScenarioSheet;
 import org.cycleplan.internal.text.Spelling;
 import org.cycleplan.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
@@ -93,6 +94,7 @@ record OrderColumns(
                             !has.test(row, Column.ORDER_PRODUCT)
                                 && !has.test(row, Column.ORDER_QUANTITY)
                                 && options.headers().keySet().stream()
+                                    .filter(column -> column.tab == ScenarioSheet.ORDERS)
                                     .allMatch(Column.ORDER_DATE::equals))
                     .filter(
                         row ->

@@ -1,6 +1,7 @@
 package org.cycleplan.internal.io.orders;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.cycleplan.internal.plant.columns.Column;
@@ -10,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * Where an order history is, and what the user has said about it.
  *
  * @param file replaces the workbook's Orders sheet
- * @param headers the user's names for the columns of {@link ScenarioSheet#ORDERS}
+ * @param headers the user's names for the columns of {@link ScenarioSheet#ORDERS} and the other
+ *     lists
  */
 public record OrderOptions(
     @Nullable Path file,
@@ -29,5 +31,15 @@ public record OrderOptions(
 
   public static OrderOptions of(@Nullable Path file) {
     return new OrderOptions(file, Map.of(), null, null, Set.of());
+  }
+
+  public OrderOptions withFile(@Nullable Path other) {
+    return new OrderOptions(other, headers, dayFirst, decimalPoint, answers);
+  }
+
+  /** The keys of the headers that this column may have. */
+  List<String> keysOf(Column column) {
+    String named = headers.get(column);
+    return named == null ? UsualHeaders.of(column) : List.of(UsualHeaders.key(named));
   }
 }

@@ -149,7 +149,7 @@ public final class TodayReader {
   private Optional<ExportList> find(List<SourceSheet> sheets, List<Column> needed) {
     Optional<ExportList> list = ExportList.find(sheets, needed, options, findings);
     if (list.isEmpty()) {
-      Map.Entry<String, String> missing = ExportList.whatIsMissing(sheets.get(0), needed);
+      Map.Entry<String, String> missing = ExportList.whatIsMissing(sheets.get(0), needed, options);
       findings.problem(missing.getKey(), missing.getValue());
     }
     return list;
