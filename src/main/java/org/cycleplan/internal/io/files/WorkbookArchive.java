@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.zip.Deflater;
 import org.apache.commons.compress.archivers.zip.Zip64Mode;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -38,6 +39,7 @@ public final class WorkbookArchive {
       Pattern.compile("<(\\w+:)?(Relationship|Override)\\b[^>]*vbaProject[^>]*/>");
   private static final Pattern SHEET_ENTRY = Pattern.compile("<(?:\\w+:)?sheet\\b[^>]*/>");
   private static final Pattern STORED_RESULT = Pattern.compile("(</f>|<f [^>]*/>)\\s*<v>[^<]*</v>");
+  private static final Pattern FORMULA = Pattern.compile("<(\\w+:)?f[ >]");
   private static final Pattern NO_PART = Pattern.compile("\\w+:id=\"\"");
   private static final Pattern LOCAL_SHEET = Pattern.compile("(?<=localSheetId=\")\\d+");
 
@@ -81,6 +83,34 @@ public final class WorkbookArchive {
 
   public static boolean isWorksheet(String partName) {
     return WORKSHEET.matcher(partName).matches();
+  }
+
+  public static Set<String> worksheetsAbove(Snapshot snapshot, long bytes) throws IOException {
+    try (ZipFile zip = open(snapshot.channel())) {
+      return Collections.list(zip.getEntries()).stream()
+          .filter(entry -> isWorksheet(entry.getName()) && entry.getSize() > bytes)
+          .map(ZipArchiveEntry::getName)
+          .collect(Collectors.toSet());
+    }
+  }
+
+  /** On any worksheet but these. */
+  public static boolean hasFormulas(Snapshot snapshot, Set<String> passedOver) throws IOException {
+    try (ZipFile zip = open(snapshot.channel())) {
+      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        if (isWorksheet(entry.getName())
+            && !passedOver.contains(entry.getName())
+            && FORMULA
+                .matcher(
+                    new String(
+                        zip.getInputStream(entry).readNBytes((int) entry.getSize()),
+                        StandardCharsets.ISO_8859_1))
+                .find()) {
+          return true;
+        }
+      }
+      return false;
+    }
   }
 
   public static boolean hasMacros(Snapshot snapshot) throws IOException {

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -40,27 +41,29 @@ final class KeptSheets {
 
   private final Set<String> staleParts = new HashSet<>();
 
-  private KeptSheets(Snapshot snapshot, String edited) throws IOException {
+  private KeptSheets(Snapshot snapshot, Set<String> edited) throws IOException {
     this.snapshot = snapshot;
     XSSFWorkbook empty = WorkbookArchive.load(snapshot, part -> true);
+    Set<String> loaded =
+        edited.stream()
+            .map(empty::getSheet)
+            .filter(Objects::nonNull)
+            .map(KeptSheets::partOf)
+            .collect(Collectors.toSet());
     book =
-        edited.isEmpty()
-            ? empty
-            : WorkbookArchive.load(snapshot, Predicate.not(partOf(empty.getSheet(edited))::equals));
+        loaded.isEmpty() ? empty : WorkbookArchive.load(snapshot, Predicate.not(loaded::contains));
     book.setWorkbookType(XSSFWorkbookType.XLSX);
     hadMacros = WorkbookArchive.hasMacros(snapshot);
     for (int index = 0; index < book.getNumberOfSheets(); index++) {
-      if (!book.getSheetName(index).equals(edited)
+      if (!edited.contains(book.getSheetName(index))
           && WorkbookArchive.isWorksheet(partOf(book.getSheetAt(index)))) {
         untouched.add(book.getSheetAt(index));
       }
     }
   }
 
-  /**
-   * Empty for an .xls or a strict file. Only the cells of the named sheet, if any, can be changed.
-   */
-  static Optional<KeptSheets> load(Snapshot snapshot, SourceFile source, String edited) {
+  /** Empty for an .xls or a strict file. Only the cells of the named sheets can be changed. */
+  static Optional<KeptSheets> load(Snapshot snapshot, SourceFile source, Set<String> edited) {
     try {
       return Optional.of(new KeptSheets(snapshot, edited))
           .filter(kept -> kept.book.getNumberOfSheets() == source.sheets().size());

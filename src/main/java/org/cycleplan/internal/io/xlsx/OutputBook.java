@@ -1,5 +1,7 @@
 package org.cycleplan.internal.io.xlsx;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -22,6 +24,7 @@ import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cycleplan.internal.io.files.DateText;
 import org.cycleplan.internal.io.files.OutputFile;
+import org.cycleplan.internal.io.files.SourceFile;
 import org.cycleplan.internal.io.files.WorkbookProperties;
 import org.cycleplan.internal.io.orders.OrderLog;
 import org.cycleplan.internal.plant.columns.Column;
@@ -71,6 +74,22 @@ public final class OutputBook {
   /** Notes something of the input that the result does not keep. */
   void lose(String sentence) {
     losses.add(sentence);
+  }
+
+  void loseAllButValues(String inputName) {
+    lose(
+        "The result has the values of your sheets, but not their formulas, formatting or pictures."
+            + " To keep those, save "
+            + inputName
+            + " as an ordinary .xlsx workbook.");
+  }
+
+  /** For an input whose formulas may refer to sheets that have changed. */
+  void askForRecalculation(SourceFile source, Set<String> changed) {
+    book.setForceFormulaRecalculation(true);
+    requireNonNull(input).dropResultsThatReferTo(changed);
+    setProperty(
+        WorkbookProperties.CALCULATED, source.properties().trustsStoredResults() ? "yes" : "no");
   }
 
   List<String> losses() {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.cycleplan.internal.figures.Intake;
 import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.SiteFigures;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.operate.Schedule;
 import org.cycleplan.internal.report.IntakeTables;
@@ -92,6 +93,20 @@ public final class ResultWorkbook {
               .writer(output.addResultSheet("Schedule"))
               .titled(RunTables.schedule(schedule, scenario.name()));
         });
+  }
+
+  /** With this plan and the lists from other files, but with no figures. */
+  public static List<String> writeScenario(
+      ScenarioFile scenario, Optional<SiteFigures> plan, Path file) {
+    return ScenarioCopy.write(
+        scenario,
+        plan.flatMap(
+            figures ->
+                scenario.site().isPresent()
+                    ? NewPlan.of(scenario, figures)
+                    : NewPlan.of(scenario, figures.lines().get(0).figures().plan())),
+        file,
+        output -> {});
   }
 
   static void intake(OutputBook output, List<Intake> intakes) {

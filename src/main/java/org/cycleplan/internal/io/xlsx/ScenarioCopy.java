@@ -81,7 +81,7 @@ public final class ScenarioCopy {
         KeptSheets.load(
                 scenario.snapshot(),
                 source,
-                answers.isEmpty() ? "" : requireNonNull(scenario.slotCells).sheet())
+                answers.isEmpty() ? Set.of() : Set.of(requireNonNull(scenario.slotCells).sheet()))
             .map(kept -> edited(kept, answers))
             .orElseGet(() -> copied(answers));
     output.setProperty(WorkbookProperties.LINE, scenario.lineId());
@@ -109,8 +109,8 @@ public final class ScenarioCopy {
       kept.rename(index, keptName(book.getSheetName(index), output));
     }
     // Formulas may refer to the Plan, the Fixed slot column or the figures, which are new.
-    book.setForceFormulaRecalculation(true);
-    kept.dropResultsThatReferTo(
+    output.askForRecalculation(
+        source,
         source.sheets().stream()
             .map(SourceSheet::name)
             .filter(
@@ -120,8 +120,7 @@ public final class ScenarioCopy {
                         || (!answers.isEmpty()
                             && name.equals(requireNonNull(scenario.slotCells).sheet())))
             .collect(Collectors.toSet()));
-    output.setProperty(
-        WorkbookProperties.CALCULATED, source.properties().trustsStoredResults() ? "yes" : "no");
+
     return output;
   }
 
@@ -152,11 +151,7 @@ public final class ScenarioCopy {
 
   private OutputBook copied(Map<Integer, String> slotAnswers) {
     OutputBook output = new OutputBook();
-    output.lose(
-        "The result has the values of your sheets, but not their formulas, formatting or pictures."
-            + " To keep those, save "
-            + scenario.name()
-            + " as an ordinary .xlsx workbook.");
+    output.loseAllButValues(scenario.name());
     // A sheet that gives way is named last, so that it takes no other sheet's name.
     source.sheets().stream()
         .filter(sheet -> !oldFigures.contains(sheet.name()))

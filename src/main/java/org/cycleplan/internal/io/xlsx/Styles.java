@@ -60,15 +60,19 @@ public final class Styles {
       cell.setCellValue(time.toSecondOfDay() / 86_400.0);
     } else if (!value.equals("")) {
       text = look.text(value);
-      cell.setCellValue(
-          LOOKS_ESCAPED
-              .matcher(text.substring(0, Math.min(LONGEST_TEXT, text.length())))
-              .replaceAll("_x005F_"));
+      cell.setCellValue(stored(text));
     }
     // The quote prefix keeps it text even when someone edits the cell.
     cell.setCellStyle(
         style(look, role, !text.isEmpty() && "=+-@0123456789".indexOf(text.charAt(0)) >= 0));
     return cell;
+  }
+
+  /** A text as a cell must be given it, to give it back the same. */
+  static String stored(String text) {
+    return LOOKS_ESCAPED
+        .matcher(text.substring(0, Math.min(LONGEST_TEXT, text.length())))
+        .replaceAll("_x005F_");
   }
 
   public CellStyle style(NumberStyle look, Role role, boolean quoted) {

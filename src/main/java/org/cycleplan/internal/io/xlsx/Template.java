@@ -43,6 +43,9 @@ import org.jspecify.annotations.Nullable;
  * Writes a workbook to fill in, with each column's meaning beside it and Excel's own validation.
  */
 public final class Template {
+  public static final String HISTORY_TOO_LONG =
+      "The history is too long for a sheet, so give it with --orders each time.";
+
   private static final int CHECKED_ROWS = 1_000;
   private static final Map<ProductGroup, Integer> GROUP_COLOURS =
       Map.of(
@@ -125,7 +128,7 @@ public final class Template {
     }
     boolean fits = log.size() + 2 <= OutputBook.MOST_ROWS;
     if (!fits) {
-      findings.note("The history is too long for a sheet, so give it with --orders each time.");
+      findings.note(HISTORY_TOO_LONG);
     }
     new Template().fill(products, customers, fits ? log : null, findings.intakes(), file);
     return findings.notes();
@@ -277,7 +280,7 @@ public final class Template {
     output.writer(sheet).only(listing.build("", ""));
     takeNames(sheet, 0);
     sheet.getRow(0).setRowStyle(output.styles.forNames());
-    comment(sheet.getRow(0).getCell(0), changeoversMeaning());
+    comment(sheet.getRow(0).getCell(0), ScenarioSheet.CHANGEOVERS_MEANING);
   }
 
   private void takeNames(Sheet sheet, int column) {
@@ -299,7 +302,7 @@ public final class Template {
             + " empty cell means that something does not apply; it is not a 0. Hours and days are"
             + " working time. Save the workbook, and run: cycleplan optimize FILE",
         false);
-    writer.paragraph("Changeovers sheet. " + changeoversMeaning(), false);
+    writer.paragraph("Changeovers sheet. " + ScenarioSheet.CHANGEOVERS_MEANING, false);
     writer.paragraph(
         "Several lines. Name them on the Lines sheet, and say on Routings where each product can be"
             + " made, and how fast. A sheet named Changeovers and a line's name holds that line's"
@@ -323,13 +326,6 @@ public final class Template {
             .column("Unit and meaning", NumberStyle.TEXT, column -> column.meaning)
             .build("", ""));
     writer.finish();
-  }
-
-  private static String changeoversMeaning() {
-    return "Hours to change over, where they depend on the order. The products before go down the"
-        + " side, and the products after across the top. A family may stand for its"
-        + " products. x forbids a pair. An empty cell means the product's own Changeover"
-        + " (h).";
   }
 
   private static NumberStyle look(Column column) {

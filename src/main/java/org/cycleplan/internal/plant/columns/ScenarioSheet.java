@@ -20,6 +20,11 @@ public enum ScenarioSheet {
   STOCK("Stock"),
   OPEN_ORDERS("Open orders");
 
+  public static final String CHANGEOVERS_MEANING =
+      "Hours to change over, where they depend on the order. The products before go down the side,"
+          + " and the products after across the top. A family may stand for its products. x forbids"
+          + " a pair. An empty cell means the product's own Changeover (h).";
+
   public final String title;
 
   ScenarioSheet(String title) {
