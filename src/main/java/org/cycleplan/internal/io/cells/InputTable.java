@@ -29,8 +29,7 @@ import org.cycleplan.internal.text.Wording;
 public final class InputTable {
   /** Columns that a result or a template adds for the reader's benefit. */
   private static final Pattern REMARKS =
-      Pattern.compile(
-          "notes?|reasons?|comments?|remarks?|meaning|description|startsonday|hoursintothatday|ofwhichchangeoverh");
+      Pattern.compile("notes?|reasons?|comments?|remarks?|meaning|description");
 
   private static final Pattern TOTAL = Pattern.compile("(grand|sub)?totals?|sum|average");
   private static final int HEADER_SEARCH_ROWS = 100;
@@ -63,19 +62,7 @@ public final class InputTable {
     this.findings = findings;
     List<SheetRow> all = sheet.rows();
     List<Column> columns = onSite ? tab.siteColumns() : tab.columns();
-    ToIntFunction<SheetRow> likeness =
-        row ->
-            (int)
-                row.cells().stream()
-                    .limit(200)
-                    .flatMap(cell -> Headers.match(cell.text(), columns).stream())
-                    .distinct()
-                    .count();
-    Optional<SheetRow> best =
-        all.stream()
-            .limit(HEADER_SEARCH_ROWS)
-            .filter(row -> likeness.applyAsInt(row) > 0)
-            .max(Comparator.comparingInt(likeness));
+    Optional<SheetRow> best = headerOf(all, columns);
     if (best.isEmpty()) {
       if (all.stream()
           .anyMatch(
@@ -110,6 +97,27 @@ public final class InputTable {
           .filter(column -> column.kind != ValueKind.TEXT && column.kind != ValueKind.DATE)
           .forEach(column -> findings.decimalMark.observe(entry(row, column).readings()));
     }
+  }
+
+  /** The row near the top that names the most of these columns. */
+  public static Optional<SheetRow> headerOf(List<SheetRow> rows, List<Column> columns) {
+    ToIntFunction<SheetRow> likeness =
+        row ->
+            (int)
+                row.cells().stream()
+                    .limit(200)
+                    .flatMap(cell -> Headers.match(cell.text(), columns).stream())
+                    .distinct()
+                    .count();
+    return rows.stream()
+        .limit(HEADER_SEARCH_ROWS)
+        .filter(row -> likeness.applyAsInt(row) > 0)
+        .max(Comparator.comparingInt(likeness));
+  }
+
+  /** Whether a result adds such a column to its Plan, to say where a run lies. */
+  public static boolean isRunFigure(String header) {
+    return Spelling.key(header).matches("startsonday|hoursintothatday|ofwhichchangeoverh");
   }
 
   public Entry entry(SheetRow row, Column column) {
@@ -183,6 +191,7 @@ public final class InputTable {
       } else if (column.isEmpty()
           && !text.isEmpty()
           && !REMARKS.matcher(Spelling.key(text)).matches()
+          && !isRunFigure(text)
           && !isLeftEmpty.test(position)) {
         unknown.add(position);
       }

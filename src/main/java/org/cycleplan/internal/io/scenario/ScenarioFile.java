@@ -194,7 +194,11 @@ public final class ScenarioFile {
   }
 
   public static ScenarioFile read(Path path, ReadOptions options) {
-    Snapshot snapshot = Snapshot.of(path);
+    return read(Snapshot.of(path), options);
+  }
+
+  public static ScenarioFile read(Snapshot snapshot, ReadOptions options) {
+    Path path = snapshot.path();
     try (SourceFile file = SourceFile.open(snapshot)) {
       if (file.isCsv()) {
         throw new InputException(
@@ -210,6 +214,10 @@ public final class ScenarioFile {
   /** What was read, from which a result starts. */
   public Snapshot snapshot() {
     return snapshot;
+  }
+
+  public ReadOptions options() {
+    return options;
   }
 
   private Path path() {

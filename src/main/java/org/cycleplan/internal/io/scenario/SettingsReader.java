@@ -11,12 +11,12 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycleplan.internal.io.cells.Entry;
 import org.cycleplan.internal.io.cells.Findings;
 import org.cycleplan.internal.io.cells.Headers;
 import org.cycleplan.internal.io.cells.InputTable;
+import org.cycleplan.internal.io.cells.SettingsLayout;
 import org.cycleplan.internal.io.files.DateText;
 import org.cycleplan.internal.io.files.NumberText;
 import org.cycleplan.internal.io.files.SheetRow;
@@ -147,23 +147,16 @@ final class SettingsReader {
 
   private void collect(SourceSheet sheet) {
     List<SheetRow> rows = sheet.rows();
-    List<Column> known = ScenarioSheet.SETTINGS.columns();
-    Optional<SheetRow> header = rows.stream().filter(row -> find(row, "value") >= 0).findFirst();
-    int nameColumn =
-        rows.stream()
-            .flatMapToInt(
-                row ->
-                    IntStream.range(0, row.width())
-                        .filter(column -> Headers.match(row.get(column).text(), known).isPresent()))
-            .findFirst()
-            .orElse(header.map(row -> Math.max(0, find(row, "setting"))).orElse(0));
-    int valueColumn = header.map(row -> find(row, "value")).orElse(nameColumn + 1);
+    SettingsLayout layout = SettingsLayout.of(rows);
+    Optional<SheetRow> header = layout.header();
+    int nameColumn = layout.nameColumn();
+    int valueColumn = layout.valueColumn();
     List<SheetRow> unknown = new ArrayList<>();
     for (SheetRow row : rows) {
       String name = row.get(nameColumn).text();
       Value value = row.get(valueColumn);
       String place = sheet.place(row.number(), nameColumn);
-      Optional<Column> setting = Headers.match(name, known);
+      Optional<Column> setting = layout.settingOf(row);
       if (setting.isPresent()) {
         Entry entry =
             new Entry(
@@ -220,12 +213,5 @@ final class SettingsReader {
     } else if (!name.isEmpty()) {
       findings.note(place + ": " + Spelling.quote(name) + " is not a setting, and is not used.");
     }
-  }
-
-  private static int find(SheetRow row, String word) {
-    return IntStream.range(0, row.width())
-        .filter(column -> Spelling.key(row.get(column).text()).matches(word + "s?"))
-        .findFirst()
-        .orElse(-1);
   }
 }
