@@ -3,13 +3,18 @@ package org.cycleplan;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.cycleplan.internal.app.WheelDelivery;
 import org.cycleplan.internal.figures.SiteFigures;
 
 /** A plan and its figures. */
 public final class Result {
+  /** The best plan found with some of the levers, or the current or the textbook plan. */
+  public record Policy(String name, boolean feasible, double costPerWeek) {}
+
   private final WheelDelivery delivery;
 
   Result(WheelDelivery delivery) {
@@ -44,6 +49,33 @@ public final class Result {
     return Collections.unmodifiableMap(rates);
   }
 
+  /** In order, line by line. */
+  public List<Run> runs() {
+    return delivery.site().lines().stream()
+        .flatMap(
+            line ->
+                line.figures().loads().stream()
+                    .map(load -> Run.of(line.name(), line.figures().plant(), load)))
+        .toList();
+  }
+
+  /** In the workbook's order. A split product has one for each of its lines. */
+  public List<ProductResult> products() {
+    SiteFigures site = delivery.site();
+    return IntStream.range(0, site.site().products().size())
+        .mapToObj(site::whereMade)
+        .flatMap(List::stream)
+        .map(ProductResult::of)
+        .toList();
+  }
+
+  /** From {@link Scenario#compare}; otherwise empty. */
+  public List<Policy> policies() {
+    return delivery.policies().stream()
+        .map(each -> new Policy(each.name(), each.figures().feasible(), each.figures().totalCost()))
+        .toList();
+  }
+
   /** Every figure, as {@code --json} prints it. */
   public String toJson() {
     return delivery.json().toPrettyString();
@@ -53,10 +85,19 @@ public final class Result {
    * Writes the result workbook, or throws {@link BadInputException}. An input is never overwritten.
    */
   public void write(Path xlsx) {
-    BadInputException.guard(
-        () -> {
-          delivery.writeWorkbook(xlsx, OptionalInt.empty());
-          return xlsx;
-        });
+    Calls.run(() -> delivery.writeWorkbook(xlsx, OptionalInt.empty()));
+  }
+
+  /** Writes one page that needs nothing else. */
+  public void writePage(Path html) {
+    Calls.run(() -> delivery.writePage(html));
+  }
+
+  /**
+   * Writes the schedule as .csv or .ics, by the file's ending. Each of a site's lines gets one more
+   * file beside it.
+   */
+  public void writeSchedule(Path file) {
+    Calls.run(() -> delivery.writeSchedule(file, OptionalInt.empty()));
   }
 }

@@ -72,6 +72,7 @@ public abstract class Delivery {
    * more, with the line's name.
    */
   public List<Path> writeSchedule(Path file, OptionalInt weeks) {
+    OutputFile.requireEnding(file, ".csv", ".ics");
     Map<String, Schedule> all = schedules(weeks);
     Map<Path, Map<String, Schedule>> files = new LinkedHashMap<>(Map.of(file, all));
     all.forEach(

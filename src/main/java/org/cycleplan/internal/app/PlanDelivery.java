@@ -29,6 +29,13 @@ final class PlanDelivery extends WheelDelivery {
     return SiteFigures.of(figures());
   }
 
+  @Override
+  public List<SiteFigures.Alternative> policies() {
+    return report.study().policies().stream()
+        .map(policy -> new SiteFigures.Alternative(policy.name(), SiteFigures.of(policy.figures())))
+        .toList();
+  }
+
   private PlanFigures figures() {
     return report.figures();
   }

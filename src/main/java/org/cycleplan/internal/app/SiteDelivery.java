@@ -33,6 +33,11 @@ final class SiteDelivery extends WheelDelivery {
   }
 
   @Override
+  public List<SiteFigures.Alternative> policies() {
+    return report.policies();
+  }
+
+  @Override
   public List<String> misses() {
     return SiteSummary.misses(site());
   }

@@ -1,5 +1,6 @@
 package org.cycleplan.internal.app;
 
+import java.util.List;
 import org.cycleplan.internal.figures.SiteFigures;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 
@@ -11,4 +12,7 @@ public abstract class WheelDelivery extends Delivery {
 
   /** With one line, it has no name. */
   public abstract SiteFigures site();
+
+  /** The plans of a comparison, or else none. */
+  public abstract List<SiteFigures.Alternative> policies();
 }
