@@ -2,6 +2,7 @@ package org.cycleplan.internal.figures;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.Plant;
@@ -99,14 +100,23 @@ public record SiteFigures(Site site, List<LineFigures> lines) {
 
   /** Over all the lines that make it. */
   public double onTime(int product) {
-    List<Made> made = whereMade(product);
-    return made.isEmpty() && !site.hasOrders(product)
-        ? 1
-        : Math.min(
-            1,
-            made.stream()
-                .mapToDouble(each -> each.share * each.figures.performance().onTime())
-                .sum());
+    return rate(product, figures -> figures.performance().onTime());
+  }
+
+  /** The same, but that of the recorded orders where it is lower. */
+  public double lowerOnTime(int product) {
+    return rate(product, ProductFigures::lowerOnTime);
+  }
+
+  public boolean meetsTarget(int product) {
+    return whereMade(product).isEmpty()
+        ? !site.hasOrders(product)
+        : whereMade(product).stream().allMatch(made -> made.figures.meetsTarget());
+  }
+
+  /** Per week, without the extra costs of its lines. */
+  public double cost(int product) {
+    return whereMade(product).stream().mapToDouble(made -> made.figures.costs().total()).sum();
   }
 
   /** The products that several lines make. */
@@ -120,6 +130,17 @@ public record SiteFigures(Site site, List<LineFigures> lines) {
         .filter(product -> site.hasOrders(product) && whereMade(product).isEmpty())
         .boxed()
         .toList();
+  }
+
+  private double rate(int product, ToDoubleFunction<ProductFigures> onLine) {
+    List<Made> made = whereMade(product);
+    return made.isEmpty() && !site.hasOrders(product)
+        ? 1
+        : Math.min(
+            1,
+            made.stream()
+                .mapToDouble(each -> each.share * onLine.applyAsDouble(each.figures))
+                .sum());
   }
 
   private IntStream products() {

@@ -64,7 +64,7 @@ final class Page {
     return html.append("</body></html>\n").toString();
   }
 
-  private static String style() {
+  static String style() {
     try (InputStream in = requireNonNull(Page.class.getResourceAsStream("page.css"))) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException failure) {
