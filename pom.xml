@@ -128,6 +128,11 @@
       <version>2.23.0</version>
     </dependency>
     <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+      <version>7.3.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>
       <artifactId>caffeine</artifactId>
       <version>3.2.2</version>
@@ -175,6 +180,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -186,6 +197,14 @@
     <resources>
       <resource>
         <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>scenarios</directory>
+        <targetPath>org/cycleplan/internal/app/desk</targetPath>
+        <includes>
+          <include>*.xlsx</include>
+          <include>*.csv</include>
+        </includes>
       </resource>
       <resource>
         <directory>.</directory>
@@ -208,8 +227,16 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <forkCount>2</forkCount>
-          <argLine>-Xmx1g -XX:+UseSerialGC -Djava.awt.headless=true -Dslf4j.internal.verbosity=ERROR -Dlog4j.provider=org.apache.logging.log4j.simple.internal.SimpleProvider</argLine>
+          <!-- Two test classes at a time share one JVM, and so what it has compiled. -->
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+            </configurationParameters>
+          </properties>
+          <argLine>-Xms1500m -Xmx1500m -XX:+UseParallelGC -Djava.awt.headless=true -Dslf4j.internal.verbosity=ERROR -Dlog4j.provider=org.apache.logging.log4j.simple.internal.SimpleProvider</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -2,10 +2,12 @@ package org.cycleplan;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.regex.Pattern;
@@ -37,8 +39,10 @@ class ArchitectureTest {
     "report,text plant figures operate",
     "io,text plant figures demand operate report",
     "app,text plant figures demand queueing evaluation search study operate report io",
-    "cli,text figures queueing evaluation.lattice search.budget plant.columns operate io app solve",
-    "solve,text io.files probability queueing"
+    "cli,text figures queueing evaluation.lattice search.budget plant.columns operate io app solve"
+        + " web",
+    "solve,text io.files probability queueing",
+    "web,text figures plant.columns plant.site report io app"
   })
   void aPackageUsesOnlyThoseBeforeIt(String name, String allowed) {
     String[] permitted =
@@ -75,12 +79,28 @@ class ArchitectureTest {
   }
 
   @Test
+  void noInternalTypeGetsOutOfThePublicApi() {
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type ->
+                        type.getPackageName().equals("org.cycleplan")
+                            && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getCodeUnits().stream())
+                .filter(code -> code.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(code -> code.getAllInvolvedRawTypes().stream())
+                .map(JavaClass::getName))
+        .isNotEmpty()
+        .noneMatch(name -> name.startsWith(INTERNAL));
+  }
+
+  @Test
   void noPackagesFormACircle() {
     slices().matching(INTERNAL + "(**)").should().beFreeOfCycles().check(CLASSES);
   }
 
   @ParameterizedTest
-  @CsvSource({"org.apache.poi,io", "org.optaplanner,search"})
+  @CsvSource({"org.apache.poi,io", "org.optaplanner,search", "io.javalin,web"})
   void aLibraryStaysInItsPackage(String library, String home) {
     noClasses()
         .that()

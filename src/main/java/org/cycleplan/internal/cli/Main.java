@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     abbreviateSynopsis = true,
     description = "Plans a production line that makes several products in a repeating cycle.",
     subcommands = {
+      ServeCommand.class,
       OptimizeCommand.class,
       NextCommand.class,
       EvaluateCommand.class,
@@ -44,6 +45,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     footer = {
       "",
       "Examples:",
+      "  cycleplan serve",
       "  cycleplan template plant.xlsx --orders export.csv",
       "  cycleplan optimize plant.xlsx --html plan.html",
       "  cycleplan next plant-plan.xlsx --stock stock.csv --open-orders open.csv",
