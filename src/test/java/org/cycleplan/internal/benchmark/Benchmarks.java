@@ -19,6 +19,7 @@ public final class Benchmarks {
           "accuracy",
           "lots",
           "sites",
+          "page",
           "backtests",
           "rolling");
 
@@ -34,6 +35,7 @@ public final class Benchmarks {
         case "accuracy" -> Accuracy.print();
         case "lots" -> LotAccuracy.print();
         case "sites" -> SiteSearches.print();
+        case "page" -> WhatIfs.print();
         case "backtests" -> BackTests.print();
         case "rolling" -> RollingTests.print();
         default -> throw new IllegalArgumentException(part + " is not one of " + PARTS);
