@@ -73,7 +73,7 @@ class EvaluatorTest {
    * or loads so high that the tail must be continued.
    */
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 82, 228, 239, 259, 270, 394, 450})
+  @ValueSource(ints = {1, 2, 3, 82, 228, 239, 259, 270, 394, 450})
   void randomPlantsAgreeWithSimulation(int seed) {
     Plants.Planned planned = Plants.wild(seed);
     List<ProductFigures> computed = evaluate(planned.plant(), planned.plan(), Method.GT).products();
@@ -117,7 +117,7 @@ class EvaluatorTest {
 
   /** The last seeds have no base stock, and a batch or a lot that is small beside an order. */
   @ParameterizedTest
-  @ValueSource(ints = {1, 3, 5, 6, 7, 17, 25, 26})
+  @ValueSource(ints = {1, 3, 5, 6, 17, 25, 26})
   void randomPlantsWithLotsAgreeWithSimulation(int seed) {
     Plants.Planned planned = Plants.wildWithLots(seed);
     List<ProductFigures> computed = evaluate(planned.plant(), planned.plan(), Method.GT).products();

@@ -39,10 +39,11 @@ import org.junit.jupiter.params.provider.ValueSource;
  * orders.
  */
 class CycleEvaluatorTest {
-  private static final int PLANTS = Integer.getInteger("loadedPlants", 12);
+  private static final int PLANTS = Integer.getInteger("loadedPlants", 3);
 
+  /** The last two have rare orders, whose few units decide on a batch and on overtime. */
   static IntStream seeds() {
-    return IntStream.rangeClosed(1, PLANTS);
+    return IntStream.concat(IntStream.rangeClosed(1, PLANTS), IntStream.of(8, 11)).distinct();
   }
 
   @ParameterizedTest

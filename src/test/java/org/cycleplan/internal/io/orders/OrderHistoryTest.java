@@ -152,7 +152,7 @@ class OrderHistoryTest {
     Workbooks filled = Workbooks.open(template);
     assertThat(filled.cell("Products!C2").getNumericCellValue()).isEqualTo(320.1);
     filled.cell("Products!E2").setCellValue(100);
-    filled.cell("Products!I2").setCellValue(5);
+    filled.cell("Products!H2").setCellValue(5);
     assertThat(
             ScenarioFile.read(filled.save(template), OrderOptions.NONE)
                 .plant()

@@ -29,6 +29,7 @@ import org.cycleplan.internal.plant.OrderTrace;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.columns.Column;
+import org.cycleplan.internal.plant.columns.ProductGroup;
 import org.cycleplan.internal.plant.columns.ScenarioSheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -140,7 +141,7 @@ class TypedDemandTest {
         book.book()
             .getSheet("Products")
             .getRow(row)
-            .getCell(ScenarioSheet.PRODUCTS.columns().indexOf(column))
+            .getCell(ProductGroup.offered(ScenarioSheet.PRODUCTS).indexOf(column))
             .setCellValue(column == Column.UNITS_PER_HOUR ? 100 : 5);
       }
     }
