@@ -54,6 +54,8 @@ public record ModelSolver(boolean distributions, @Nullable String method) {
           "priority",
           "longest-queue",
           "processor-sharing",
+          "coupled-processors",
+          "quarter-plane",
           "strip");
 
   public static JsonNode read(Path file) {
@@ -149,6 +151,8 @@ public record ModelSolver(boolean distributions, @Nullable String method) {
       case "priority" -> WaitingLinesJson.priority(input, output);
       case "longest-queue" -> WaitingLinesJson.longestQueue(input, output);
       case "processor-sharing" -> WaitingLinesJson.processorSharing(input, output);
+      case "coupled-processors" -> WaitingLinesJson.coupledProcessors(input, output);
+      case "quarter-plane" -> WaitingLinesJson.quarterPlane(input, output);
       default -> WaitingLinesJson.strip(input, output);
     }
   }

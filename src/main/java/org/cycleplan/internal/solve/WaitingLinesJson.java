@@ -7,13 +7,17 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.cycleplan.internal.probability.ErlangMixture;
 import org.cycleplan.internal.queueing.multiqueue.ClockedSwitch;
+import org.cycleplan.internal.queueing.multiqueue.CoupledProcessors;
 import org.cycleplan.internal.queueing.multiqueue.ForkJoin;
 import org.cycleplan.internal.queueing.multiqueue.JobClass;
+import org.cycleplan.internal.queueing.multiqueue.LongestQueue;
 import org.cycleplan.internal.queueing.multiqueue.Means;
 import org.cycleplan.internal.queueing.multiqueue.Priority;
-import org.cycleplan.internal.queueing.multiqueue.SharedServer;
+import org.cycleplan.internal.queueing.multiqueue.ProcessorSharing;
+import org.cycleplan.internal.queueing.multiqueue.QuarterPlane;
 import org.cycleplan.internal.queueing.multiqueue.ShortestQueue;
 import org.cycleplan.internal.queueing.multiqueue.Strip;
+import org.cycleplan.internal.queueing.multiqueue.SymmetricSwitch;
 import org.cycleplan.internal.queueing.periodic.SingleServer;
 
 /** The survey's models with several waiting lines, and the single server. */
@@ -51,12 +55,28 @@ final class WaitingLinesJson {
   }
 
   static void clockedSwitch(Field input, ObjectNode output) {
-    input.allow("rates", "toFirst");
+    String method =
+        input
+            .allow("rates", "toFirst", "method")
+            .get("method")
+            .choiceOrFirst("compensation", "boundary-value", "uniformization");
+    double[] rates = numbers(input.get("rates").items(2, 2), Field::chance);
+    double[] toFirst = numbers(input.get("toFirst").items(2, 2), Field::chance);
+    if (!method.equals("compensation")
+        && (rates[0] != rates[1] || toFirst[0] != 0.5 || toFirst[1] != 0.5)) {
+      throw input
+          .get("method")
+          .refuse(
+              method
+                  + " needs a symmetric switch, with equal rates and toFirst 0.5; use"
+                  + " compensation");
+    }
     Means means =
-        new ClockedSwitch(
-                numbers(input.get("rates").items(2, 2), Field::chance),
-                numbers(input.get("toFirst").items(2, 2), Field::chance))
-            .solve();
+        switch (method) {
+          case "boundary-value" -> new SymmetricSwitch(rates[0]).byBoundaryValue();
+          case "uniformization" -> new SymmetricSwitch(rates[0]).byUniformization();
+          default -> new ClockedSwitch(rates, toFirst).solve();
+        };
     putQueues(output.put("empty", means.values()[0]), "mean", means, 1);
   }
 
@@ -72,19 +92,56 @@ final class WaitingLinesJson {
   }
 
   static void longestQueue(Field input, ObjectNode output) {
+    Field preemptive = input.allow("queues", "preemptive").get("preemptive");
     putQueues(
         output,
         "meanSojourn",
-        new SharedServer(classes(input.allow("queues"), "rate", "service")).longestQueueFirst(),
+        new LongestQueue(
+                classes(input, "rate", "service"), !preemptive.isPresent() || preemptive.flag())
+            .solve(),
         0);
   }
 
   static void processorSharing(Field input, ObjectNode output) {
-    SharedServer model =
-        new SharedServer(classes(input.allow("queues"), "rate", "service", "weight"));
-    double[] weights =
-        numbers(input.get("queues").items(2, 2), queue -> queue.get("weight").positive());
-    putQueues(output, "meanSojourn", model.byWeights(weights[0], weights[1]), 0);
+    List<JobClass> classes = classes(input.allow("queues"), "rate", "service", "weight", "limit");
+    List<Field> queues = input.get("queues").items(classes.size(), classes.size());
+    putQueues(
+        output,
+        "meanSojourn",
+        new ProcessorSharing(
+                classes,
+                numbers(queues, queue -> queue.get("weight").positive()),
+                queues.stream()
+                    .map(queue -> queue.get("limit"))
+                    .mapToInt(limit -> limit.isPresent() ? limit.whole(1, 1_000_000_000) : 1)
+                    .toArray())
+            .solve(),
+        0);
+  }
+
+  static void coupledProcessors(Field input, ObjectNode output) {
+    List<Field> queues = input.allow("queues").get("queues").items(2, 2);
+    putQueues(
+        output,
+        "meanSojourn",
+        new CoupledProcessors(
+                classes(input, "rate", "service", "speed", "speedAlone"),
+                numbers(queues, queue -> queue.get("speed").number(0, 1e12)),
+                numbers(queues, queue -> queue.get("speedAlone").positive()))
+            .solve(),
+        0);
+  }
+
+  static void quarterPlane(Field input, ObjectNode output) {
+    input.allow("origin", "xAxis", "yAxis", "interior");
+    Means means =
+        new QuarterPlane(
+                leaps(input.get("origin"), 0, 0),
+                leaps(input.get("xAxis"), -1, 0),
+                leaps(input.get("yAxis"), 0, -1),
+                leaps(input.get("interior"), -1, -1))
+            .solve();
+    putQueues(output.put("empty", means.values()[0]), "mean", means, 1);
   }
 
   static void strip(Field input, ObjectNode output) {
@@ -130,6 +187,17 @@ final class WaitingLinesJson {
             queue ->
                 new JobClass(
                     queue.allow(fields).get("rate").positive(), queue.get("service").time(false)))
+        .toList();
+  }
+
+  private static List<QuarterPlane.Leap> leaps(Field list, int leastDx, int leastDy) {
+    return list.items(0, 1_000).stream()
+        .map(
+            leap ->
+                new QuarterPlane.Leap(
+                    leap.allow("dx", "dy", "rate").get("dx").whole(leastDx, 1_000),
+                    leap.get("dy").whole(leastDy, 1_000),
+                    leap.get("rate").number(0, 1e12)))
         .toList();
   }
 

@@ -22,7 +22,7 @@ class ReferenceCasesTest {
 
   @TestFactory
   Stream<DynamicTest> everyCaseMeetsItsTolerance() {
-    return Stream.of("periodic", "polling", "multiqueue")
+    return Stream.of("periodic", "polling", "multiqueue", "survey")
         .flatMap(file -> Fixtures.reference(file).valueStream())
         .map(each -> check(each, each.get("input")));
   }

@@ -28,7 +28,15 @@ public record JobClass(double rate, ErlangMixture service) {
             "this model needs exponential service, with scv 1; priority with one server takes any");
       }
     }
+    requireStable(classes, servers);
+  }
+
+  static boolean areTwoExponential(List<JobClass> classes) {
+    return classes.size() == 2 && classes.stream().allMatch(each -> each.service.scv() == 1);
+  }
+
+  static void requireStable(List<JobClass> classes, int servers) {
     ModelException.requireStable(
-        "queues", (classes.get(0).load() + classes.get(1).load()) / servers);
+        "queues", classes.stream().mapToDouble(JobClass::load).sum() / servers);
   }
 }

@@ -2,7 +2,6 @@ package org.cycleplan.internal.queueing.multiqueue;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.cycleplan.internal.queueing.ModelException;
 import org.cycleplan.internal.queueing.multiqueue.StripChain.State;
 
 /** Classes of jobs in falling priority; an interrupted job resumes. */
@@ -23,7 +22,7 @@ public record Priority(List<JobClass> classes, int servers, boolean preemptive) 
 
   /** Cobham's formulas. */
   private Means withOneServer() {
-    ModelException.requireStable("queues", classes.stream().mapToDouble(JobClass::load).sum());
+    JobClass.requireStable(classes, 1);
     ToDoubleFunction<JobClass> residual = each -> each.rate() * each.service().secondMoment() / 2;
     double[] sojourns = new double[classes.size()];
     double higher = 0;

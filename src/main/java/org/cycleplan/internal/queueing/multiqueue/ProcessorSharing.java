@@ -1,0 +1,64 @@
+package org.cycleplan.internal.queueing.multiqueue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.queueing.multiqueue.StripChain.State;
+
+/**
+ * One server, of which a queue's share goes by its weight × min(jobs, limit). Within a queue it is
+ * first come, first served.
+ */
+public record ProcessorSharing(List<JobClass> classes, double[] weights, int[] limits) {
+  /** Each queue's mean sojourn time. */
+  public Means solve() {
+    JobClass.requireStable(classes, 1);
+    return JobClass.areTwoExponential(classes) && limits[0] == 1 && limits[1] == 1
+        ? onStrip(weights[0], weights[1])
+        : new HeadsOfLines(classes).sojourns(new QueueLengths(classes, false), this::shares);
+  }
+
+  private double[] shares(int[] state) {
+    double[] claims =
+        IntStream.range(0, weights.length)
+            .mapToDouble(queue -> weights[queue] * Math.min(state[queue], limits[queue]))
+            .toArray();
+    double all = Arrays.stream(claims).sum();
+    return Arrays.stream(claims).map(claim -> claim == 0 ? 0 : claim / all).toArray();
+  }
+
+  /** The phase is the queue that its weight serves more amply. */
+  private Means onStrip(double firstWeight, double secondWeight) {
+    double[] shares = {
+      firstWeight / (firstWeight + secondWeight), secondWeight / (firstWeight + secondWeight)
+    };
+    int light = classes.get(0).load() / shares[0] <= classes.get(1).load() / shares[1] ? 0 : 1;
+    JobClass inPhase = classes.get(light);
+    JobClass inLevel = classes.get(1 - light);
+    return StripChain.converge(
+        Math.min(330, StripChain.widthFor(inPhase.load() / shares[light])),
+        most ->
+            new StripChain(
+                    State.of(0, 0),
+                    1,
+                    (state, to) -> {
+                      int jobs = state.get(0);
+                      double share = jobs == 0 ? 0 : state.level() == 0 ? 1 : shares[light];
+                      to.accept(
+                          State.of(state.level(), jobs + 1), jobs < most ? inPhase.rate() : 0);
+                      to.accept(State.of(state.level() + 1, jobs), inLevel.rate());
+                      to.accept(State.of(state.level(), jobs - 1), share * inPhase.serviceRate());
+                      to.accept(
+                          State.of(state.level() - 1, jobs),
+                          state.level() > 0 ? (1 - share) * inLevel.serviceRate() : 0);
+                    })
+                .means(
+                    0,
+                    state -> {
+                      double[] sojourns = new double[2];
+                      sojourns[light] = state.get(0) / inPhase.rate();
+                      sojourns[1 - light] = state.level() / inLevel.rate();
+                      return sojourns;
+                    }));
+  }
+}

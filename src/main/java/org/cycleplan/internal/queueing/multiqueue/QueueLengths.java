@@ -1,0 +1,86 @@
+package org.cycleplan.internal.queueing.multiqueue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.queueing.ModelException;
+
+/** Queues whose state starts with their lengths, and the caps that keep those finite. */
+final class QueueLengths {
+  private static final int FIRST_CAP = 8;
+  private static final int MOST_QUEUES = 10;
+
+  /** The moves of a state. An arrival is lost unless the state that it gives is admitted. */
+  interface Rule {
+    void from(int[] state, IntPredicate admitsTo, ObjDoubleConsumer<int[]> to);
+  }
+
+  private final List<JobClass> classes;
+  private final List<ToIntFunction<int[]>> measures = new ArrayList<>();
+
+  /**
+   * Queues that are served by their lengths stay close together, so it is their spread that is
+   * capped.
+   */
+  QueueLengths(List<JobClass> classes, boolean stayClose) {
+    if (classes.size() > MOST_QUEUES) {
+      throw new ModelException("queues", "too large: the limit is " + MOST_QUEUES + " queues");
+    }
+    this.classes = classes;
+    measures.add(state -> lengths(state).sum());
+    if (stayClose) {
+      measures.add(state -> longest(state) - lengths(state).min().orElseThrow());
+    } else {
+      IntStream.range(0, classes.size()).forEach(queue -> measures.add(state -> state[queue]));
+    }
+  }
+
+  /** The state has so many more numbers after the lengths, which are 0 when all is empty. */
+  Means sojourns(int moreParts, Rule rule) {
+    return new Truncation(
+            new int[classes.size() + moreParts],
+            measures,
+            caps -> (state, to) -> rule.from(state, queue -> admits(state, queue, caps), to),
+            state ->
+                IntStream.range(0, classes.size())
+                    .mapToDouble(queue -> state[queue] / classes.get(queue).rate())
+                    .toArray())
+        .solve(FIRST_CAP);
+  }
+
+  int longest(int[] state) {
+    return lengths(state).max().orElseThrow();
+  }
+
+  /** Those that share the greatest length, if any has a job. */
+  int[] longestQueues(int[] state) {
+    int most = longest(state);
+    return IntStream.range(0, classes.size())
+        .filter(queue -> most > 0 && state[queue] == most)
+        .toArray();
+  }
+
+  static int[] with(int[] state, int part, int value) {
+    int[] next = state.clone();
+    next[part] = value;
+    return next;
+  }
+
+  private IntStream lengths(int[] state) {
+    return Arrays.stream(state, 0, classes.size());
+  }
+
+  private boolean admits(int[] state, int queue, int[] caps) {
+    int[] next = with(state, queue, state[queue] + 1);
+    for (int measure = 0; measure < caps.length; measure++) {
+      if (measures.get(measure).applyAsInt(next) > caps[measure]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
