@@ -215,6 +215,19 @@ class EvaluatorTest {
     }
   }
 
+  /** Each has an erratic product whose fitted second moment would grow without end. */
+  @ParameterizedTest
+  @ValueSource(ints = {23, 29, 39, 75, 76, 93})
+  void momentIterationEndsOnErraticProducts(int seed) {
+    Plants.Planned planned = Plants.wild(seed);
+    assertThat(evaluate(planned.plant(), planned.plan(), Method.MI).products())
+        .zipSatisfy(
+            evaluate(planned.plant(), planned.plan(), Method.GT).products(),
+            (rough, exact) ->
+                assertThat(rough.performance().onTime())
+                    .isCloseTo(exact.performance().onTime(), within(0.08)));
+  }
+
   private static PlanFigures evaluate(Plant plant, Plan plan, Method method) {
     return new Evaluator(plant, method, (product, timetable, rule) -> null).evaluate(plan);
   }

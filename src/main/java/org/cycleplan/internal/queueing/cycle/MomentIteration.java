@@ -9,6 +9,9 @@ import org.cycleplan.internal.queueing.NotConvergedException;
 public final class MomentIteration {
   private static final double TOLERANCE = 1e-7;
 
+  /** A second moment of so many times its bound has only slowed down, not settled. */
+  private static final double RUNAWAY = 4;
+
   private MomentIteration() {}
 
   /** The moments at the start of a stable cycle. */
@@ -18,13 +21,44 @@ public final class MomentIteration {
     // In heavy traffic a cycle hardly moves the moments, so a small step is not yet convergence.
     double tolerance =
         Math.max(1e-13, TOLERANCE * Math.min(1, Math.pow(cycle.drift() / cycle.sd(), 2)));
-    UnaryOperator<double[]> map = point -> encode(cycle.apply(decode(point, scale)), scale);
-    return new FixedPoint(tolerance, 3, 100)
-        .solve(map, encode(start, scale))
-        .or(() -> iterate(map, encode(start, scale), tolerance))
+    double reach = 2 / cycle.tailExponent() + cycle.threshold();
+    UnaryOperator<double[]> free = point -> encode(cycle.apply(decode(point, scale)), scale);
+    UnaryOperator<double[]> held =
+        point -> encode(heldTo(reach, cycle.apply(heldTo(reach, decode(point, scale)))), scale);
+    FixedPoint accelerated = new FixedPoint(tolerance, 3, 100);
+    return accelerated
+        .solve(free, encode(start, scale))
         .map(point -> decode(point, scale))
+        .filter(found -> found.second() <= RUNAWAY * mostSecond(reach, found))
+        .or(() -> accelerated.solve(held, encode(start, scale)).map(point -> decode(point, scale)))
+        .or(
+            () ->
+                start.mean() > cycle.sd()
+                    ? BalancedMoments.near(start, cycle)
+                        .or(() -> BalancedMoments.withTrueTail(start, cycle, reach))
+                    : Optional.empty())
+        .or(() -> iterate(held, encode(start, scale), tolerance).map(point -> decode(point, scale)))
+        .map(
+            found ->
+                Math.abs(found.second() / mostSecond(reach, found) - 1) < 1e-4
+                    ? BalancedMoments.withTrueTail(found, cycle, reach).orElse(found)
+                    : found)
         .orElseThrow(
             () -> new NotConvergedException("moment iteration did not converge; use method gt"));
+  }
+
+  /**
+   * The fit of an erratic queue puts half of the mean into a rare, long branch, however large the
+   * second moment is. The queue then stops feeling that moment, which can grow for ever. The true
+   * tail falls at a known rate, and so bounds it.
+   */
+  private static Moments heldTo(double reach, Moments moments) {
+    return new Moments(
+        moments.mean(), Math.min(moments.second(), mostSecond(reach, moments)), moments.empty());
+  }
+
+  private static double mostSecond(double reach, Moments moments) {
+    return moments.mean() * (reach + 1 + moments.mean() / Math.max(1e-12, 1 - moments.empty()));
   }
 
   /** The fit has kinks, at which acceleration can stall; plain iteration is slow but gets past. */
