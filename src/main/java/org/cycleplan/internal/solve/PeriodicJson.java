@@ -33,6 +33,7 @@ final class PeriodicJson {
         "method",
         "subcycles",
         "arrivals",
+        "otherArrivals",
         "phaseContinuation",
         "baseStock",
         "due",
@@ -92,7 +93,10 @@ final class PeriodicJson {
           .get("subcycles")
           .refuse("too large: the limit is " + MOST_SLOTS + " slots in a cycle");
     }
-    List<Arrivals> slots = arrivals(input.get("arrivals"), Arrays.stream(lengths).sum());
+    List<Arrivals> slots =
+        withOthers(
+            arrivals(input.get("arrivals"), Arrays.stream(lengths).sum()),
+            input.get("otherArrivals"));
     List<Subcycle> subcycles = new ArrayList<>();
     int first = 0;
     for (int index = 0; index < lengths.length; index++) {
@@ -129,6 +133,21 @@ final class PeriodicJson {
         input.get("baseStock").wholeOrZero(),
         overtime,
         input.get("trafficLight").flag());
+  }
+
+  private static List<Arrivals> withOthers(List<Arrivals> own, Field field) {
+    if (!field.isPresent()) {
+      return own;
+    }
+    List<Arrivals> others = arrivals(field, own.size());
+    Map<List<Arrivals>, Arrivals> shared = new HashMap<>();
+    return IntStream.range(0, own.size())
+        .mapToObj(
+            slot ->
+                shared.computeIfAbsent(
+                    List.of(own.get(slot), others.get(slot)),
+                    pair -> pair.get(0).after(pair.get(1))))
+        .toList();
   }
 
   /** Slots with the same arrivals share one object, by which the solvers know them to be alike. */

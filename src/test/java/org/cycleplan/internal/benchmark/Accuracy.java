@@ -6,20 +6,13 @@ import static org.cycleplan.internal.benchmark.Benchmarks.table;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.ToIntFunction;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
+import java.util.stream.Stream;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
-import org.cycleplan.internal.SlotSimulation;
 import org.cycleplan.internal.evaluation.Evaluator;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.Performance;
@@ -27,13 +20,9 @@ import org.cycleplan.internal.figures.ProductFigures;
 import org.cycleplan.internal.figures.Simulated;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
-import org.cycleplan.internal.probability.Pmf;
-import org.cycleplan.internal.probability.TwoMomentFit;
 import org.cycleplan.internal.queueing.NotConvergedException;
-import org.cycleplan.internal.queueing.cycle.Overtime;
-import org.cycleplan.internal.queueing.periodic.Arrivals;
 import org.cycleplan.internal.queueing.periodic.PeriodicMethod;
-import org.cycleplan.internal.queueing.periodic.PeriodicModel;
+import org.cycleplan.internal.queueing.periodic.ThesisTables;
 import org.cycleplan.internal.simulation.Simulator;
 
 /** The solvers beside the thesis's tables, and the planner's figures beside simulation. */
@@ -44,95 +33,39 @@ final class Accuracy {
 
   static void print() throws IOException {
     thesisTables();
-    regularCustomers();
+
     referencePlans();
     randomPlants();
   }
 
   private static void thesisTables() throws IOException {
-    table("table", "load", "cycle/on", "printed exact", "GT", "simulated", "printed MI", "MI");
-    CSVFormat format = CSVFormat.DEFAULT.builder().setCommentMarker('#').setHeader().get();
-    CSVParser.parse(
-            Path.of("src", "test", "resources", "reference", "thesis-tables.csv"),
-            StandardCharsets.UTF_8,
-            format)
-        .getRecords()
+    table(
+        "table",
+        "load",
+        "cycle/on",
+        "quantile",
+        "printed exact",
+        "GT",
+        "simulated",
+        "printed MI",
+        "MI");
+    Stream.concat(ThesisTables.rows().stream(), ThesisTables.withFixedSlots().stream())
+        .toList()
         .parallelStream()
         .map(
-            line -> {
-              ToIntFunction<String> whole = name -> Integer.parseInt(line.get(name));
-              Pmf size = Pmf.point(whole.applyAsInt("phases"));
-              SlotSimulation queue =
-                  new SlotSimulation(
-                      whole.applyAsInt("cycle"),
-                      whole.applyAsInt("on"),
-                      Double.parseDouble(line.get("load"))
-                          * whole.applyAsInt("on")
-                          / whole.applyAsInt("cycle")
-                          / 3,
-                      size.toArray(size.max() + 1),
-                      1 - size.max() / 3.0,
-                      whole.applyAsInt("stock"),
-                      whole.applyAsInt("overtime"));
-              List<String> figures =
-                  figures(queue, queue.counts(CYCLES, 1), Double.parseDouble(line.get("quantile")));
-              return new Object[] {
-                line.get("table"),
-                line.get("load"),
-                queue.cycle() + "/" + queue.on(),
-                line.get("exact"),
-                figures.get(0),
-                figures.get(1),
-                line.get("mi"),
-                figures.get(2)
-              };
-            })
+            each ->
+                new Object[] {
+                  each.table(),
+                  each.load(),
+                  each.queue().cycle() + "/" + each.queue().on(),
+                  each.order() == 0 ? "mean" : each.order(),
+                  Double.isNaN(each.exact()) ? "" : each.exact(),
+                  fixed(each.figure(PeriodicMethod.GT), 2),
+                  fixed(each.simulated(CYCLES), 1),
+                  each.mi(),
+                  fixed(each.figure(PeriodicMethod.MI), 2)
+                })
         .forEachOrdered(Benchmarks::row);
-  }
-
-  private static void regularCustomers() {
-    table("Table 7.1, with fixed slots", "GT", "simulated", "printed MI", "MI");
-    Pmf size = TwoMomentFit.of(1, 9).pmf().shift(1);
-    SlotSimulation queue =
-        new SlotSimulation(80, 40 - 24, 0.075, size.toArray(size.max() + 1), 0, 0, 0);
-    long[] counts = queue.counts(CYCLES, 1);
-    new TreeMap<>(Map.of(0.0, "70.5", 0.7, "77", 0.8, "104", 0.9, "150", 0.95, "197"))
-        .forEach(
-            (order, printed) -> {
-              List<String> figures = figures(queue, counts, order);
-              row(
-                  order == 0 ? "mean" : "quantile " + order,
-                  figures.get(0),
-                  figures.get(1),
-                  printed,
-                  figures.get(2));
-            });
-  }
-
-  /** By GT, by simulation and by MI: a quantile of the sojourn time, or its mean for order 0. */
-  private static List<String> figures(SlotSimulation queue, long[] counts, double order) {
-    PeriodicModel model =
-        new PeriodicModel(
-            PeriodicModel.plain(
-                    queue.cycle(),
-                    queue.on(),
-                    Arrivals.bernoulli(queue.chance(), Pmf.of(0, queue.sizes()).trim(0)))
-                .subcycles(),
-            queue.continuation(),
-            queue.stock(),
-            new Overtime(0, queue.overtime(), false),
-            false);
-    Function<PeriodicMethod, String> solved =
-        method ->
-            order == 0
-                ? fixed(method.solve(model).sojourn().mean(), 2)
-                : "" + method.solve(model).sojourn().quantile(order);
-    return List.of(
-        solved.apply(PeriodicMethod.GT),
-        order == 0
-            ? fixed(SlotSimulation.mean(counts), 1)
-            : "" + SlotSimulation.quantile(counts, order),
-        solved.apply(PeriodicMethod.MI));
   }
 
   private static void referencePlans() {

@@ -15,11 +15,13 @@ public final class Arrivals {
   private final Pmf size;
   private final Pmf work;
   private final SlotArrivals summary;
+  private final Pmf othersFirst;
 
   /** The work that shares a slot with an order: ahead of it and its own, and behind it. */
   record Place(Pmf upToOwn, Pmf behind) {}
 
-  private Arrivals(boolean poisson, double meanCount, Pmf size, Pmf work) {
+  private Arrivals(boolean poisson, double meanCount, Pmf size, Pmf work, Pmf othersFirst) {
+    this.othersFirst = othersFirst;
     this.poisson = poisson;
     this.meanCount = meanCount;
     this.size = size;
@@ -28,11 +30,26 @@ public final class Arrivals {
   }
 
   public static Arrivals bernoulli(double chance, Pmf size) {
-    return new Arrivals(false, chance, size, Pmf.of(0, 1 - chance).add(size, chance).trim(0));
+    return new Arrivals(
+        false, chance, size, Pmf.of(0, 1 - chance).add(size, chance).trim(0), Pmf.ZERO);
   }
 
   public static Arrivals poisson(double rate, Pmf size) {
-    return new Arrivals(true, rate, size, new CompoundPoisson(size).total(rate, Pmf.ROUNDING));
+    return new Arrivals(
+        true, rate, size, new CompoundPoisson(size).total(rate, Pmf.ROUNDING), Pmf.ZERO);
+  }
+
+  /**
+   * With orders of another class just before these. They share the queue, but count in no sojourn
+   * time.
+   */
+  public Arrivals after(Arrivals others) {
+    return new Arrivals(
+        poisson, meanCount, size, work.convolve(others.work), othersFirst.convolve(others.work));
+  }
+
+  boolean hasOthers() {
+    return othersFirst.max() > 0;
   }
 
   public boolean isPoisson() {
@@ -66,7 +83,7 @@ public final class Arrivals {
    */
   List<Place> places(boolean behindMatters) {
     if (!poisson) {
-      return List.of(new Place(size, Pmf.ZERO));
+      return List.of(new Place(size.convolve(othersFirst), Pmf.ZERO));
     }
     Pmf others = new CompoundPoisson(Pmf.point(1)).total(meanCount, Pmf.ROUNDING);
     List<Place> places = new ArrayList<>();
@@ -81,9 +98,9 @@ public final class Arrivals {
       anyBehind = anyBehind.add(upToOwn, 1);
     }
     for (int count = 0; behindMatters && count < byCountBehind.length; count++) {
-      places.add(new Place(byCountBehind[count], behind));
+      places.add(new Place(byCountBehind[count].convolve(othersFirst), behind));
       behind = behind.convolve(size).trim(Pmf.ROUNDING);
     }
-    return behindMatters ? places : List.of(new Place(anyBehind, Pmf.ZERO));
+    return behindMatters ? places : List.of(new Place(anyBehind.convolve(othersFirst), Pmf.ZERO));
   }
 }

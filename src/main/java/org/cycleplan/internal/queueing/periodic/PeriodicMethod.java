@@ -39,6 +39,15 @@ public enum PeriodicMethod {
     }
     ModelException.requireStable("arrivals", model.load());
     requireAffordable(model);
+    if (model.hasOthers()
+        && (model.trafficLight()
+            || this == MATRIX_GEOMETRIC
+            || (this == MI && model.continuation() > 0))) {
+      throw new ModelException(
+          "otherArrivals",
+          "a second class needs no traffic light, and method gt or roots, or mi without geometric"
+              + " phases");
+    }
     return switch (this) {
       case GT -> exactly(model, new GeometricTail(model.cycle(), 1, TOLERANCE).solve());
       case MI -> byMoments(model);

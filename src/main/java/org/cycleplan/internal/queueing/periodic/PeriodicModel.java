@@ -64,6 +64,12 @@ public record PeriodicModel(
     return meanWork() / meanCapacity();
   }
 
+  boolean hasOthers() {
+    return subcycles.stream()
+        .flatMap(subcycle -> subcycle.slots().stream())
+        .anyMatch(Arrivals::hasOthers);
+  }
+
   double meanWork() {
     return subcycles.stream()
         .flatMap(subcycle -> subcycle.slots().stream())
