@@ -1,16 +1,15 @@
 package org.cycleplan.internal.queueing.cycle;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.probability.TailedPmf;
 import org.cycleplan.internal.queueing.FixedPoint;
-import org.cycleplan.internal.queueing.Matrices;
 import org.cycleplan.internal.queueing.ModelException;
 import org.cycleplan.internal.queueing.NotConvergedException;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The geometric-tail method (van Eenige §3.4): the balance equations are solved up to a threshold,
@@ -21,7 +20,12 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 public final class GeometricTail {
   private static final int LARGEST_THRESHOLD = 200_000;
-  private static final int LARGEST_DENSE = 2_500;
+  private static final double MOST_DIRECT_WORK = 8e9;
+
+  /**
+   * With a shorter fall in one cycle, elimination costs about as much as a few dozen iterations.
+   */
+  private static final int SHORT_FALL = 20;
 
   private final Cycle cycle;
   private final double exponent;
@@ -132,8 +136,10 @@ public final class GeometricTail {
         new FixedPoint(
             Math.max(3e-14, 1e-3 * tolerance * Math.min(1, 10 * exponent)),
             80,
-            guess.length > LARGEST_DENSE ? 2_000 : 160);
-    double[] head = iteration.solve(map, guess).orElseGet(() -> solveDensely(guess));
+            directWork(guess.length) > MOST_DIRECT_WORK
+                ? 2_000
+                : cycle.plausibleFall() < SHORT_FALL ? 40 : 160);
+    double[] head = iteration.solve(map, guess).orElseGet(() -> solveDirectly(guess));
     return new TailedPmf(head, block, ratio).normalise();
   }
 
@@ -145,21 +151,31 @@ public final class GeometricTail {
   }
 
   /** For chains that mix too slowly to iterate, such as a short cycle under a high threshold. */
-  private double[] solveDensely(double[] guess) {
+  private double[] solveDirectly(double[] guess) {
     int size = guess.length;
-    if (size > LARGEST_DENSE) {
+    if (directWork(size) > MOST_DIRECT_WORK) {
       throw new NotConvergedException("the geometric-tail method did not converge; try method mi");
     }
-    DMatrixRMaj equations = CommonOps_DDRM.identity(size);
+    List<Pmf> next = new ArrayList<>();
+    boolean regular = false;
     for (int from = 0; from < size; from++) {
-      double[] next =
-          from < size - block
-              ? cycle.apply(Pmf.point(from)).toArray(size)
-              : advance(Pmf.point(from).toArray(size));
-      for (int to = 0; to < size; to++) {
-        equations.add(to, from, guess[to] - next[to]);
-      }
+      Pmf shifted = from == 0 ? Pmf.EMPTY : next.get(from - 1).shift(1);
+      Pmf column =
+          from >= size - block
+              ? Pmf.of(0, advance(Pmf.point(from).toArray(size))).trim(0)
+              : regular ? shifted : cycle.apply(Pmf.point(from));
+      // Once a state feels neither the empty queue nor a threshold, no higher one does.
+      regular =
+          regular
+              || (from > cycle.threshold() + atRest.max() + cycle.plausibleFall()
+                  && column.add(shifted, -1).trim(1e-14).isEmpty());
+      next.add(column);
     }
-    return Matrices.solve(equations, guess);
+    return Pmf.of(0, BandedBalance.solve(next, guess)).normalise().toArray(size);
+  }
+
+  /** In multiplications. */
+  private double directWork(int size) {
+    return 0.5 * size * size * (4 + Math.min(size, Math.max(0, cycle.plausibleFall())));
   }
 }
