@@ -144,6 +144,15 @@ final class ProductProcess {
   }
 
   void advanceTo(double hour) {
+    // Most orders come between runs, when time only passes.
+    if (hour < onFrom && hour < decideAt && hour < runEnd) {
+      hold(hour);
+    } else {
+      workUntil(hour);
+    }
+  }
+
+  private void workUntil(double hour) {
     while (runEnd <= hour) {
       pass(runEnd);
       if (overtimeLimit > 0
@@ -247,7 +256,7 @@ final class ProductProcess {
   }
 
   private double onHand() {
-    return Math.max(0, baseStock - shortfall);
+    return baseStock > shortfall ? baseStock - shortfall : 0;
   }
 
   private void awaitNoRun() {
