@@ -13,9 +13,27 @@ public record ProcessorSharing(List<JobClass> classes, double[] weights, int[] l
   /** Each queue's mean sojourn time. */
   public Means solve() {
     JobClass.requireStable(classes, 1);
+    if (classes.size() > 2 && roughStates() > 3.0 * SparseChain.MOST_STATES) {
+      throw Truncation.tooLarge();
+    }
     return JobClass.areTwoExponential(classes) && limits[0] == 1 && limits[1] == 1
         ? onStrip(weights[0], weights[1])
         : new HeadsOfLines(classes).sojourns(new QueueLengths(classes, false), this::shares);
+  }
+
+  /** The queues share the reach of the total, but for one that its least share keeps short. */
+  private double roughStates() {
+    double claims =
+        IntStream.range(0, weights.length)
+            .mapToDouble(queue -> weights[queue] * limits[queue])
+            .sum();
+    double each =
+        (double) StripChain.widthFor(classes.stream().mapToDouble(JobClass::load).sum())
+            / classes.size();
+    return IntStream.range(0, weights.length)
+        .mapToDouble(queue -> classes.get(queue).load() * claims / weights[queue])
+        .map(load -> load < 1 ? Math.min(each, StripChain.widthFor(load)) : each)
+        .reduce(1, (product, width) -> product * width);
   }
 
   private double[] shares(int[] state) {

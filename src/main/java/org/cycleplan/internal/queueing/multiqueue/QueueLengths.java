@@ -31,7 +31,7 @@ final class QueueLengths {
       throw new ModelException("queues", "too large: the limit is " + MOST_QUEUES + " queues");
     }
     this.classes = classes;
-    measures.add(state -> lengths(state).sum());
+    measures.add(this::total);
     if (stayClose) {
       measures.add(state -> longest(state) - lengths(state).min().orElseThrow());
     } else {
@@ -68,6 +68,14 @@ final class QueueLengths {
     int[] next = state.clone();
     next[part] = value;
     return next;
+  }
+
+  private int total(int[] state) {
+    int total = 0;
+    for (int queue = 0; queue < classes.size(); queue++) {
+      total += state[queue];
+    }
+    return total;
   }
 
   private IntStream lengths(int[] state) {

@@ -27,7 +27,7 @@ record Truncation(
   private static final double LEAST_TOLERANCE = 3e-5;
 
   /** A smaller chain says too little about the decay for a long step. */
-  private static final int SMALL_CHAIN = 10_000;
+  private static final int SMALL_CHAIN = 5_000;
 
   /** A chain that is expected to be so many times too large is not even explored. */
   private static final double HOPELESS = 10;
@@ -53,14 +53,16 @@ record Truncation(
     }
     return solved
         .map(last -> new Means(last.means, "truncated-chain", last.error()))
-        .orElseThrow(
-            () ->
-                new ModelException(
-                    "",
-                    "too large: at this load and size it needs over "
-                        + SparseChain.MOST_STATES
-                        + " states, which is the limit; solve it at a lower load, or with fewer"
-                        + " queues or phases"));
+        .orElseThrow(Truncation::tooLarge);
+  }
+
+  static ModelException tooLarge() {
+    return new ModelException(
+        "",
+        "too large: at this load and size it needs over "
+            + SparseChain.MOST_STATES
+            + " states, which is the limit; solve it at a lower load, or with fewer queues or"
+            + " phases");
   }
 
   private Optional<Solved> at(int[] caps) {
