@@ -2,6 +2,10 @@ package org.cycleplan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,12 +25,40 @@ class PackagedJarIT {
   @Test
   void theJarAloneRunsTheMainJobOutsideTheCheckout() throws Exception {
     Files.copy(Path.of("target", "cycleplan.jar"), folder.resolve("cycleplan.jar"));
-    Files.copy(Path.of("scenarios", "polymer-line.xlsx"), folder.resolve("plant.xlsx"));
+    Files.copy(Path.of("templates", "plant.xlsx"), folder.resolve("plant.xlsx"));
     assertThat(run("optimize", "plant.xlsx", "--html", "plan.html"))
         .contains("keeps every promise")
         .doesNotContain("WARN", "SLF4J", "Exception");
     assertThat(folder.resolve("plant-plan.xlsx")).isNotEmptyFile();
     assertThat(run("--version")).matches("cycleplan \\d+\\.\\d+\\.\\d+\\s+");
+  }
+
+  @Test
+  void theJarServesItsPageAndExamples() throws Exception {
+    Process server =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-jar",
+                "target/cycleplan.jar",
+                "serve",
+                "--no-browser")
+            .redirectError(folder.resolve("errors.txt").toFile())
+            .start();
+    try {
+      URI address = URI.create(server.inputReader(StandardCharsets.UTF_8).readLine());
+      HttpRequest request =
+          HttpRequest.newBuilder(address.resolve("/api/do/example"))
+              .header("X-Cycleplan-Token", address.getFragment().substring("token=".length()))
+              .POST(HttpRequest.BodyPublishers.ofString("{\"name\": \"polymer\"}"))
+              .build();
+      assertThat(
+              HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body())
+          .contains("PE film", "<svg");
+    } finally {
+      server.destroy();
+    }
+    server.waitFor();
+    assertThat(folder.resolve("errors.txt")).content().startsWith("cycleplan is at that address");
   }
 
   @Test

@@ -28,6 +28,8 @@ import org.cycleplan.internal.plant.Run;
 public final class Fixtures {
   private static final Path RESOURCES = Path.of("src", "test", "resources");
 
+  private static final boolean THOROUGH = System.getProperty("thorough") != null;
+
   private Fixtures() {}
 
   public static Path scenario(String name) {
@@ -101,5 +103,14 @@ public final class Fixtures {
               slots));
     }
     return new Plan(runs, rules);
+  }
+
+  /** Skips a slow case, unless {@code -Dthorough} asks for all. */
+  public static void skipIfSlow(boolean slow) {
+    assumeTrue(!slow || THOROUGH, "A slow case; -Dthorough runs it");
+  }
+
+  public static int cases(int usually, int ifThorough) {
+    return THOROUGH ? ifThorough : usually;
   }
 }

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Workbooks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +29,7 @@ class CommandsTest {
   @ParameterizedTest
   @ValueSource(strings = {"polymer-line", "sauce-line"})
   void aResultReadsBackWithTheSameFiguresAndKeepsTheInput(String name) throws IOException {
+    Fixtures.skipIfSlow(name.equals("polymer-line"));
     Path input = Files.copy(Path.of("scenarios", name + ".xlsx"), folder.resolve("in.xlsx"));
     byte[] before = Files.readAllBytes(input);
     JsonNode found =

@@ -16,7 +16,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Moment iteration does not settle on a rare, erratic product that has overtime. */
+/**
+ * Only overtime holds this queue down, from a trigger so far out that its batches cannot be
+ * counted.
+ */
 class UnsolvableTest {
   @TempDir Path folder;
   private Path input;
@@ -28,20 +31,20 @@ class UnsolvableTest {
             .sheet("Settings", "Setting|Value", "Shortest cycle (days)|5", "Longest cycle (days)|5")
             .sheet(
                 "Products",
-                Workbooks.PRODUCTS_HEADER + "|Max overtime per run (h)|Overtime cost",
-                "A|0.25|5000|7500|100|1|0|0|0.95|0.05|4|45",
+                Workbooks.PRODUCTS_HEADER + "|Max overtime per run (h)|Overtime cost|Batch size",
+                "A|12|100|0|100|1|0|0|0.95|0.05|4|45|100",
                 "B|4|300|150|120|1|0|15|0.95")
             .sheet(
                 "Plan",
                 "Product|Hours|Base stock|Overtime trigger|Overtime (h)",
-                "A|12|5000|2000|4",
+                "A|12|5000|900000000|4",
                 "B|28")
             .save(folder.resolve("in.xlsx"));
   }
 
   @Test
   void evaluateSaysSoAndGivesNoFigures() {
-    CommandRun run = CommandRun.of("evaluate", input, "--method", "mi");
+    CommandRun run = CommandRun.of("evaluate", input);
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.out()).isEmpty();
     assertThat(run.err()).contains("The figures of A could not be computed");
@@ -49,7 +52,7 @@ class UnsolvableTest {
 
   @Test
   void aCurrentPlanThatCannotBeSolvedDoesNotLoseTheRecommendation() throws IOException {
-    CommandRun run = CommandRun.of("optimize", input, "--method", "mi", "--json");
+    CommandRun run = CommandRun.of("optimize", input, "--json");
     assertThat(run.json().get("feasible").asBoolean()).isTrue();
     assertThat(run.err()).contains("The current plan is left out: The figures of A");
     assertThat(folder.resolve("in-plan.xlsx")).exists();
@@ -58,7 +61,7 @@ class UnsolvableTest {
   @Test
   void aSolveThatFailsInsideTheSearchIsCounted() {
     ScenarioFile scenario = ScenarioFile.read(input, OrderOptions.NONE);
-    Planner planner = new Planner(scenario.plant(), Method.MI, RunContext.quiet(1));
+    Planner planner = new Planner(scenario.plant(), Method.GT, RunContext.quiet(1));
     assertThat(planner.best(Policy.ALL, SearchBudget.LIGHT, scenario.plan()).feasible()).isTrue();
     assertThat(planner.failedSolves()).isPositive();
   }

@@ -67,6 +67,7 @@ class WrittenFilesTest {
 
   @Test
   void libreOfficeCalculatesTheSameValuesAfterwards() throws Exception {
+    Fixtures.skipIfSlow(true);
     Optional<Path> office = Fixtures.program("soffice");
     assumeTrue(office.isPresent(), "LibreOffice is not on the PATH");
     List<String> command =

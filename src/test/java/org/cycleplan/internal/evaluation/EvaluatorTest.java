@@ -58,6 +58,9 @@ class EvaluatorTest {
                                       entry.getValue());
                                   if (entry.getKey().equals("best")
                                       && entry.getValue().get("runs").size() == plant.size()) {
+                                    Fixtures.skipIfSlow(
+                                        !Set.of("levers-6", "constant-4")
+                                            .contains(scenario.getKey()));
                                     assertMatches(
                                         new Simulator(1, 60_000_000, () -> false)
                                             .simulate(plant, plan).stream()
@@ -73,8 +76,9 @@ class EvaluatorTest {
    * or loads so high that the tail must be continued.
    */
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 82, 228, 239, 259, 270, 394, 450})
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 82, 228, 239, 259, 270, 394, 450})
   void randomPlantsAgreeWithSimulation(int seed) {
+    Fixtures.skipIfSlow(seed != 3 && seed != 228 && seed != 270);
     Plants.Planned planned = Plants.wild(seed);
     List<ProductFigures> computed = evaluate(planned.plant(), planned.plan(), Method.GT).products();
     List<Simulated> simulated =
@@ -117,8 +121,9 @@ class EvaluatorTest {
 
   /** The last seeds have no base stock, and a batch or a lot that is small beside an order. */
   @ParameterizedTest
-  @ValueSource(ints = {1, 3, 5, 6, 17, 25, 26})
+  @ValueSource(ints = {1, 3, 5, 6, 7, 17, 25, 26})
   void randomPlantsWithLotsAgreeWithSimulation(int seed) {
+    Fixtures.skipIfSlow(seed == 7 || seed == 17 || seed == 5);
     Plants.Planned planned = Plants.wildWithLots(seed);
     List<ProductFigures> computed = evaluate(planned.plant(), planned.plan(), Method.GT).products();
     List<Simulated> simulated =
@@ -219,6 +224,7 @@ class EvaluatorTest {
   @ParameterizedTest
   @ValueSource(ints = {23, 29, 39, 75, 76, 93})
   void momentIterationEndsOnErraticProducts(int seed) {
+    Fixtures.skipIfSlow(seed != 75);
     Plants.Planned planned = Plants.wild(seed);
     assertThat(evaluate(planned.plant(), planned.plan(), Method.MI).products())
         .zipSatisfy(

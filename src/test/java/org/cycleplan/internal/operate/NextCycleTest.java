@@ -48,7 +48,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What a loaded cycle does with its hours, and what holds for every one. */
 class NextCycleTest {
   private static final LocalDate MONDAY = LocalDate.of(2027, 1, 4);
-  private static final int PLANTS = Integer.getInteger("loadedPlants", 16);
+  private static final int PLANTS = Integer.getInteger("loadedPlants", Fixtures.cases(4, 16));
 
   /** Three products with 8 h of work a week each, on a wheel of one week. */
   private static final Plant PLANT =
@@ -204,6 +204,7 @@ class NextCycleTest {
 
   @Test
   void onSteadyDemandItMeetsTheTargetsForLessThanTheWheelLeftAlone() {
+    Fixtures.skipIfSlow(true);
     Plant plant = Fixtures.plant("constant-4");
     SteadyRun run =
         SteadyRun.of(

@@ -75,6 +75,7 @@ class AdviceTest {
   @ParameterizedTest
   @CsvSource({"limits,1261", "two,608.5", "nan-yes,Infinity", "dairy-overtime,4183.5"})
   void aFeasiblePlanIsFoundAtTheKnownCost(String name, double cost) {
+    Fixtures.skipIfSlow(name.equals("limits") || name.equals("two"));
     PlanFigures best = optimize(OddPlants.reversed(read(name).plant()));
     assertThat(best.misses()).isEmpty();
     assertThat(best.costs().total()).isLessThanOrEqualTo(cost);
@@ -89,6 +90,7 @@ class AdviceTest {
   })
   void aLimitThatCostsMoneyIsNamedWithItsSaving(
       String name, double cost, String change, double easedCost) {
+    Fixtures.skipIfSlow(name.startsWith("bottling"));
     Planner planner = new Planner(read(name).plant(), Method.GT, RunContext.quiet(1));
     LimitCosts limits = LimitCosts.of(planner, planner.optimize(Optional.empty()));
     assertThat(limits.best().costs().total()).isCloseTo(cost, withinPercentage(0.2));

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.OddPlants;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.evaluation.lattice.Method;
@@ -38,9 +39,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** What holds for every plant. {@code -DoddPlants=200} tries more of them, with every loosening. */
 class OddPlantsTest {
-  private static final int USUAL_PLANTS = 4;
+  private static final int USUAL_PLANTS = Fixtures.cases(2, 8);
   private static final int PLANTS = Integer.getInteger("oddPlants", USUAL_PLANTS);
-  private static final int FIRST_SEED = Integer.getInteger("firstSeed", 12);
+  private static final int FIRST_SEED = Integer.getInteger("firstSeed", Fixtures.cases(14, 11));
   private static final double HALF_A_PERCENT = 1.005;
 
   /** Two solves of the same queue, as one cycle and as two, agree to this share. */

@@ -65,6 +65,7 @@ class PlannerTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void thePlanIsWithinHalfAPercentOfTheExactOptimum(int seed) {
+    Fixtures.skipIfSlow(seed > 1);
     Plant plant = Plants.typical(seed, 4, 1, 0, 14.0);
     double exact = planner(plant).optimizeExactly().costs().total();
     assertThat(optimize(plant).costs().total()).isBetween(0.9999 * exact, 1.005 * exact);
@@ -220,6 +221,7 @@ class PlannerTest {
 
   @Test
   void theRetailersTargetsHoldInTheModelAndInTheReplay() {
+    Fixtures.skipIfSlow(true);
     PlanFigures best =
         optimize(
             ScenarioFile.read(

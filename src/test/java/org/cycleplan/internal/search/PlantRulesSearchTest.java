@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.OddPlants;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.evaluation.lattice.Method;
@@ -26,7 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The search on plants with batches, lots, shelf lives, turns and frequent stops. */
 class PlantRulesSearchTest {
-  private static final int PLANTS = Integer.getInteger("oddPlants", 6);
+  private static final int PLANTS = Integer.getInteger("oddPlants", Fixtures.cases(4, 6));
   private static final int FIRST_SEED = Integer.getInteger("firstSeed", 1);
 
   static IntStream seeds() {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.demand.Outlooks;
 import org.cycleplan.internal.figures.CycleProspect;
@@ -39,7 +40,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * orders.
  */
 class CycleEvaluatorTest {
-  private static final int PLANTS = Integer.getInteger("loadedPlants", 3);
+  private static final int PLANTS = Integer.getInteger("loadedPlants", Fixtures.cases(1, 12));
 
   /** The last two have rare orders, whose few units decide on a batch and on overtime. */
   static IntStream seeds() {
@@ -49,6 +50,7 @@ class CycleEvaluatorTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void onTimeRatesAndQuantitiesAreTheSimulators(int seed) {
+
     agreeWithTheSimulator(Plants.wild(seed), seed);
   }
 
