@@ -58,7 +58,27 @@ public final class Cohort {
             widthHours / 2, first.on.followsArrival() ? Math.max(0, hours - first.toHour) : hours);
     return half < 1e-6 || moments > 1
         ? waiting(stock, hours)
-        : (waitBeyond(stock, hours - half) - waitBeyond(stock, hours + half)) / (2 * half);
+        : waitBetween(stock, hours - half, hours + half) / (2 * half);
+  }
+
+  /**
+   * As the difference of two waits beyond an hour, but without the legs and runs that add the same
+   * to both.
+   */
+  private double waitBetween(double stock, double from, double to) {
+    if (to >= end()) {
+      return waitBeyond(stock, from) - waitBeyond(stock, to);
+    }
+    double sum = farOut * (to - from);
+    for (int index = 0; index < legs.size() && legs.get(index).fromHour < to; index++) {
+      Leg leg = legs.get(index);
+      boolean beforeItsRun = !leg.on.followsArrival() && to <= leg.toHour - leg.on.hours()[0];
+      sum +=
+          beforeItsRun
+              ? (to - Math.max(from, leg.fromHour)) * leg.backlog.chanceAbove(stock)
+              : waitIn(leg, stock, from) - waitIn(leg, stock, to);
+    }
+    return sum;
   }
 
   /** The chance of still waiting so many hours after arrival, with a base stock in slots. */
@@ -124,13 +144,19 @@ public final class Cohort {
   private double waitWithinLegs(double stock, double hours) {
     double sum = farOut * (end() - hours);
     for (Leg leg : legs) {
-      if (leg.toHour > hours && leg.backlog.chanceAbove(stock) > 0) {
-        for (int i = 0; i < leg.on.hours().length; i++) {
-          sum +=
-              leg.on.chances()[i]
-                  * leg.on.waited(
-                      i, leg.backlog, stock, Math.max(hours, leg.fromHour), leg.toHour, slotHours);
-        }
+      sum += waitIn(leg, stock, hours);
+    }
+    return sum;
+  }
+
+  private double waitIn(Leg leg, double stock, double hours) {
+    double sum = 0;
+    if (leg.toHour > hours && leg.backlog.chanceAbove(stock) > 0) {
+      for (int i = 0; i < leg.on.hours().length; i++) {
+        sum +=
+            leg.on.chances()[i]
+                * leg.on.waited(
+                    i, leg.backlog, stock, Math.max(hours, leg.fromHour), leg.toHour, slotHours);
       }
     }
     return sum;
