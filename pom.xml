@@ -236,7 +236,7 @@
               junit.jupiter.execution.parallel.config.fixed.parallelism = 2
             </configurationParameters>
           </properties>
-          <argLine>-Xms1500m -Xmx1500m -XX:+UseParallelGC -Djava.awt.headless=true -Dslf4j.internal.verbosity=ERROR -Dlog4j.provider=org.apache.logging.log4j.simple.internal.SimpleProvider</argLine>
+          <argLine>-Xms1500m -Xmx1500m -XX:+UseParallelGC -XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=60 -XX:InlineSmallCode=500 -Djava.awt.headless=true -Dslf4j.internal.verbosity=ERROR -Dlog4j.provider=org.apache.logging.log4j.simple.internal.SimpleProvider</argLine>
         </configuration>
       </plugin>
       <plugin>

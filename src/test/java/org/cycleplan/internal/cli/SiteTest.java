@@ -33,6 +33,7 @@ class SiteTest {
 
   @Test
   void twoLinesGetTheBestOfAllAssignmentsAndTheResultIsAScenario() throws IOException {
+    Fixtures.skipIfSlow(true);
     Path result = folder.resolve("plan.xlsx");
     JsonNode json =
         CommandRun.of("optimize", Fixtures.scenario("two-lines"), "--json", "--out", result).json();

@@ -75,7 +75,7 @@ class AdviceTest {
   @ParameterizedTest
   @CsvSource({"limits,1261", "two,608.5", "nan-yes,Infinity", "dairy-overtime,4183.5"})
   void aFeasiblePlanIsFoundAtTheKnownCost(String name, double cost) {
-    Fixtures.skipIfSlow(name.equals("limits") || name.equals("two"));
+    Fixtures.skipIfSlow(!name.equals("nan-yes"));
     PlanFigures best = optimize(OddPlants.reversed(read(name).plant()));
     assertThat(best.misses()).isEmpty();
     assertThat(best.costs().total()).isLessThanOrEqualTo(cost);

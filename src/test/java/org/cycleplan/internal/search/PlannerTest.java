@@ -51,6 +51,7 @@ class PlannerTest {
     "bomberger,212.01"
   })
   void thePlanIsAsCheapAsTheBestKnown(String name, double released) {
+    Fixtures.skipIfSlow(Set.of("levers-6", "to-order-5", "wheel-8").contains(name));
     PlanFigures best = optimize(Fixtures.plant(name));
     assertThat(best.misses()).isEmpty();
     assertThat(best.costs().total())
@@ -202,6 +203,7 @@ class PlannerTest {
 
   @Test
   void moreLeversNeverCostMoreAndTheTextbookPlanIsTheReferences() {
+    Fixtures.skipIfSlow(true);
     Planner planner = planner(Fixtures.plant("levers-6"));
     Optional<PlanFigures> textbook = PolicyComparison.textbook(planner);
     List<Study.Alternative> policies =

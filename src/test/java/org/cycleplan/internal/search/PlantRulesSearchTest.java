@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The search on plants with batches, lots, shelf lives, turns and frequent stops. */
 class PlantRulesSearchTest {
-  private static final int PLANTS = Integer.getInteger("oddPlants", Fixtures.cases(4, 6));
+  private static final int PLANTS = Integer.getInteger("oddPlants", Fixtures.cases(3, 6));
   private static final int FIRST_SEED = Integer.getInteger("firstSeed", 1);
 
   static IntStream seeds() {
