@@ -1,21 +1,16 @@
 package org.cycleplan;
 
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycleplan.internal.app.OrderDelivery;
 import org.cycleplan.internal.figures.WorkOrder;
 
-/**
- * The work order for one cycle. Writing throws {@link BadInputException}, and never overwrites an
- * input.
- */
-public final class NextResult {
+/** The work order for one cycle. */
+public final class NextResult extends Output {
   /** One product on one line, with the share of the cycle's new orders that should be on time. */
   public record Product(
       String line, String product, double baseStock, double onTime, boolean atRisk) {}
@@ -33,6 +28,7 @@ public final class NextResult {
   private final OrderDelivery delivery;
 
   NextResult(OrderDelivery delivery) {
+    super(delivery);
     this.delivery = delivery;
   }
 
@@ -75,29 +71,6 @@ public final class NextResult {
                             each.order().due(),
                             each.ready(),
                             each.isLate())));
-  }
-
-  /** Every figure, as {@code next --json} prints it. */
-  public String toJson() {
-    return delivery.json().toPrettyString();
-  }
-
-  /** Writes the result workbook. */
-  public void write(Path xlsx) {
-    Calls.run(() -> delivery.writeWorkbook(xlsx, OptionalInt.empty()));
-  }
-
-  /** Writes one page that needs nothing else. */
-  public void writePage(Path html) {
-    Calls.run(() -> delivery.writePage(html));
-  }
-
-  /**
-   * Writes the schedule as .csv or .ics, by the file's ending. Each of a site's lines gets one more
-   * file beside it.
-   */
-  public void writeSchedule(Path file) {
-    Calls.run(() -> delivery.writeSchedule(file, OptionalInt.empty()));
   }
 
   private <T> List<T> ofLines(BiFunction<String, WorkOrder, Stream<T>> items) {

@@ -1,23 +1,22 @@
 package org.cycleplan;
 
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.app.WheelDelivery;
 import org.cycleplan.internal.figures.SiteFigures;
 
 /** A plan and its figures. */
-public final class Result {
+public final class Result extends Output {
   /** The best plan found with some of the levers, or the current or the textbook plan. */
   public record Policy(String name, boolean feasible, double costPerWeek) {}
 
   private final WheelDelivery delivery;
 
   Result(WheelDelivery delivery) {
+    super(delivery);
     this.delivery = delivery;
   }
 
@@ -74,30 +73,5 @@ public final class Result {
     return delivery.policies().stream()
         .map(each -> new Policy(each.name(), each.figures().feasible(), each.figures().totalCost()))
         .toList();
-  }
-
-  /** Every figure, as {@code --json} prints it. */
-  public String toJson() {
-    return delivery.json().toPrettyString();
-  }
-
-  /**
-   * Writes the result workbook, or throws {@link BadInputException}. An input is never overwritten.
-   */
-  public void write(Path xlsx) {
-    Calls.run(() -> delivery.writeWorkbook(xlsx, OptionalInt.empty()));
-  }
-
-  /** Writes one page that needs nothing else. */
-  public void writePage(Path html) {
-    Calls.run(() -> delivery.writePage(html));
-  }
-
-  /**
-   * Writes the schedule as .csv or .ics, by the file's ending. Each of a site's lines gets one more
-   * file beside it.
-   */
-  public void writeSchedule(Path file) {
-    Calls.run(() -> delivery.writeSchedule(file, OptionalInt.empty()));
   }
 }
