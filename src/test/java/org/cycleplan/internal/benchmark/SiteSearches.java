@@ -59,6 +59,7 @@ final class SiteSearches {
         "keeps every promise, as simulated");
     Path folder = Files.createDirectories(Path.of("target", "benchmark"));
     Path shared = Path.of("..", "shared", "scenarios");
+    CommandTimes.run("--version");
     for (Path input :
         Stream.of(
                 Fixtures.scenario("two-lines"),
