@@ -32,6 +32,10 @@ final class AssignmentSearch {
   private static final int KEPT = 24;
   private static final int LARGEST_GROUP = 4;
   private static final double GROUP_SWAP_WEIGHT = 0.5;
+
+  /** With more products than this, single moves find a way, and group swaps become rarer. */
+  private static final double FEW_PRODUCTS = 30;
+
   private static final int MOVES_PER_LOOK_BACK = 250;
 
   private final Estimator estimator;
@@ -71,7 +75,7 @@ final class AssignmentSearch {
     judge(solution.products);
     if (!context.stopped() && solution.products.stream().anyMatch(product -> !product.pinned)) {
       Solver<SiteSolution> solver =
-          SolverFactory.<SiteSolution>create(config(moves, stream)).buildSolver();
+          SolverFactory.<SiteSolution>create(config(choices.size(), moves, stream)).buildSolver();
       stop = solver::terminateEarly;
       solver.solve(solution);
     }
@@ -97,15 +101,15 @@ final class AssignmentSearch {
   /**
    * On full lines, one large product can change places with two small ones only in a single move.
    */
-  private static PillarSwapMoveSelectorConfig groupSwaps() {
+  private static PillarSwapMoveSelectorConfig groupSwaps(int products) {
     return new PillarSwapMoveSelectorConfig()
         .withSubPillarType(SubPillarType.ALL)
         .withPillarSelectorConfig(
             new PillarSelectorConfig().withMaximumSubPillarSize(LARGEST_GROUP))
-        .withFixedProbabilityWeight(GROUP_SWAP_WEIGHT);
+        .withFixedProbabilityWeight(GROUP_SWAP_WEIGHT * Math.min(1, FEW_PRODUCTS / products));
   }
 
-  private SolverConfig config(int moves, int stream) {
+  private SolverConfig config(int products, int moves, int stream) {
     return LocalSearch.quietConfig()
         .withSolutionClass(SiteSolution.class)
         .withEntityClasses(ProductChoice.class)
@@ -118,7 +122,7 @@ final class AssignmentSearch {
                         .withMoveSelectors(
                             new ChangeMoveSelectorConfig().withFixedProbabilityWeight(1.0),
                             new SwapMoveSelectorConfig().withFixedProbabilityWeight(1.0),
-                            groupSwaps()))
+                            groupSwaps(products)))
                 .withAcceptorConfig(
                     new LocalSearchAcceptorConfig()
                         .withLateAcceptanceSize(Math.max(1, moves / MOVES_PER_LOOK_BACK)))
