@@ -57,7 +57,7 @@ public final class Workspace {
   }
 
   public boolean hasPlan() {
-    return scenario.plan().isPresent() || !scenario.linePlans().isEmpty();
+    return scenario.hasPlan();
   }
 
   public boolean hasForecast() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import org.cycleplan.internal.app.Delivery;
+import org.cycleplan.internal.io.scenario.ScenarioFile;
 
 /** A file to take away: which result, and in what form. */
 public record Download(Subject subject, Form form, OptionalInt line) {
@@ -25,7 +26,7 @@ public record Download(Subject subject, Form form, OptionalInt line) {
   Path write(Delivery result, Draft draft, DeskFolder folder) {
     Path file =
         folder.fresh(
-            draft.stem()
+            ScenarioFile.stemOf(draft.name())
                 + "-"
                 + subject.name().toLowerCase(Locale.ROOT)
                 + "."

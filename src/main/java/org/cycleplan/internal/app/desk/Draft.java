@@ -38,11 +38,6 @@ public record Draft(
     return String.valueOf(workbook.getFileName());
   }
 
-  /** Without its ending, and any that a result has added. */
-  String stem() {
-    return name().replaceFirst("(-plan|-next)*\\.[^.]*$", "");
-  }
-
   public Optional<Path> list(ScenarioSheet kind) {
     return Optional.ofNullable(kind == ScenarioSheet.ORDERS ? options.file() : lists.get(kind));
   }

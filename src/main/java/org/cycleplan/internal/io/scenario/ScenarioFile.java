@@ -266,8 +266,12 @@ public final class ScenarioFile {
     return Optional.ofNullable(plan);
   }
 
+  public boolean hasPlan() {
+    return plan != null || !linePlans.isEmpty();
+  }
+
   public void requirePlan() {
-    if (plan == null && linePlans.isEmpty()) {
+    if (!hasPlan()) {
       throw new InputException(
           path()
               + " has no Plan sheet with runs in it. Fill one in, or let `cycleplan optimize` write"
@@ -349,7 +353,7 @@ public final class ScenarioFile {
    * that it outlasts a change of products.
    */
   public String lineId() {
-    String stem = name().replaceFirst("(-plan|-next)*\\.[^.]*$", "").toLowerCase(Locale.ROOT);
+    String stem = stemOf(name()).toLowerCase(Locale.ROOT);
     String ofName =
         UUID.nameUUIDFromBytes(stem.getBytes(StandardCharsets.UTF_8)).toString().substring(0, 8);
     return keptLineId.matches(ofName + "-\\w{8}")
@@ -369,5 +373,10 @@ public final class ScenarioFile {
 
   public String name() {
     return String.valueOf(path().getFileName());
+  }
+
+  /** A workbook's name without its ending, and any that a result has added. */
+  public static String stemOf(String name) {
+    return name.replaceFirst("(-plan|-next)*\\.[^.]*$", "");
   }
 }
