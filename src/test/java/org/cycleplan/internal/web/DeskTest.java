@@ -174,6 +174,18 @@ class DeskTest {
   }
 
   @Test
+  void aDateOrderThatWasChosenForOneListIsShownBeforeItHoldsForAnother() throws IOException {
+    open(Workbooks.small().sheet("Plan", PLAN).sheet("Stock", "Product|On hand", "A|0", "B|0"));
+    client.upload("/Open%20orders", "open.csv", "Product,Quantity,Due date\nA,30,03/04/2027\n");
+    assertThat(client.act("answer", Map.of("dateOrder", "dmy")).has("question")).isFalse();
+    JsonNode view =
+        client.upload(
+            "/Orders", "orders.csv", "Date,Product,Quantity\n01/02/2026,A,10\n03/04/2026,B,10\n");
+    assertThat(view.at("/question/dateOrder/answer").asText()).isEqualTo("dmy");
+    assertThat(view.at("/workbook/lists").has("Orders")).isFalse();
+  }
+
+  @Test
   void unsavedEditsOutlastTheServer() throws IOException {
     open(Workbooks.small());
     client.type("Products", 2, 1, "7");

@@ -96,14 +96,23 @@ public final class Desk {
     }
   }
 
+  /**
+   * Answers that another list relies on hold for this one too, so they are shown before it is read.
+   */
   public void addList(ScenarioSheet kind, String name, InputStream content) {
-    use(
-        new DroppedList(
-            kind,
-            false,
-            folder.store(name, content),
-            reading().draft.answersApartFrom(kind),
-            false));
+    OrderOptions answers = reading().draft.answersApartFrom(kind);
+    DroppedList list = new DroppedList(kind, false, folder.store(name, content), answers, false);
+    if (answers.dayFirst() == null
+        && answers.decimalPoint() == null
+        && answers.answers().isEmpty()) {
+      use(list);
+    } else {
+      question =
+          list.asking(
+              List.of(
+                  "What you chose for another file will hold for this one too. Check it against"
+                      + " these lines."));
+    }
   }
 
   public void removeList(ScenarioSheet kind) {
