@@ -26,6 +26,11 @@ final class LeadTimeHistogram {
     counts[(int) (hours * binsPerHour)]++;
   }
 
+  void addImmediate(int orders) {
+    total += orders;
+    immediate += orders;
+  }
+
   void clear() {
     Arrays.fill(counts, 0);
     immediate = 0;

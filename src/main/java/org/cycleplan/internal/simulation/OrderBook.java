@@ -55,6 +55,12 @@ final class OrderBook implements ProductProcess.Output {
     marks[place] = made + workNeeded;
   }
 
+  void deliverAtOnce(int orders) {
+    delivered += orders;
+    onTime += orders;
+    histogram.addImmediate(orders);
+  }
+
   @Override
   public void made(double fromHour, double hours, boolean atOnce) {
     double reached = made;

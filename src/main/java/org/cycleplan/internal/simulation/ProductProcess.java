@@ -143,6 +143,30 @@ final class ProductProcess {
     return shortfall - baseStock;
   }
 
+  /** For how long the line goes on as it does, idle or making, whatever is ordered. */
+  double steadyHours() {
+    if (now < onFrom) {
+      double change = decideAt < onFrom ? decideAt : onFrom;
+      return (runEnd < change ? runEnd : change) - now;
+    }
+    return !lots.isAny() ? 0 : shortfall < runEnd - now ? shortfall : runEnd - now;
+  }
+
+  /**
+   * Within the steady hours, takes orders that the stock covers. The last comes at the end of these
+   * hours, and the others count with the stock that they leave on average.
+   */
+  void fillFromStock(double hours, double work, int orders) {
+    double made = now < onFrom ? 0 : hours;
+    stockHours += hours * (netStock() + (made - work * (orders - 1) / orders) / 2);
+    shortfall += work - made;
+    orderedHours += work;
+    now += hours;
+    if (made > 0) {
+      workInRun[run] += made;
+    }
+  }
+
   void advanceTo(double hour) {
     // Most orders come between runs, when time only passes.
     if (hour < onFrom && hour < decideAt && hour < runEnd) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.Simulated;
@@ -26,7 +25,6 @@ public record Simulator(long seed, long mostOrders, BooleanSupplier stopRequeste
 
   private static final int BATCHES = 32;
   private static final int FIRST_BATCH_ORDERS = 16_000;
-  private static final int MOST_WAITING = 4_000_000;
 
   public List<Simulated> simulate(Plant plant, Plan plan) {
     List<Timetable> timetables = plan.timetables(plant);
@@ -53,10 +51,10 @@ public record Simulator(long seed, long mostOrders, BooleanSupplier stopRequeste
     while (true) {
       while (batches.size() < BATCHES
           && (batches.size() < 4 || !stopRequested.getAsBoolean())
-          && orders.book.waiting() < MOST_WAITING) {
+          && !orders.pileUp()) {
         batches.add(orders.run(cycles));
       }
-      if (orders.book.waiting() >= MOST_WAITING) {
+      if (orders.pileUp()) {
         return trial.overloaded(orders.run(1).performance(trial, 1).overtime());
       }
       Simulated result = trial.summarise(batches, orders.line, orders.book.histogram);
@@ -93,53 +91,5 @@ public record Simulator(long seed, long mostOrders, BooleanSupplier stopRequeste
       return Optional.empty();
     }
     return Optional.of(Totals.of(hours, line, new OrderBook(0)).performance(trial, 1).overtime());
-  }
-
-  /** A line with a Poisson stream of orders. */
-  private static final class RandomOrders {
-    final OrderBook book;
-    final ProductProcess line;
-    final double perHour;
-
-    private final Samplers samplers;
-    private final DoubleSupplier orderHours;
-    private final double cycleHours;
-
-    RandomOrders(ProductTrial trial, Samplers samplers) {
-      this.samplers = samplers;
-      Product product = trial.product();
-      book = new OrderBook(trial.promiseHours());
-      line = trial.line(0, samplers, book);
-      perHour =
-          product.randomOrdersPerWeek(trial.rule().fixedSlots())
-              / trial.plant().calendar().hoursPerWeek();
-      orderHours =
-          perHour == 0
-              ? () -> 0
-              : samplers.orderHours(
-                  product.randomDemand(trial.rule().fixedSlots()), product.unitsPerHour());
-      cycleHours = trial.timetable().cycleHours();
-    }
-
-    Totals run(long cycles) {
-      Totals before = Totals.of(0, line, book);
-      double meanGap = 1 / perHour;
-      long cyclesPerStretch = (long) Math.max(1, 1e6 / cycleHours);
-      for (long left = cycles;
-          left > 0 && book.waiting() < MOST_WAITING;
-          left -= cyclesPerStretch) {
-        double end = Math.min(left, cyclesPerStretch) * cycleHours;
-        for (double hour = meanGap * samplers.exponential();
-            hour < end;
-            hour += meanGap * samplers.exponential()) {
-          line.advanceTo(hour);
-          book.place(hour, line.order(orderHours.getAsDouble()));
-        }
-        line.advanceTo(end);
-        line.rewind(end);
-        book.rewind(end);
-      }
-      return Totals.of(cycles * cycleHours, line, book).plus(before, -1);
-    }
   }
 }

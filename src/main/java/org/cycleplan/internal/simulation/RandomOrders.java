@@ -1,0 +1,97 @@
+package org.cycleplan.internal.simulation;
+
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.cycleplan.internal.plant.Demand;
+import org.cycleplan.internal.plant.GammaAmount;
+import org.cycleplan.internal.plant.Product;
+import org.jspecify.annotations.Nullable;
+
+/** A line with a Poisson stream of orders. */
+final class RandomOrders {
+  private static final int MOST_WAITING = 4_000_000;
+
+  final OrderBook book;
+  final ProductProcess line;
+  final double perHour;
+  private final Samplers samplers;
+  private final DoubleSupplier orderHours;
+  private final double cycleHours;
+  private final @Nullable OrderBunch bunch;
+
+  RandomOrders(ProductTrial trial, Samplers samplers) {
+    this.samplers = samplers;
+    Product product = trial.product();
+    book = new OrderBook(trial.promiseHours());
+    line = trial.line(0, samplers, book);
+    perHour =
+        product.randomOrdersPerWeek(trial.rule().fixedSlots())
+            / trial.plant().calendar().hoursPerWeek();
+    List<Demand> streams = product.randomDemand(trial.rule().fixedSlots());
+    orderHours = perHour == 0 ? () -> 0 : samplers.orderHours(streams, product.unitsPerHour());
+    cycleHours = trial.timetable().cycleHours();
+    bunch =
+        streams.size() == 1
+                && streams.get(0).recordedSizes().isEmpty()
+                && !product.stocking().perishes()
+            ? new OrderBunch(
+                samplers,
+                perHour,
+                new GammaAmount(
+                    streams.get(0).size() / product.unitsPerHour(),
+                    streams.get(0).sizeSd() / product.unitsPerHour()))
+            : null;
+  }
+
+  /** Whether so many orders wait that the line cannot be keeping up. */
+  boolean pileUp() {
+    return book.waiting() >= MOST_WAITING;
+  }
+
+  Totals run(long cycles) {
+    Totals before = Totals.of(0, line, book);
+    long cyclesPerStretch = (long) Math.max(1, 1e6 / cycleHours);
+    for (long left = cycles; left > 0 && !pileUp(); left -= cyclesPerStretch) {
+      double end = Math.min(left, cyclesPerStretch) * cycleHours;
+      for (double hour = 0; hour < end; ) {
+        hour = next(hour, end);
+      }
+      line.advanceTo(end);
+      line.rewind(end);
+      book.rewind(end);
+    }
+    return Totals.of(cycles * cycleHours, line, book).plus(before, -1);
+  }
+
+  /** Takes one order or several, and returns the hour of the last. */
+  private double next(double now, double end) {
+    double steadyHours = line.steadyHours();
+    if (bunch == null || !bunch.draw(steadyHours, line.netStock())) {
+      return take(now + samplers.exponential() / perHour, orderHours.getAsDouble(), end);
+    }
+    if (bunch.hours < steadyHours && now + bunch.hours < end && bunch.work < line.netStock()) {
+      line.fillFromStock(bunch.hours, bunch.work, bunch.orders);
+      book.deliverAtOnce(bunch.orders);
+      return now + bunch.hours;
+    }
+    return oneByOne(bunch, now, end);
+  }
+
+  private double oneByOne(OrderBunch drawn, double now, double end) {
+    double[] gaps = drawn.gaps();
+    double[] sizes = drawn.sizes();
+    double hour = now;
+    for (int order = 0; order < drawn.orders; order++) {
+      hour = take(hour + gaps[order], sizes[order], end);
+    }
+    return hour;
+  }
+
+  private double take(double hour, double work, double end) {
+    if (hour < end) {
+      line.advanceTo(hour);
+      book.place(hour, line.order(work));
+    }
+    return hour;
+  }
+}

@@ -1,0 +1,76 @@
+package org.cycleplan.internal.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cycleplan.internal.Plants;
+import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.plant.Demand;
+import org.cycleplan.internal.plant.GammaAmount;
+import org.cycleplan.internal.plant.Lots;
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Product;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Run;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Orders that are drawn several at a time are the same orders as those drawn singly. */
+class OrderBunchTest {
+  private static final int DRAWS = 50_000;
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.15, 0.9})
+  void aBunchSplitsIntoPoissonOrdersOfTheGivenSizes(double sd) {
+    OrderBunch bunch = new OrderBunch(new Samplers(1, 0), 4, new GammaAmount(0.5, sd));
+    double longGaps = 0;
+    double sizes = 0;
+    double squares = 0;
+    for (int draw = 0; draw < DRAWS; draw++) {
+      assertThat(bunch.draw(5, 100)).isTrue();
+      longGaps += bunch.gaps()[0] > 0.25 ? 1 : 0;
+      double size = bunch.sizes()[bunch.orders - 1];
+      sizes += size;
+      squares += (size - 0.5) * (size - 0.5);
+    }
+
+    assertThat(longGaps / DRAWS).isCloseTo(Math.exp(-1), within(0.01));
+    assertThat(sizes / DRAWS).isCloseTo(0.5, within(0.015));
+    assertThat(Math.sqrt(squares / DRAWS)).isCloseTo(sd, within(0.04 * sd + 1e-9));
+  }
+
+  /** A shelf life needs every order's hour, so its orders are drawn singly. */
+  @ParameterizedTest
+  @CsvSource({"0,0,1000", "8,0,1000", "20,0,1200", "8,60,1000"})
+  void aLineDoesTheSameEitherWay(double sizeSd, double batch, double stock) {
+    Product product =
+        Plants.product("A", Demand.of(200, 10, sizeSd), 140, 1, 0)
+            .with(draft -> draft.lots = new Lots(batch, 0));
+    Performance bunched = simulated(product, stock);
+    Performance single =
+        simulated(
+            product.with(draft -> draft.stocking = new Product.Stocking(1, Plants.NONE, 7)), stock);
+
+    assertThat(single.onTime()).isBetween(0.5, 0.999);
+    assertThat(bunched.onTime()).isCloseTo(single.onTime(), within(0.005));
+    assertThat(bunched.meanStock())
+        .isCloseTo(single.meanStock(), within(0.01 * single.meanStock()));
+  }
+
+  private static Performance simulated(Product product, double stock) {
+    Plan plan =
+        new Plan(
+            List.of(new Run(Run.STOP, 20), new Run(0, 20)),
+            List.of(new Rule(stock, 0, 0, Set.of())));
+    return new Simulator(1, 2_000_000, () -> false)
+        .simulate(new Plant(Plants.settings(8, null, null), List.of(product), Map.of()), plan)
+        .get(0)
+        .figures()
+        .performance();
+  }
+}
