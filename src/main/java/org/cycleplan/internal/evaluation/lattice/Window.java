@@ -30,9 +30,16 @@ public final class Window {
   private static final List<Double> FINE_CUTS = List.of(-1.2, -0.5, 0.1, 0.8, 1.7, 3.0);
 
   private static final List<Double> COARSE_CUTS = List.of(0.3);
+
+  /**
+   * More cuts, in SDs from the end of the run, where the delay gets there with a notable chance.
+   */
+  private static final List<Double> LAST_CUTS = List.of(0.1, 0.2, 0.35, 0.55, 0.8, 1.2, 2.0);
+
+  private static final double NOTABLE = 2e-4;
   private static final int MOST_BATCH_CUTS = 10;
   private static final double SHORT_RUN_SDS = 4;
-  private static final int SHORT_RUN_CASES = 12;
+  private static final int SHORT_RUN_CASES = 48;
   private static final double RARE = 1e-5;
 
   private Window(double hours, double runStart, double[] starts, double[] chances) {
@@ -110,13 +117,22 @@ public final class Window {
   }
 
   /**
-   * Where the delay can take much of the run, what is left of it decides what a lot leaves over.
+   * Where the delay can take much of the run, what is left of it decides what a lot leaves over,
+   * and whether orders miss the run.
    */
   private static DoubleStream cuts(GammaAmount delay, double room, Resolution resolution) {
-    return resolution == Resolution.FINE && room < SHORT_RUN_SDS * delay.sd()
-        ? IntStream.range(1, SHORT_RUN_CASES).mapToDouble(cut -> room * cut / SHORT_RUN_CASES)
-        : (resolution == Resolution.FINE ? FINE_CUTS : COARSE_CUTS)
-            .stream().mapToDouble(sds -> delay.mean() + sds * delay.sd());
+    if (resolution != Resolution.FINE) {
+      return COARSE_CUTS.stream().mapToDouble(sds -> delay.mean() + sds * delay.sd());
+    }
+    if (room < SHORT_RUN_SDS * delay.sd()) {
+      return IntStream.range(1, SHORT_RUN_CASES)
+          .mapToDouble(cut -> room * (1 - Math.pow((double) cut / SHORT_RUN_CASES, 2)));
+    }
+    return DoubleStream.concat(
+        FINE_CUTS.stream().mapToDouble(sds -> delay.mean() + sds * delay.sd()),
+        LAST_CUTS.stream()
+            .mapToDouble(sds -> room - sds * delay.sd())
+            .filter(edge -> 1 - GammaFunctions.cdf(delay, edge) > NOTABLE));
   }
 
   /** With each start put off so that the on-period is whole batches. */
