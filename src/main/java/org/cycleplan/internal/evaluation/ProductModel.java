@@ -190,6 +190,7 @@ public final class ProductModel {
     }
     return lattices.computeIfAbsent(
         new LatticeKey(fixedSlots, slot, resolution),
-        key -> new Lattice(work(fixedSlots), slot, resolution.negligible));
+        key ->
+            new Lattice(work(fixedSlots), slot, product.lotHours().batch(), resolution.negligible));
   }
 }

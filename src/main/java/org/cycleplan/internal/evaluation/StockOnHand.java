@@ -32,6 +32,12 @@ final class StockOnHand {
   /** What the lattice misses of the mean stock, where a batch or a lot is below a slot. */
   private final double unresolved;
 
+  /**
+   * The steps in which exact sizes leave some of a batch over, where the lattice takes them as
+   * smooth.
+   */
+  private final double grain;
+
   private @Nullable Tail tail;
 
   StockOnHand(
@@ -60,6 +66,10 @@ final class StockOnHand {
     double batch = queue.lots.batch() > 0 ? 0 : product.lotHours().batch();
     leftOverChance =
         batch == 0 ? 0 : queue.work.allExact ? 1 - queue.work.grainWith(batch) / batch : 1;
+    grain =
+        lattice.smooth && queue.work.allExact && queue.lots.batch() > 0
+            ? queue.work.grainWith(queue.lots.batch()) / lattice.slotHours
+            : 0;
     double shallower = lattice.smooth ? Math.max(0, 1 - queue.lots.least() / lattice.slotHours) : 0;
     unresolved = (zero * leftOverChance * batch / lattice.slotHours - cells.get(0) * shallower) / 2;
   }
@@ -67,14 +77,15 @@ final class StockOnHand {
   /** At a base stock of which so much lies above the irregular backlogs, in whole blocks. */
   double mean(double baseStock, double geometric) {
     double stock = baseStock - geometric;
+    double missed = unresolved - (grain == 0 ? 0 : grain / 2 * (1 - atLeast(baseStock)));
     if (geometric == 0) {
-      return Math.max(0, listedMean(stock) + unresolved);
+      return Math.max(0, listedMean(stock) + missed);
     }
     int block = lattice.slotsPerExactOrder;
     double lostInLastBlock = Math.max(0, block - listedMean(stock) + listedMean(stock - block));
     double ratio = Math.exp(-horizon.tailExponent() * block);
     return listedMean(stock)
-        + unresolved
+        + missed
         + geometric
         - lostInLastBlock * ratio * (1 - Math.pow(ratio, geometric / block)) / (1 - ratio);
   }
@@ -106,18 +117,34 @@ final class StockOnHand {
     }
     Inflow since = lattice.demand(shelfLifeHours);
     double fresh =
-        since.none() * (atLeast(baseStock) - (baseStock == 0 ? zero * leftOverChance : 0));
+        since.none() * (atLeast(baseStock - grain) - (baseStock == 0 ? zero * leftOverChance : 0));
+    // Cells are linear between whole slots, so rounding that keeps the mean is exact for them, even
+    // for tiny orders.
+    boolean linear = queue instanceof LotQueue && lattice.smooth;
     for (int cell = since.fromZero().min(); cell <= since.fromZero().max(); cell++) {
-      fresh += since.fromZero().get(cell) * atLeast(baseStock - cell + (lattice.smooth ? 0.5 : 0));
+      double left = baseStock - cell + (lattice.smooth ? 0.5 : 0);
+      fresh += since.fromZero().get(cell) * (linear ? zeroAtLeast(left) : atLeast(left));
+    }
+    for (int slots = since.change().min(); linear && slots <= since.change().max(); slots++) {
+      fresh +=
+          (since.change().get(slots) - (slots == 0 ? since.none() : 0))
+              * spreadAtLeast(baseStock - slots);
     }
     return Math.max(0, Math.min(1, fresh));
   }
 
   private double atLeast(double slots) {
+    return slots < 1e-6 && !(queue instanceof LotQueue)
+        ? 1
+        : zeroAtLeast(slots) + spreadAtLeast(slots);
+  }
+
+  private double zeroAtLeast(double slots) {
+    return slots < 1e-6 ? zero : 0;
+  }
+
+  private double spreadAtLeast(double slots) {
     boolean hasLots = queue instanceof LotQueue;
-    if (slots < 1e-6 && !hasLots) {
-      return 1;
-    }
     if (tail == null) {
       tail =
           new Tail(
@@ -128,8 +155,7 @@ final class StockOnHand {
     }
     int block = lattice.slotsPerExactOrder;
     double geometric = block * Math.ceil(Math.max(0, slots - horizon.irregularSlots()) / block);
-    return (slots < 1e-6 ? zero : 0)
-        + tail.chanceAbove(slots - geometric - 1e-6)
-            * (geometric == 0 ? 1 : Math.exp(-horizon.tailExponent() * geometric));
+    return tail.chanceAbove(slots - geometric - 1e-6)
+        * (geometric == 0 ? 1 : Math.exp(-horizon.tailExponent() * geometric));
   }
 }

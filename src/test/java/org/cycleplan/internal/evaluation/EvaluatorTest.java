@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -124,12 +126,26 @@ class EvaluatorTest {
   @ValueSource(ints = {1, 3, 5, 6, 7, 17, 25, 26})
   void randomPlantsWithLotsAgreeWithSimulation(int seed) {
     Fixtures.skipIfSlow(seed == 7 || seed == 17 || seed == 5);
-    Plants.Planned planned = Plants.wildWithLots(seed);
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> true);
+  }
+
+  /** These products have no base stock, so that they live on what a batch or a lot leaves over. */
+  @ParameterizedTest
+  @CsvSource({
+    "5004,0", "5006,3", "5015,2", "5071,0", "5076,2", "5078,3", "7003,0", "7011,4", "7017,4",
+    "7044,0"
+  })
+  void whatALotLeavesOverAgreesWithSimulation(int seed, int product) {
+    Fixtures.skipIfSlow(seed != 5004 && seed != 5015);
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
+  private static void assertAgreesWithSimulation(Plants.Planned planned, IntPredicate products) {
     List<ProductFigures> computed = evaluate(planned.plant(), planned.plan(), Method.GT).products();
     List<Simulated> simulated =
         new Simulator(1, 2_000_000, () -> false).simulate(planned.plant(), planned.plan());
 
-    for (int index = 0; index < computed.size(); index++) {
+    for (int index : IntStream.range(0, computed.size()).filter(products).toArray()) {
       Performance got = computed.get(index).performance();
       ProductFigures wanted = simulated.get(index).figures();
       Rates rates = wanted.performance().rates();

@@ -71,6 +71,8 @@ final class LotWalk {
             Math.max(hours / 4, stint.to() - from) / STRETCHES_PER_STINT,
             hours / STRETCHES_PER_WAIT,
             Math.pow(flow.sd(1), 2) / 2 / idleShare,
+            1,
+            Double.POSITIVE_INFINITY,
             OrderFlow.NEGLIGIBLE);
     return new LotLine(
             flow::inflow,

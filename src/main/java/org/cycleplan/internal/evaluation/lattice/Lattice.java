@@ -43,7 +43,9 @@ public final class Lattice {
   final Pmf halfTick;
   final double negligible;
 
+  /** Those that bring a shortfall of 0 above it. */
   private final double ordersPerHour;
+
   private final double jumpsPerHour;
   private final Pmf jumps;
   private final CompoundPoisson totals;
@@ -54,12 +56,19 @@ public final class Lattice {
   private final Map<Double, Inflow> demands = new ConcurrentHashMap<>();
   private final Map<List<Object>, Pmf> delays = new ConcurrentHashMap<>();
 
-  public Lattice(OrderWork work, Slot slot, double negligible) {
+  /** The batch is in hours, and 0 if any amount can be made. */
+  public Lattice(OrderWork work, Slot slot, double batch, double negligible) {
     this.negligible = negligible;
     slotHours = slot.hours;
-    ordersPerHour = work.ordersPerHour;
     slotsPerExactOrder = Math.max(1, slot.perOrder);
     smooth = slot.perOrder == 0;
+    // A batch below a slot leaves some over at a shortfall of 0, and that fills the smallest
+    // orders.
+    double tiny =
+        smooth && batch > 0 && !LotLine.resolves(batch, slotHours)
+            ? work.chanceBelowUniform(batch)
+            : 0;
+    ordersPerHour = (1 - tiny) * work.ordersPerHour;
     Pmf rounded =
         work.inSlots(slotHours).trim(0.1 * negligible * Math.min(1, work.mean / slotHours));
     roundedOrder = rounded.normalise();
@@ -86,7 +95,8 @@ public final class Lattice {
               .normalise();
       double[] cells = new double[ownWork.max() + 1];
       Arrays.setAll(cells, cell -> work.cdf((cell + 1) * slotHours) - work.cdf(cell * slotHours));
-      ownWorkFromEmpty = Pmf.of(1, cells).normalise();
+      cells[0] -= tiny;
+      ownWorkFromEmpty = Pmf.of(1, cells).add(Pmf.ZERO, tiny).normalise();
     } else {
       ownWork = rounded.shift(-1).floorAtZero().shift(1).normalise();
       ownWorkFromEmpty = ownWork;

@@ -40,18 +40,22 @@ public final class LotLine {
    *
    * @param waitingHours the stretch in which nothing is made
    * @param lagHours how long the work of a line that keeps up has waited, on average
+   * @param laggingShare the share of the cases that this work is put into
+   * @param promiseHours infinite if the few orders that just miss it need no close look
    */
   public record Grid(
       double slotHours,
       double stretchHours,
       double waitingHours,
       double lagHours,
+      double laggingShare,
+      double promiseHours,
       double negligible) {}
 
-  /**
-   * A batch that is under way, with the shortfall in the middle of the stretch in which it began.
-   */
+  /** A batch that is under way, with the shortfall at a moment of the stretch in which it began. */
   private record Started(Cells shortfall, double startHour, double seenHour) {}
+
+  private static final int LEAST_LATE_STRETCHES = 5;
 
   private final Orders orders;
   private final Lots lots;
@@ -69,9 +73,14 @@ public final class LotLine {
     batchSlots = (int) Math.round(lots.batch() / grid.slotHours);
   }
 
-  /** A slot divides a batch, or else is so much longer that batches do not show. */
+  /** A slot divides a batch, or else batches are too small to show beside the orders. */
   public static Lots resolved(Lots lots, double slotHours) {
-    return lots.batch() > 0.999 * slotHours ? lots : new Lots(0, lots.firstLot());
+    return resolves(lots.batch(), slotHours) ? lots : new Lots(0, lots.firstLot());
+  }
+
+  static boolean resolves(double batch, double slotHours) {
+    return batch > 0.999 * slotHours
+        && Math.abs(Math.IEEEremainder(batch, slotHours)) < 1e-3 * slotHours;
   }
 
   /** Roughly the multiplications so far. */
@@ -113,15 +122,26 @@ public final class LotLine {
         called.mass());
   }
 
-  /** A time in which nothing is made. */
+  /**
+   * A time in which nothing is made. Its first orders are the late ones, so they are looked at
+   * closely.
+   */
   private Cells wait(Cells start, double from, double to, OnPeriodLeft coming, boolean skipped) {
-    int stretches = watcher == null ? 0 : (int) Math.ceil((to - from) / grid.waitingHours - 1e-7);
     Cells seen = start;
     double hour = from;
-    for (int stretch = 0; stretch < stretches; stretch++) {
-      double width = (to - from) / stretches;
-      seen = after(seen, hour, from + (stretch + 0.5) * width);
-      hour = from + (stretch + 0.5) * width;
+    double lateUntil = to + lots.batch() - grid.promiseHours;
+    double fineUntil =
+        lateUntil > from
+                && lateUntil < Math.min(to, from + LEAST_LATE_STRETCHES * grid.waitingHours)
+            ? lateUntil
+            : from;
+    int fine = fineUntil > from + 1e-6 ? LEAST_LATE_STRETCHES : 0;
+    int rest = (int) Math.ceil((to - fineUntil) / grid.waitingHours - 1e-7);
+    for (int stretch = 0; watcher != null && stretch < fine + rest; stretch++) {
+      double width = stretch < fine ? (fineUntil - from) / fine : (to - fineUntil) / rest;
+      double middle = fineUntil + (stretch - fine + 0.5) * width;
+      seen = after(seen, hour, middle);
+      hour = middle;
       show(hour, width, List.of(new Arrival.Part(seen, coming)), skipped);
     }
     return after(start, from, to);
@@ -138,22 +158,29 @@ public final class LotLine {
       double begin = Math.min(to, from + stretch * width);
       double end = Math.min(to, begin + width);
       double middle = (begin + end) / 2;
-      free = after(free, seen, middle);
-      seen = middle;
+      boolean fits = lots.roundedDown(to - begin) > 0;
+      // The last batch is started by whatever is ordered up to the last moment at which it fits.
+      double lastCall =
+          fits && lots.roundedDown(to - begin - width) <= 0 ? Math.max(begin, to - batch) : middle;
+      double decided = Math.min(middle, lastCall);
+      free = after(free, seen, decided);
+      seen = decided;
       if (underWay.size() == perBatch) {
         Started done = underWay.remove();
-        free = free.plus(after(done.shortfall, done.seenHour, middle).less(batchSlots), 1);
+        free = free.plus(after(done.shortfall, done.seenHour, seen).less(batchSlots), 1);
       }
       Cells starting = free.none();
-      if (lots.roundedDown(to - begin) > 0) {
+      if (fits) {
         boolean inLot = stretch * width < lots.firstLot() - width / 2;
         starting = inLot ? free : free.aboveZero();
         free = inLot ? free.none() : free.zeroOrLess();
       }
-      underWay.add(new Started(starting, begin, middle));
+      underWay.add(new Started(starting, begin, seen));
       if (watcher != null && end - begin > 1e-6 * batch) {
         List<Arrival.Part> parts =
-            new ArrayList<>(List.of(new Arrival.Part(free, whenFree(to - begin, to - end))));
+            new ArrayList<>(
+                List.of(
+                    new Arrival.Part(after(free, seen, middle), whenFree(to - begin, to - end))));
         for (Started each : underWay) {
           parts.add(
               new Arrival.Part(
@@ -161,6 +188,16 @@ public final class LotLine {
                   on(to - each.startHour, Double.NaN)));
         }
         show(middle, end - begin, parts, false);
+      }
+      if (lastCall > seen) {
+        free = after(free, seen, lastCall);
+        underWay.add(
+            new Started(
+                after(underWay.removeLast().shortfall, seen, lastCall).plus(free.aboveZero(), 1),
+                begin,
+                lastCall));
+        free = free.zeroOrLess();
+        seen = lastCall;
       }
     }
     return after(free, seen, to);
@@ -191,20 +228,21 @@ public final class LotLine {
       double begin = Math.min(to, from + stretch * width);
       double end = Math.min(to, begin + width);
       double next = (begin + end) / 2;
-      double served = next - Math.min(grid.lagHours + lots.batch(), (next - hour) / 2);
-      double before = lots.roundedDown(hour - from);
-      double upTo = lots.roundedDown(next - from);
-      double forced = Math.max(0, Math.min(upTo, lots.firstLot()) - before);
+      double lag = Math.min(grid.lagHours + lots.batch(), (next - hour) / 2);
+      // All of the waiting work is in the cases that lag, so that the line is free as often as it
+      // should be.
+      double lagging =
+          (watcher == null && stretch < stretches) || lag <= 0
+              ? 1
+              : Math.max(grid.laggingShare, lag / (next - hour));
+      Cells behind = served(shortfall, from, hour, next - lag / lagging, next);
       shortfall =
-          after(
-              after(shortfall, hour, served)
-                  .less(forced / grid.slotHours)
-                  .served((upTo - before - forced) / grid.slotHours, batchSlots),
-              served,
-              next);
+          lagging == 1
+              ? behind
+              : behind.times(lagging).plus(served(shortfall, from, hour, next, next), 1 - lagging);
       hour = next;
       if (watcher != null && stretch < stretches) {
-        double headStart = next - from - upTo;
+        double headStart = next - from - lots.roundedDown(next - from);
         show(
             next,
             end - begin,
@@ -213,6 +251,19 @@ public final class LotLine {
       }
     }
     return shortfall;
+  }
+
+  /** All that the line can make between two hours is served at one moment between them. */
+  private Cells served(Cells shortfall, double onFrom, double from, double moment, double to) {
+    double before = lots.roundedDown(from - onFrom);
+    double upTo = lots.roundedDown(to - onFrom);
+    double forced = Math.max(0, Math.min(upTo, lots.firstLot()) - before);
+    return after(
+        after(shortfall, from, moment)
+            .less(forced / grid.slotHours)
+            .served((upTo - before - forced) / grid.slotHours, batchSlots),
+        moment,
+        to);
   }
 
   private OnPeriodLeft on(double hours, double headStart) {

@@ -28,6 +28,7 @@ public final class LotQueue extends ProductQueue {
   private static final int COARSE_STRETCHES = 16;
   private static final int MOST_TIMES_AS_MANY = 3;
   private static final int FEW_STARTS = 3;
+  private static final double LEAST_LAGGING = 1 / 32.0;
 
   /** GT needs a map that is linear to the last digits. */
   private static final double NEGLIGIBLE_IN_SOLVING = 1e-14;
@@ -65,7 +66,7 @@ public final class LotQueue extends ProductQueue {
         LotLine.resolved(lots, lattice.slotHours),
         resolution);
     depth = (int) Math.ceil(this.lots.least() / lattice.slotHours - 1e-7) + 1;
-    solving = line(NEGLIGIBLE_IN_SOLVING, null);
+    solving = line(NEGLIGIBLE_IN_SOLVING, Double.POSITIVE_INFINITY, null);
     cycle = new Cycle(this.windows.stream().map(window -> new Passage(window, overtime)).toList());
   }
 
@@ -102,8 +103,14 @@ public final class LotQueue extends ProductQueue {
       runs.add(passed.use());
       callOuts += passed.callOuts();
     }
-    List<Arrival> arrivals = arrivals(starts);
-    return new Solved(this, (promiseHours, leastPerHour) -> arrivals, runs, callOuts, horizon);
+    Map<Double, List<Arrival>> arrivals = new HashMap<>();
+    return new Solved(
+        this,
+        (promiseHours, leastPerHour) ->
+            arrivals.computeIfAbsent(promiseHours, key -> arrivals(starts, key)),
+        runs,
+        callOuts,
+        horizon);
   }
 
   /** Evenly over what a lot can leave, as far as exact sizes can reach it. */
@@ -115,13 +122,14 @@ public final class LotQueue extends ProductQueue {
     return Pmf.of(0, chances).normalise();
   }
 
-  private List<Arrival> arrivals(List<Cells> starts) {
+  private List<Arrival> arrivals(List<Cells> starts, double promiseHours) {
     List<Arrival> all = new ArrayList<>();
     for (int index = 0; index < windows.size(); index++) {
       int window = index;
       LotLine line =
           line(
               lattice.negligible,
+              promiseHours,
               (hour, width, parts, skipped) -> {
                 double chance = parts.stream().mapToDouble(part -> part.found().mass()).sum();
                 all.add(
@@ -142,7 +150,7 @@ public final class LotQueue extends ProductQueue {
     return all;
   }
 
-  private LotLine line(double negligible, LotLine.@Nullable Watcher watcher) {
+  private LotLine line(double negligible, double promiseHours, LotLine.@Nullable Watcher watcher) {
     double windowHours = cycleHours / windows.size();
     int least = resolution == Resolution.FINE ? FINE_STRETCHES : COARSE_STRETCHES;
     double bySpread =
@@ -161,9 +169,28 @@ public final class LotQueue extends ProductQueue {
             lattice.slotHours,
             windowHours / stretches,
             windowHours / Math.max(bySpread, least / 3.0),
-            work.secondMoment / work.mean / 2 / Math.max(1e-3, 1 - work.load()),
+            lagHours(),
+            resolution == Resolution.FINE ? laggingShare() : 1,
+            resolution == Resolution.FINE ? promiseHours : Double.POSITIVE_INFINITY,
             negligible),
         watcher);
+  }
+
+  private double lagHours() {
+    return work.secondMoment / work.mean / 2 / Math.max(1e-3, 1 - work.load());
+  }
+
+  /** The one at which a line that keeps up is busy for just its load. */
+  private double laggingShare() {
+    double starting =
+        work.ordersPerHour
+            * (lagHours() + lots.batch())
+            * (lots.batch() > 0 ? 1 - work.chanceBelowUniform(lots.batch()) : 1);
+    double share = 1;
+    while (share > LEAST_LAGGING && -share * Math.expm1(-starting / share) > work.load()) {
+      share -= LEAST_LAGGING;
+    }
+    return share;
   }
 
   /** A window with its overtime, as one step, since a skipped run has none. */

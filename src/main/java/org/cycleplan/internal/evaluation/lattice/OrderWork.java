@@ -90,6 +90,11 @@ public final class OrderWork {
     return commonDivisor(grain, hours);
   }
 
+  /** The chance that an order is below an amount that lies anywhere from 0 to this. */
+  double chanceBelowUniform(double hours) {
+    return Math.max(0, 1 - (mean - excess(hours)) / hours);
+  }
+
   double cdf(double x) {
     return expect(hours -> GammaFunctions.cdf(hours, x));
   }
