@@ -25,6 +25,9 @@ final class BaseStock {
   /** The following cycle will not be quite as expected, so the aim is a little above the target. */
   private static final double AIM = 0.95;
 
+  /** Where demand hardly varies, so many SDs of stock are margin enough. */
+  private static final double MOST_MARGIN = 0.04;
+
   private final Position position;
   private final Supply supply;
   private final TransientQueue queue;
@@ -131,11 +134,11 @@ final class BaseStock {
 
   private double best(Course course) {
     double stock =
-        least(
-            course,
-            position.holdingCost() == 0
-                ? Math.min(LATE_WITH_FREE_STOCK, position.allowedLate())
-                : AIM * position.allowedLate());
+        position.holdingCost() == 0
+            ? least(course, Math.min(LATE_WITH_FREE_STOCK, position.allowedLate()))
+            : Math.min(
+                least(course, AIM * position.allowedLate()),
+                least(course, position.allowedLate()) + MOST_MARGIN * position.sd);
     double stride = position.sd / 16;
     DoubleUnaryOperator cost =
         level ->

@@ -18,8 +18,8 @@ final class HourSplit {
   /** Per hour by which a limit is broken: more than any product can mind. */
   private static final double BREACH = 1e6;
 
-  /** For moving a whole cycle's hours off the plan. Hours move only for a reason. */
-  private static final double UNREST = 4;
+  /** For moving an average product's SD of hours off the plan. Hours move only for a reason. */
+  private static final double UNREST = 0.35;
 
   private static final int MOST_ROUNDS = 200;
 
@@ -30,6 +30,7 @@ final class HourSplit {
   private final int[][] runsOf;
   private final double[] leeway;
   private final double stopLeeway;
+  private final double meanSd;
   private final double[] slotRoom;
   private double[] bounds;
 
@@ -48,6 +49,7 @@ final class HourSplit {
             .mapToDouble(position -> leeway(position, planned.get(position.index)))
             .toArray();
     stopLeeway = stopLeeway();
+    meanSd = Position.meanSd(positions);
     slotRoom = positions.stream().mapToDouble(this::slotRoom).toArray();
   }
 
@@ -155,7 +157,7 @@ final class HourSplit {
         slotRoom[product] == 0
             ? 0
             : Math.max(0, lineup.changeover(run) + slotRoom[product] - hours - 1e-9);
-    return BREACH * (lacking + (astray + slotsLack) / 10) + UNREST * off / lineup.hours();
+    return BREACH * (lacking + (astray + slotsLack) / 10) + UNREST * off / meanSd;
   }
 
   /** How far a run may start from its planned hour, so that no delivery gap gets too long. */

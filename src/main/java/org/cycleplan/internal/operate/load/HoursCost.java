@@ -53,8 +53,7 @@ final class HoursCost {
               .average()
               .orElse(EconomicCycle.typicalCost(situation.plant()) * weeks / positions.size() / 10);
       return new Yardstick(
-          (UNDONE_WEIGHT + scarcity * UNDONE_WEIGHT_WHEN_SCARCE)
-              / positions.stream().mapToDouble(each -> each.sd).average().orElseThrow(),
+          (UNDONE_WEIGHT + scarcity * UNDONE_WEIGHT_WHEN_SCARCE) / Position.meanSd(positions),
           money,
           situation.plant().calendar().hoursPerDay(),
           weeks);

@@ -47,6 +47,9 @@ final class Position {
   /** Kept free after a delay that varies, since a longer one would cost a whole batch. */
   private final double margin;
 
+  /** The open orders that are not taken now. */
+  private final List<StockState.Owed> notTaken;
+
   /** The share of late orders that it is stocked for: less than is allowed if lateness is dear. */
   double aimedLate;
 
@@ -64,6 +67,7 @@ final class Position {
     planned = situation.plan().rules().get(index);
     outlook = situation.outlooks().get(index);
     stock = situation.stocks().get(index).dueBy(takenUntilHour);
+    notTaken = situation.stocks().get(index).owed().stream().skip(stock.owed().size()).toList();
     comingHours = situation.comingHours();
     cycleHours = situation.plan().cycleHours();
     WorkCalendar calendar = situation.plant().calendar();
@@ -87,6 +91,10 @@ final class Position {
     trigger = work(planned.overtimeTrigger());
     baseStock = work(planned.baseStock());
     aimedLate = allowedLate();
+  }
+
+  static double meanSd(List<Position> positions) {
+    return positions.stream().mapToDouble(each -> each.sd).average().orElseThrow();
   }
 
   double work(double units) {
@@ -119,6 +127,15 @@ final class Position {
   /** Money per week for an hour's work in stock. */
   double holdingCost() {
     return product.stocking().holdingCost() * product.unitsPerHour();
+  }
+
+  /** The work of the open orders that are not taken now, and must be made in this later cycle. */
+  double leftForLater(int cycle) {
+    return work(
+        notTaken.stream()
+            .filter(order -> Math.max(1, Math.floor(order.dueHour() / cycleHours) - 1) == cycle)
+            .mapToDouble(StockState.Owed::units)
+            .sum());
   }
 
   boolean isWanted() {
