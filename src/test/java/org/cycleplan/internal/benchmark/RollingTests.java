@@ -10,13 +10,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.Fixtures;
-import org.cycleplan.internal.Plants;
+import org.cycleplan.internal.PeakRun;
 import org.cycleplan.internal.SampledOrders;
 import org.cycleplan.internal.SteadyRun;
 import org.cycleplan.internal.evaluation.lattice.Method;
@@ -28,7 +30,6 @@ import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.plant.Forecast;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
-import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.WorkClock;
 import org.cycleplan.internal.search.Planner;
 import org.cycleplan.internal.search.budget.RunContext;
@@ -43,9 +44,7 @@ final class RollingTests {
   private static final Path SHARED = Path.of("..", "shared");
   private static final int YEAR = 52;
   private static final int STEADY_CYCLES = 2_000;
-  private static final double PEAK_LOAD = 1.15;
-  private static final int PEAK_FROM_WEEK = 30;
-  private static final int PEAK_WEEKS = 10;
+  private static final int PEAKS = 40;
 
   private RollingTests() {}
 
@@ -70,12 +69,7 @@ final class RollingTests {
             "small-orders-4",
             "constant-4")
         .forEach(RollingTests::printSteady);
-    table(
-        "usual load before a peak",
-        "on time in the peak",
-        "left alone",
-        "year's cost over the hindsight wheel's");
-    IntStream.rangeClosed(1, 8).forEach(RollingTests::printPeak);
+    printPeaks();
   }
 
   /** Among the products with 100 orders or more. */
@@ -113,7 +107,9 @@ final class RollingTests {
       Plan plan = optimize(SampledOrders.between(plant, Math.max(0, from - 2 * year), from));
       long start = System.nanoTime();
       RollingResult test =
-          run(plant, plan, from, from + year, Collections.nCopies(plant.size(), Forecast.NONE));
+          new RollingTest(plant, plan, from, from + year)
+              .run(Collections.nCopies(plant.size(), Forecast.NONE), RunContext.quiet(1))
+              .orElseThrow();
       row(
           history.getKey(),
           Wording.percent(test.leftAlone().meanOnTime()),
@@ -158,63 +154,33 @@ final class RollingTests {
             1));
   }
 
-  private static void printPeak(int seed) {
-    Plant usual =
-        Plants.typical(seed, 6 + seed % 5, 1, 0, 20.0)
-            .withProducts(
-                product ->
-                    product.with(
-                        draft ->
-                            draft.promise =
-                                new Product.Promise(draft.promise.leadTimeDays(), 0.95, 0)));
-    double week = usual.calendar().hoursPerWeek();
-    DoubleUnaryOperator factor =
-        weeks ->
-            weeks >= PEAK_FROM_WEEK && weeks < PEAK_FROM_WEEK + PEAK_WEEKS
-                ? PEAK_LOAD / usual.load()
-                : 1;
-    Plant plant =
-        SampledOrders.of(usual, 2 * YEAR, seed, weeks -> factor.applyAsDouble(weeks - YEAR));
-    List<Forecast> forecasts =
-        usual.products().stream()
-            .map(
-                product ->
-                    new Forecast(
-                        IntStream.range(0, YEAR)
-                            .mapToObj(
-                                each ->
-                                    new Forecast.Period(
-                                        each * week,
-                                        (each + 1) * week,
-                                        product.unitsPerWeek() * factor.applyAsDouble(each)))
-                            .toList()))
-            .toList();
-    RollingResult test = run(plant, optimize(usual), YEAR * week, 2 * YEAR * week, forecasts);
-    RollingResult hindsight =
-        run(
-            plant,
-            optimize(SampledOrders.between(plant, YEAR * week, 2 * YEAR * week)),
-            YEAR * week,
-            2 * YEAR * week,
-            forecasts);
-    List<Double> ends = test.cycleEndWeeks();
-    int before = (int) ends.stream().filter(end -> end <= PEAK_FROM_WEEK).count() - 1;
-    int last = (int) ends.stream().filter(end -> end < PEAK_FROM_WEEK + PEAK_WEEKS).count();
-    row(
-        Wording.percent(usual.load()),
-        Wording.percent(test.loaded().onTimeAfter(before, last)),
-        Wording.percent(test.leftAlone().onTimeAfter(before, last)),
-        fixed(
-            test.costPerWeek(test.loaded().line())
-                / hindsight.costPerWeek(hindsight.leftAlone().line()),
-            2));
+  private static void printPeaks() {
+    List<PeakRun> runs = IntStream.rangeClosed(1, PEAKS).mapToObj(PeakRun::of).toList();
+    table(PEAKS + " plants with a peak", "least", "mean", "most", "plants that miss");
+    printRange("usual load (%)", runs, run -> 100 * run.usualLoad(), run -> false);
+    printRange(
+        "on time in the peak, left alone (%)",
+        runs, run -> 100 * run.onTimeLeftAlone(), run -> run.onTimeLeftAlone() < 0.9);
+    printRange(
+        "on time in the peak, loaded (%)",
+        runs, run -> 100 * run.onTimeInPeak(), run -> run.onTimeInPeak() < 0.9);
+    printRange(
+        "year's cost (% of the hindsight wheel's)",
+        runs, run -> 100 * run.costRatio(), run -> run.costRatio() >= 1);
   }
 
-  private static RollingResult run(
-      Plant plant, Plan plan, double fromHour, double toHour, List<Forecast> forecasts) {
-    return new RollingTest(plant, plan, fromHour, toHour)
-        .run(forecasts, RunContext.quiet(1))
-        .orElseThrow();
+  private static void printRange(
+      String name,
+      List<PeakRun> runs,
+      ToDoubleFunction<PeakRun> figure,
+      Predicate<PeakRun> misses) {
+    DoubleSummaryStatistics range = runs.stream().mapToDouble(figure).summaryStatistics();
+    row(
+        name,
+        fixed(range.getMin(), 1),
+        fixed(range.getAverage(), 1),
+        fixed(range.getMax(), 1),
+        runs.stream().filter(misses).count());
   }
 
   private static Plan optimize(Plant plant) {

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.OddPlants;
+import org.cycleplan.internal.PeakRun;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.SampledOrders;
 import org.cycleplan.internal.SteadyRun;
@@ -240,6 +241,15 @@ class NextCycleTest {
             .orElseThrow();
     assertThat(test.loaded().onTimeAfter(19, 29)).isGreaterThan(0.9);
     assertThat(test.leftAlone().onTimeAfter(19, 29)).isLessThan(0.6);
+  }
+
+  /** One erratic product has most of this line, and a long promise. */
+  @Test
+  void aPeakCostsLessThanAWheelDesignedForItInHindsight() {
+    Fixtures.skipIfSlow(true);
+    PeakRun run = PeakRun.of(5);
+    assertThat(run.onTimeInPeak()).isGreaterThanOrEqualTo(0.9);
+    assertThat(run.costRatio()).isLessThan(1);
   }
 
   @Test

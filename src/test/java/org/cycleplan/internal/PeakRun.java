@@ -1,0 +1,83 @@
+package org.cycleplan.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.figures.RollingResult;
+import org.cycleplan.internal.plant.Forecast;
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Product;
+import org.cycleplan.internal.search.Planner;
+import org.cycleplan.internal.search.budget.RunContext;
+import org.cycleplan.internal.study.RollingTest;
+
+/**
+ * A random plant's year with a ten-week peak at 115% load, which only the forecast tells of.
+ *
+ * @param costRatio over that of the wheel which is designed from the year's own orders
+ */
+public record PeakRun(
+    double usualLoad, double onTimeInPeak, double onTimeLeftAlone, double costRatio) {
+  private static final int YEAR = 52;
+  private static final double PEAK_LOAD = 1.15;
+  private static final int PEAK_FROM_WEEK = 30;
+  private static final int PEAK_WEEKS = 10;
+
+  public static PeakRun of(int seed) {
+    Plant usual =
+        Plants.typical(seed, 6 + seed % 5, 1, 0, 20.0)
+            .withProducts(
+                product ->
+                    product.with(
+                        draft ->
+                            draft.promise =
+                                new Product.Promise(draft.promise.leadTimeDays(), 0.95, 0)));
+    double week = usual.calendar().hoursPerWeek();
+    DoubleUnaryOperator factor =
+        weeks ->
+            weeks >= PEAK_FROM_WEEK && weeks < PEAK_FROM_WEEK + PEAK_WEEKS
+                ? PEAK_LOAD / usual.load()
+                : 1;
+    Plant plant =
+        SampledOrders.of(usual, 2 * YEAR, seed, weeks -> factor.applyAsDouble(weeks - YEAR));
+    List<Forecast> forecasts =
+        usual.products().stream()
+            .map(
+                product ->
+                    new Forecast(
+                        IntStream.range(0, YEAR)
+                            .mapToObj(
+                                each ->
+                                    new Forecast.Period(
+                                        each * week,
+                                        (each + 1) * week,
+                                        product.unitsPerWeek() * factor.applyAsDouble(each)))
+                            .toList()))
+            .toList();
+    RollingResult test = secondYear(plant, usual, forecasts);
+    RollingResult hindsight =
+        secondYear(plant, SampledOrders.between(plant, YEAR * week, 2 * YEAR * week), forecasts);
+    List<Double> ends = test.cycleEndWeeks();
+    int before = (int) ends.stream().filter(end -> end <= PEAK_FROM_WEEK).count() - 1;
+    int last = (int) ends.stream().filter(end -> end < PEAK_FROM_WEEK + PEAK_WEEKS).count();
+    return new PeakRun(
+        usual.load(),
+        test.loaded().onTimeAfter(before, last),
+        test.leftAlone().onTimeAfter(before, last),
+        test.costPerWeek(test.loaded().line())
+            / hindsight.costPerWeek(hindsight.leftAlone().line()));
+  }
+
+  private static RollingResult secondYear(
+      Plant plant, Plant designedFor, List<Forecast> forecasts) {
+    double year = YEAR * plant.calendar().hoursPerWeek();
+    Plan plan =
+        new Planner(designedFor, Method.GT, RunContext.quiet(1)).optimize(Optional.empty()).plan();
+    return new RollingTest(plant, plan, year, 2 * year)
+        .run(forecasts, RunContext.quiet(1))
+        .orElseThrow();
+  }
+}
