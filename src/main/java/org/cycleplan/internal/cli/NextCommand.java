@@ -10,8 +10,6 @@ import org.cycleplan.internal.app.Planning;
 import org.cycleplan.internal.app.Workspace;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.io.files.DateText;
-import org.cycleplan.internal.io.files.Readings;
-import org.cycleplan.internal.io.files.Value;
 import org.cycleplan.internal.io.scenario.ReadOptions;
 import org.cycleplan.internal.plant.columns.ScenarioSheet;
 import org.cycleplan.internal.text.InputException;
@@ -78,13 +76,12 @@ final class NextCommand extends PlanJob {
   }
 
   private LocalDate day(String text) {
-    Readings.Convention order = new Readings.Convention();
-    Optional.ofNullable(history.toOptions().dayFirst()).ifPresent(order::state);
-    double seconds = order.resolve(DateText.read(Value.of(text)));
-    if (Double.isNaN(seconds)) {
-      throw new InputException(
-          "--date is " + Spelling.quote(text) + ", but must be a date, such as 2027-01-31.");
-    }
-    return DateText.moment(seconds).toLocalDate();
+    return DateText.typed(text, history.toOptions().dayFirst())
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "--date is "
+                        + Spelling.quote(text)
+                        + ", but must be a date, such as 2027-01-31."));
   }
 }

@@ -32,8 +32,6 @@ import org.cycleplan.internal.app.desk.Example;
 import org.cycleplan.internal.app.desk.Search;
 import org.cycleplan.internal.io.files.DateText;
 import org.cycleplan.internal.io.files.InputLimits;
-import org.cycleplan.internal.io.files.Readings;
-import org.cycleplan.internal.io.files.Value;
 import org.cycleplan.internal.io.grid.SheetGrid;
 import org.cycleplan.internal.io.xlsx.CellEdit;
 import org.cycleplan.internal.plant.columns.ScenarioSheet;
@@ -239,11 +237,10 @@ final class Api {
     if (text.isEmpty()) {
       return Optional.empty();
     }
-    double seconds = new Readings.Convention().resolve(DateText.read(Value.of(text)));
-    if (Double.isNaN(seconds)) {
-      throw new InputException("The first day must be a date, such as 2027-01-31.");
-    }
-    return Optional.of(DateText.moment(seconds).toLocalDate());
+    return Optional.of(
+        DateText.typed(text, null)
+            .orElseThrow(
+                () -> new InputException("The first day must be a date, such as 2027-01-31.")));
   }
 
   private static ScenarioSheet list(String title) {

@@ -7,8 +7,10 @@ import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads dates as seconds since 1970 on the plant's own clock: first with the day first, second with
@@ -58,6 +60,14 @@ public final class DateText {
 
   public static LocalDateTime moment(double seconds) {
     return LocalDateTime.ofEpochSecond((long) seconds, 0, ZoneOffset.UTC);
+  }
+
+  /** One typed day; empty if it is none, or if it could be two and the order is not given. */
+  public static Optional<LocalDate> typed(String text, @Nullable Boolean dayFirst) {
+    Readings.Convention order = new Readings.Convention();
+    Optional.ofNullable(dayFirst).ifPresent(order::state);
+    double seconds = order.resolve(read(Value.of(text)));
+    return Double.isNaN(seconds) ? Optional.empty() : Optional.of(moment(seconds).toLocalDate());
   }
 
   /**
