@@ -355,6 +355,8 @@ class NextTest {
             .json();
     assertThat(order.get("openOrders").findValuesAsText("late"))
         .containsExactly("true", "false", "false", "false");
+    // Mayonnaise needs about 12.7 h after its changeover, and the other runs have hours to spare.
+    assertThat(order.at("/runs/1/hours").asDouble()).isGreaterThanOrEqualTo(16);
     JsonNode test =
         CommandRun.of(
                 "optimize",

@@ -3,6 +3,7 @@ package org.cycleplan.internal.operate.load;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cycleplan.internal.evaluation.ahead.Stint;
 import org.cycleplan.internal.evaluation.lattice.GammaFunctions;
 import org.cycleplan.internal.plant.GammaAmount;
@@ -18,7 +19,10 @@ final class HourSplit {
   /** Per hour by which a limit is broken: more than any product can mind. */
   private static final double BREACH = 1e6;
 
-  /** For moving an average product's SD of hours off the plan. Hours move only for a reason. */
+  /**
+   * For moving an average product's SD of hours off the plan, on a line that never idles. Hours
+   * move only for a reason, and idle ones need less of one.
+   */
   private static final double UNREST = 0.35;
 
   private static final int MOST_ROUNDS = 200;
@@ -30,7 +34,7 @@ final class HourSplit {
   private final int[][] runsOf;
   private final double[] leeway;
   private final double stopLeeway;
-  private final double meanSd;
+  private final double unrestPerHour;
   private final double[] slotRoom;
   private double[] bounds;
 
@@ -49,7 +53,7 @@ final class HourSplit {
             .mapToDouble(position -> leeway(position, planned.get(position.index)))
             .toArray();
     stopLeeway = stopLeeway();
-    meanSd = Position.meanSd(positions);
+    unrestPerHour = UNREST * busyShare() / Position.meanSd(positions);
     slotRoom = positions.stream().mapToDouble(this::slotRoom).toArray();
   }
 
@@ -157,7 +161,13 @@ final class HourSplit {
         slotRoom[product] == 0
             ? 0
             : Math.max(0, lineup.changeover(run) + slotRoom[product] - hours - 1e-9);
-    return BREACH * (lacking + (astray + slotsLack) / 10) + UNREST * off / meanSd;
+    return BREACH * (lacking + (astray + slotsLack) / 10) + unrestPerHour * off;
+  }
+
+  private double busyShare() {
+    double work = positions.stream().mapToDouble(each -> each.flow.work(0, lineup.hours())).sum();
+    double changeovers = IntStream.range(0, lineup.size()).mapToDouble(lineup::changeover).sum();
+    return Math.min(1, (work + changeovers) / lineup.hours());
   }
 
   /** How far a run may start from its planned hour, so that no delivery gap gets too long. */
