@@ -24,6 +24,7 @@ final class SlotChoice {
 
   private static final double SLOTS_PER_LOT = 16;
   private static final double CHEAP_SLOTS = 500;
+  private static final double MOST_SLOTS = 1_200;
 
   private SlotChoice() {}
 
@@ -48,11 +49,21 @@ final class SlotChoice {
             onLadder(work, work.sd(windowHours) / resolution.slotsPerSd / 2));
     double range =
         lots.least() + work.largest + work.load() * windowHours + 6 * work.sd(windowHours);
+    boolean lotBinds =
+        lots.minLot() > 0 && work.load() * windowHours - 2 * work.sd(windowHours) < lots.firstLot();
+    // Far below an order, a lot decides on scraps that a lattice of exact sizes would round away.
+    boolean scraps =
+        lotBinds
+            && product.lots().minLot() > 1
+            && lots.firstLot() >= range / MOST_SLOTS / 2
+            && lots.firstLot() < FEW_SLOTS * Math.max(usual.hours(), coarsest);
     // With no base stock, all stock is what a lot leaves over, so it is shown finely where that is
     // cheap.
     double fine =
-        resolution == Resolution.FINE && usual.perOrder() == 0
-            ? onLadder(work, Math.max(lots.least() / SLOTS_PER_LOT, range / CHEAP_SLOTS))
+        resolution == Resolution.FINE && (usual.perOrder() == 0 || scraps || lots.batch() > 0)
+            ? onLadder(
+                work,
+                Math.max(lots.least() / SLOTS_PER_LOT, range / (scraps ? MOST_SLOTS : CHEAP_SLOTS)))
             : Double.POSITIVE_INFINITY;
     double wanted = Math.min(fine, Math.max(usual.hours(), coarsest));
     boolean batched = lots.batch() >= LEAST_BATCH * wanted;
@@ -67,7 +78,7 @@ final class SlotChoice {
             exactSlot(
                     grain,
                     fewest,
-                    resolution == Resolution.FINE && !batched ? 4 * fewest : fewest,
+                    resolution == Resolution.FINE && !batched && !scraps ? 4 * fewest : fewest,
                     timetable,
                     rule)
                 .hours();
@@ -77,7 +88,13 @@ final class SlotChoice {
     if (batched) {
       return new Lattice.Slot(lots.batch() / Math.ceil(lots.batch() / wanted - 1e-7), 0);
     }
-    if (usual.perOrder() == 0
+    double exactSize = usual.perOrder() * usual.hours();
+    if (!lotBinds && usual.hours() < wanted && exactSize >= wanted) {
+      // A run that makes more than its lot ends on whole orders, so those matter more than the lot.
+      int perOrder = (int) Math.ceil(exactSize / wanted - 1e-7);
+      return new Lattice.Slot(exactSize / perOrder, perOrder);
+    }
+    if ((usual.perOrder() == 0 || wanted == fine)
         && lots.firstLot() >= LEAST_BATCH * wanted
         && lots.firstLot() < FEW_SLOTS * wanted) {
       return new Lattice.Slot(lots.firstLot() / Math.ceil(lots.firstLot() / wanted - 1e-7), 0);

@@ -30,6 +30,7 @@ import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.simulation.Simulator;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -129,27 +130,30 @@ class EvaluatorTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> true);
   }
 
-  /** These products have no base stock, so that they live on what a batch or a lot leaves over. */
+  /** Most of these products have no base stock, and live on what a batch or a lot leaves over. */
   @ParameterizedTest
   @CsvSource({
     "5004,0", "5006,3", "5015,2", "5071,0", "5076,2", "5078,3", "7003,0", "7011,4", "7017,4",
-    "7044,0"
+    "7044,0", "9018,2", "9032,3", "9045,0", "9074,1", "9096,2"
   })
   void whatALotLeavesOverAgreesWithSimulation(int seed, int product) {
-    Fixtures.skipIfSlow(seed != 5004 && seed != 5015);
+    Fixtures.skipIfSlow(seed != 5004 && seed != 9018);
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
   private static void assertAgreesWithSimulation(Plants.Planned planned, IntPredicate products) {
     List<ProductFigures> computed = evaluate(planned.plant(), planned.plan(), Method.GT).products();
-    List<Simulated> simulated =
-        new Simulator(1, 2_000_000, () -> false).simulate(planned.plant(), planned.plan());
+    List<Timetable> timetables = planned.plan().timetables(planned.plant());
 
     for (int index : IntStream.range(0, computed.size()).filter(products).toArray()) {
+      Simulated simulated =
+          new Simulator(1, 2_000_000, () -> false)
+              .simulate(
+                  planned.plant(), index, timetables.get(index), planned.plan().rules().get(index));
       Performance got = computed.get(index).performance();
-      ProductFigures wanted = simulated.get(index).figures();
+      ProductFigures wanted = simulated.figures();
       Rates rates = wanted.performance().rates();
-      Simulated.HalfWidths error = simulated.get(index).halfWidths();
+      Simulated.HalfWidths error = simulated.halfWidths();
       assertThat(got.onTime()).isCloseTo(rates.onTime(), within(0.01 + error.onTime()));
       assertThat(got.rates().fillRate())
           .isCloseTo(rates.fillRate(), within(0.01 + error.fillRate()));

@@ -70,6 +70,7 @@ final class LotWalk {
             flow.slotHours,
             Math.max(hours / 4, stint.to() - from) / STRETCHES_PER_STINT,
             hours / STRETCHES_PER_WAIT,
+            hours / STRETCHES_PER_WAIT,
             Math.pow(flow.sd(1), 2) / 2 / idleShare,
             1,
             Double.POSITIVE_INFINITY,

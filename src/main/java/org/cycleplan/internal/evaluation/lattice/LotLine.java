@@ -2,6 +2,7 @@ package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import org.cycleplan.internal.figures.Performance;
@@ -39,6 +40,7 @@ public final class LotLine {
    * How finely the line is followed.
    *
    * @param waitingHours the stretch in which nothing is made
+   * @param firstWaitingHours the same, just after a run
    * @param lagHours how long the work of a line that keeps up has waited, on average
    * @param laggingShare the share of the cases that this work is put into
    * @param promiseHours infinite if the few orders that just miss it need no close look
@@ -47,6 +49,7 @@ public final class LotLine {
       double slotHours,
       double stretchHours,
       double waitingHours,
+      double firstWaitingHours,
       double lagHours,
       double laggingShare,
       double promiseHours,
@@ -122,29 +125,46 @@ public final class LotLine {
         called.mass());
   }
 
-  /**
-   * A time in which nothing is made. Its first orders are the late ones, so they are looked at
-   * closely.
-   */
+  /** A time in which nothing is made. */
   private Cells wait(Cells start, double from, double to, OnPeriodLeft coming, boolean skipped) {
-    Cells seen = start;
-    double hour = from;
-    double lateUntil = to + lots.batch() - grid.promiseHours;
-    double fineUntil =
-        lateUntil > from
-                && lateUntil < Math.min(to, from + LEAST_LATE_STRETCHES * grid.waitingHours)
-            ? lateUntil
-            : from;
-    int fine = fineUntil > from + 1e-6 ? LEAST_LATE_STRETCHES : 0;
-    int rest = (int) Math.ceil((to - fineUntil) / grid.waitingHours - 1e-7);
-    for (int stretch = 0; watcher != null && stretch < fine + rest; stretch++) {
-      double width = stretch < fine ? (fineUntil - from) / fine : (to - fineUntil) / rest;
-      double middle = fineUntil + (stretch - fine + 0.5) * width;
-      seen = after(seen, hour, middle);
-      hour = middle;
-      show(hour, width, List.of(new Arrival.Part(seen, coming)), skipped);
+    if (watcher != null) {
+      Cells seen = start;
+      double hour = from;
+      double begin = from;
+      for (double width : waitingStretches(from, to)) {
+        seen = after(seen, hour, begin + width / 2);
+        hour = begin + width / 2;
+        begin += width;
+        show(hour, width, List.of(new Arrival.Part(seen, coming)), skipped);
+      }
     }
     return after(start, from, to);
+  }
+
+  /**
+   * The first orders of a wait are the late ones, and a small stock is gone with them, so they are
+   * looked at closely.
+   */
+  private List<Double> waitingStretches(double from, double to) {
+    List<Double> widths = new ArrayList<>();
+    double hours = to - from;
+    double late = hours + lots.batch() - grid.promiseHours;
+    if (late > 1e-6 && late < Math.min(hours, LEAST_LATE_STRETCHES * grid.waitingHours)) {
+      widths.addAll(Collections.nCopies(LEAST_LATE_STRETCHES, late / LEAST_LATE_STRETCHES));
+      hours -= late;
+    }
+    int rest = (int) Math.ceil(hours / grid.waitingHours - 1e-7);
+    if (rest > 0) {
+      widths.addAll(Collections.nCopies(rest, hours / rest));
+    }
+    List<Double> graded = new ArrayList<>();
+    double passed = 0;
+    for (double width : widths) {
+      int parts = (int) Math.ceil(width / Math.max(grid.firstWaitingHours, passed / 3) - 1e-7);
+      graded.addAll(Collections.nCopies(parts, width / parts));
+      passed += width;
+    }
+    return graded;
   }
 
   private Cells inLongBatches(Cells start, double from, double to) {

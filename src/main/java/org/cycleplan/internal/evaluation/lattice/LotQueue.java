@@ -28,6 +28,8 @@ public final class LotQueue extends ProductQueue {
   private static final int COARSE_STRETCHES = 16;
   private static final int MOST_TIMES_AS_MANY = 3;
   private static final int FEW_STARTS = 3;
+  private static final int LEAST_STRETCHES_ON = 12;
+  private static final int MOST_PARTS_OF_A_WAIT = 8;
   private static final double LEAST_LAGGING = 1 / 32.0;
 
   /** GT needs a map that is linear to the last digits. */
@@ -160,6 +162,7 @@ public final class LotQueue extends ProductQueue {
     // Several starts do part of the averaging.
     double stretches =
         Math.max(bySpread, windows.get(0).starts.length > FEW_STARTS ? least / 2.0 : least);
+    double waitingHours = windowHours / Math.max(bySpread, least / 3.0);
     return new LotLine(
         (from, to) ->
             inflows.computeIfAbsent(
@@ -167,13 +170,31 @@ public final class LotQueue extends ProductQueue {
         lots,
         new LotLine.Grid(
             lattice.slotHours,
-            windowHours / stretches,
-            windowHours / Math.max(bySpread, least / 3.0),
+            Math.min(
+                windowHours / stretches,
+                resolution == Resolution.FINE
+                    ? longestOnHours() / LEAST_STRETCHES_ON
+                    : windowHours),
+            waitingHours,
+            resolution == Resolution.FINE ? firstWaitingHours(waitingHours) : waitingHours,
             lagHours(),
             resolution == Resolution.FINE ? laggingShare() : 1,
             resolution == Resolution.FINE ? promiseHours : Double.POSITIVE_INFINITY,
             negligible),
         watcher);
+  }
+
+  private double longestOnHours() {
+    return windows.stream()
+        .mapToDouble(window -> window.hours - window.starts[0])
+        .max()
+        .orElseThrow();
+  }
+
+  /** A part of the time that a small stock lasts. */
+  private double firstWaitingHours(double waitingHours) {
+    double lasts = Math.max(work.mean, lots.batch() / 2) / work.load();
+    return Math.max(waitingHours / MOST_PARTS_OF_A_WAIT, lasts / 4);
   }
 
   private double lagHours() {
