@@ -41,8 +41,13 @@ final class LotWalk {
   }
 
   void from(double startHour, double shortfallHours) {
+    int batchSlots =
+        (int) Math.round(LotLine.resolved(flow.lots, flow.slotHours).batch() / flow.slotHours);
     Cells shortfall =
-        Cells.of(Math.max(-1e8, Math.min(1e8, shortfallHours / flow.slotHours)), flow.smooth);
+        Cells.of(
+            Math.max(-1e8, Math.min(1e8, shortfallHours / flow.slotHours)),
+            batchSlots,
+            flow.smooth);
     List<Stint> stints = supply.upTo(toHour + supply.cycleHours());
     if (stints.isEmpty() || stints.get(stints.size() - 1).to() < toHour) {
       stints.add(new Stint(toHour, toHour, toHour, 0, Lots.ANY));

@@ -8,12 +8,25 @@ import org.cycleplan.internal.probability.Pmf;
  * whether a run is skipped.
  */
 public record Cells(Pmf chances, double zero, boolean smooth) implements Arrival.Found {
-  /** A known amount, which keeps its sign. */
-  public static Cells of(double slots, boolean smooth) {
+  /**
+   * A known amount. It keeps its sign, and the number of batches that it takes.
+   *
+   * @param batchSlots 0 if there are none
+   */
+  public static Cells of(double slots, int batchSlots, boolean smooth) {
+    if (Math.abs(slots) < 1e-7) {
+      return new Cells(Pmf.EMPTY, 1, smooth);
+    }
     double index = slots + (smooth ? 0.5 : 0);
-    return Math.abs(slots) < 1e-7
-        ? new Cells(Pmf.EMPTY, 1, smooth)
-        : new Cells(Pmf.rounded(slots > 0 ? Math.max(1, index) : Math.min(0, index)), 0, smooth);
+    if (slots < 0) {
+      return new Cells(Pmf.rounded(Math.min(0, index)), 0, smooth);
+    }
+    double covered =
+        batchSlots == 0
+            ? Double.POSITIVE_INFINITY
+            : batchSlots * Math.ceil(slots / batchSlots - 1e-7);
+    double least = batchSlots == 0 ? 1 : Math.max(1, covered - batchSlots + 1);
+    return new Cells(Pmf.rounded(Math.max(least, Math.min(covered, index))), 0, smooth);
   }
 
   /** From states that count from 0, of which number {@code depth} is the exact zero. */

@@ -21,9 +21,11 @@ import org.cycleplan.internal.operate.load.CycleLoader;
 import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.DemandPath;
 import org.cycleplan.internal.plant.Forecast;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Outlook;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Situation;
@@ -32,6 +34,7 @@ import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.simulation.RunningProduct;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -97,6 +100,32 @@ class CycleEvaluatorTest {
           .isCloseTo(
               simulated.netStock, within(0.04 * (demand + plant.product(index).lots().least())));
     }
+  }
+
+  /** With hardly any new orders, the batches are the shortfall over the batch size, rounded up. */
+  @ParameterizedTest
+  @CsvSource({"398,400", "400,400", "402,480"})
+  void aKnownShortfallTakesItsOwnNumberOfBatches(double shortfall, double made) {
+    Product product =
+        Plants.product("A", Demand.of(0.001, 685, 480), 100, 0, 0)
+            .with(draft -> draft.lots = new Lots(80, 0));
+    Plant plant = new Plant(Plants.settings(8, null, null), List.of(product), Map.of());
+    Plan plan = new Plan(List.of(new Run(0, 8)), List.of(Rule.plain(Set.of()).withStock(1_000)));
+    Situation situation =
+        new Situation(
+            plant,
+            plan,
+            Outlooks.of(plant, plan, List.of(Forecast.NONE)),
+            List.of(StockState.of(1_000 - shortfall)));
+    LoadedCycle cycle =
+        new LoadedCycle(
+            situation,
+            plan.visits(plant),
+            plan.rules(),
+            plan.visits(plant),
+            List.of(0.0),
+            Double.POSITIVE_INFINITY);
+    assertThat(CycleEvaluator.of(cycle).get(0).runs().get(0).units()).isCloseTo(made, within(1.0));
   }
 
   @Test
