@@ -2,13 +2,10 @@ package org.cycleplan.internal.io.xlsx;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Cell;
@@ -27,8 +24,6 @@ import org.cycleplan.internal.io.orders.OrderHistory;
 import org.cycleplan.internal.io.orders.OrderLog;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
-import org.cycleplan.internal.plant.Demand;
-import org.cycleplan.internal.plant.OrderTrace;
 import org.cycleplan.internal.plant.WorkCalendar;
 import org.cycleplan.internal.plant.columns.Column;
 import org.cycleplan.internal.plant.columns.ProductGroup;
@@ -58,23 +53,6 @@ public final class Template {
           ProductGroup.OVERTIME,
           0x666666);
 
-  private static final List<Map<Column, Object>> EXAMPLES =
-      List.of(
-          example("Example A", 10, 200, 100, 150, 0).put(Column.HOLDING_COST, 0.05).row,
-          example("Example B", 4, 300, 150, 120, 5).put(Column.HOLDING_COST, 0.08).row,
-          example("Example C", 1.5, 250, 0, 100, 20).row);
-
-  private record Cells(Map<Column, Object> row) {
-    Cells() {
-      this(new EnumMap<>(Column.class));
-    }
-
-    Cells put(Column column, Object value) {
-      row.put(column, value);
-      return this;
-    }
-  }
-
   private final OutputBook output = new OutputBook();
 
   private Template() {}
@@ -83,92 +61,36 @@ public final class Template {
   public static List<String> write(Path file, OrderOptions orders) {
     Path history = orders.file();
     if (history == null) {
-      new Template().fill(EXAMPLES, List.of(), null, List.of(), file);
+      new Template().fill(TemplateRows.EXAMPLES, null, List.of(), file);
       return List.of();
     }
     Findings findings = new Findings();
     OrderLog log = ScenarioFile.readOrders(history, orders, null, findings);
     findings.throwProblems();
     WorkCalendar calendar = WorkCalendar.USUAL;
-    OrderHistory read = new OrderHistory(log, calendar, findings);
-    List<Map<Column, Object>> products = new ArrayList<>();
-    List<Map<Column, Object>> customers = new ArrayList<>();
-    for (int index = 0; index < log.productNames().all().size(); index++) {
-      String name = log.productNames().all().get(index);
-      List<String> regulars = read.likelyRegulars(index);
-      OrderTrace trace = read.trace(index, regulars);
-      if (trace.size() > 0) {
-        products.add(
-            demand(
-                    trace.demandOf(-1, calendar),
-                    Column.ORDERS_PER_WEEK,
-                    Column.ORDER_SIZE,
-                    Column.ORDER_SIZE_SD)
-                .put(Column.PRODUCT, name)
-                .row);
-      }
-      for (String regular : regulars) {
-        customers.add(
-            demand(
-                    trace.demandOf(regulars.indexOf(regular), calendar),
-                    Column.CUSTOMER_ORDERS,
-                    Column.CUSTOMER_SIZE,
-                    Column.CUSTOMER_SIZE_SD)
-                .put(Column.CUSTOMER, regular)
-                .put(Column.CUSTOMER_PRODUCT, name)
-                .put(Column.FIXED_SLOT, "no")
-                .put(Column.MAY_CHANGE, "no")
-                .row);
-      }
-    }
-    if (!customers.isEmpty()) {
+    TemplateRows rows =
+        TemplateRows.of(
+            new OrderHistory(log, calendar, findings), log.productNames().all(), calendar);
+    if (!rows.customers().isEmpty()) {
       findings.note(
-          Wording.count(customers.size(), "regular customer")
+          Wording.count(rows.customers().size(), "regular customer")
               + " suggested. Set May change to yes for those who would accept a fixed slot.");
     }
     boolean fits = log.size() + 2 <= OutputBook.MOST_ROWS;
     if (!fits) {
       findings.note(HISTORY_TOO_LONG);
     }
-    new Template().fill(products, customers, fits ? log : null, findings.intakes(), file);
+    new Template().fill(rows, fits ? log : null, findings.intakes(), file);
     return findings.notes();
   }
 
-  private static Cells example(
-      String name, double orders, double size, double sd, double rate, double days) {
-    return demand(
-            Demand.of(orders, size, sd),
-            Column.ORDERS_PER_WEEK,
-            Column.ORDER_SIZE,
-            Column.ORDER_SIZE_SD)
-        .put(Column.PRODUCT, name)
-        .put(Column.UNITS_PER_HOUR, rate)
-        .put(Column.CHANGEOVER, 1.5)
-        .put(Column.CHANGEOVER_COST, 150)
-        .put(Column.LEAD_TIME, days)
-        .put(Column.TARGET, 0.95);
-  }
-
-  private static Cells demand(Demand demand, Column rate, Column size, Column sd) {
-    DoubleFunction<Double> rounded = value -> Wording.significant(value, 4);
-    Cells cells = new Cells().put(rate, rounded.apply(demand.ordersPerWeek()));
-    return demand.ordersPerWeek() == 0
-        ? cells
-        : cells.put(size, rounded.apply(demand.size())).put(sd, rounded.apply(demand.sizeSd()));
-  }
-
-  private void fill(
-      List<Map<Column, Object>> products,
-      List<Map<Column, Object>> customers,
-      @Nullable OrderLog log,
-      List<Intake> intakes,
-      Path file) {
-    table(ScenarioSheet.PRODUCTS, products);
+  private void fill(TemplateRows rows, @Nullable OrderLog log, List<Intake> intakes, Path file) {
+    table(ScenarioSheet.PRODUCTS, rows.products());
     settings();
     changeovers(
-        products.stream().map(row -> String.valueOf(row.get(Column.PRODUCT))).toList(),
+        rows.products().stream().map(row -> String.valueOf(row.get(Column.PRODUCT))).toList(),
         log != null);
-    table(ScenarioSheet.CUSTOMERS, customers);
+    table(ScenarioSheet.CUSTOMERS, rows.customers());
     table(ScenarioSheet.PLAN, List.of());
     Stream.of(
             ScenarioSheet.HOLIDAYS,
