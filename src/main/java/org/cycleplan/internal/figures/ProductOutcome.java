@@ -12,6 +12,15 @@ public interface ProductOutcome {
   /** Rates closer than this are equal. */
   double SAME_RATE = 1e-7;
 
+  /** One that holds no more than this. */
+  record Plain(
+      Product product,
+      Timetable timetable,
+      Rule rule,
+      Performance performance,
+      @Nullable Rates replay)
+      implements ProductOutcome {}
+
   Product product();
 
   Timetable timetable();

@@ -14,7 +14,6 @@ import org.cycleplan.internal.figures.LoadedCycle;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.PeriodLoad;
 import org.cycleplan.internal.figures.ProductOutcome;
-import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.figures.WorkOrder;
 import org.cycleplan.internal.operate.load.CycleLoader;
 import org.cycleplan.internal.plant.Forecast;
@@ -22,26 +21,15 @@ import org.cycleplan.internal.plant.ForecastLine;
 import org.cycleplan.internal.plant.Phase;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
-import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Situation;
-import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.plant.Today;
 import org.cycleplan.internal.plant.WorkClock;
-import org.jspecify.annotations.Nullable;
 
 /** From a plan and today's stock and open orders to the work order for the coming cycle. */
 public final class NextCycle {
   /** Orders that are due far ahead wait only if that saves this share of one product's orders. */
   private static final double WORTH_WAITING = 0.05;
-
-  private record Outcome(
-      Product product,
-      Timetable timetable,
-      Rule rule,
-      Performance performance,
-      @Nullable Rates replay)
-      implements ProductOutcome {}
 
   private final Today today;
   private final List<Double> designedFor;
@@ -125,7 +113,7 @@ public final class NextCycle {
   private List<String> brokenLimits(LoadedCycle cycle, List<CycleProspect> prospects) {
     Plant plant = situation.plant();
     double weeks = situation.comingHours() / plant.calendar().hoursPerWeek();
-    List<Outcome> outcomes =
+    List<ProductOutcome.Plain> outcomes =
         IntStream.range(0, plant.size())
             .mapToObj(
                 index -> {
@@ -138,7 +126,7 @@ public final class NextCycle {
                               .mapToDouble(ExpectedRun::overtimeHours)
                               .sum()
                           / weeks;
-                  return new Outcome(
+                  return new ProductOutcome.Plain(
                       plant.product(index),
                       cycle.timetable(index),
                       rule,

@@ -190,13 +190,16 @@ public final class Planner {
               .findFirst()
               .orElse(1);
         };
-    if (gain.applyAsDouble(Fidelity.SCREEN) < share - POLISHING_GAIN
-        || gain.applyAsDouble(Fidelity.FINAL) < share - POLISHING_GAIN) {
+    if (gain.applyAsDouble(Fidelity.SCREEN) < share - POLISHING_GAIN) {
+      return Optional.empty();
+    }
+    double finalGain = gain.applyAsDouble(Fidelity.FINAL);
+    if (finalGain < share - POLISHING_GAIN) {
       return Optional.empty();
     }
     boolean clear =
         plant.size() > TINY_PLANT
-            && gain.applyAsDouble(Fidelity.FINAL) > share
+            && finalGain > share
             && scorer(Policy.ALL, Fidelity.FINAL).rate(found).score().isFeasible();
     return Optional.of(
         evaluate(plan(clear ? found : search.settle(screened, List.of()).wheel(), Policy.ALL)));
@@ -255,7 +258,6 @@ public final class Planner {
   }
 
   private Plan search(Policy policy, SearchBudget budget, Optional<Plan> known) {
-
     Stream<Plan> starts =
         Stream.concat(
             known.stream(),

@@ -11,7 +11,6 @@ import org.cycleplan.internal.constraints.Scorecard;
 import org.cycleplan.internal.evaluation.ProductModel;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.ProductOutcome;
-import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
@@ -20,7 +19,6 @@ import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.search.wheel.Wheel;
 import org.cycleplan.internal.text.Wording;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Scores the wheels of one plant, under one policy, at one fidelity. It serves one thread; {@link
@@ -38,14 +36,6 @@ public final class WheelScorer {
       Performance.withoutOrders(0, new Performance.OvertimeUse(0, 0, 0, 1));
 
   private record Key(int product, Timetable timetable, Rule rule) {}
-
-  private record Candidate(
-      Product product,
-      Timetable timetable,
-      Rule rule,
-      Performance performance,
-      @Nullable Rates replay)
-      implements ProductOutcome {}
 
   private final Plant plant;
   private final ProductSolves solves;
@@ -178,7 +168,7 @@ public final class WheelScorer {
       excess +=
           ranking
               .ofProduct(
-                  new Candidate(
+                  new ProductOutcome.Plain(
                       plant.product(product),
                       timetables.get(product),
                       wheel.rules().get(product),
@@ -233,8 +223,8 @@ public final class WheelScorer {
                 maxStock > 0 && Double.isFinite(lineStock)));
     List<ScoredProduct.Stocked> stocks = new ArrayList<>(solved.levels().size());
     for (ProductSolves.Level level : solved.levels()) {
-      Candidate candidate =
-          new Candidate(
+      ProductOutcome.Plain candidate =
+          new ProductOutcome.Plain(
               product,
               key.timetable,
               key.rule.withStock(level.baseStock()),
