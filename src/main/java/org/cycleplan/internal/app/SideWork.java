@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.cycleplan.internal.queueing.NotConvergedException;
-import org.cycleplan.internal.text.InputException;
 
 /**
  * Runs the work around a main result. What fails is left out with a warning, and loses nothing
@@ -19,14 +17,7 @@ final class SideWork {
     try {
       return Optional.of(work.get());
     } catch (RuntimeException failure) {
-      boolean foreseen =
-          failure instanceof InputException || failure instanceof NotConvergedException;
-      warnings.add(
-          name
-              + " is left out: "
-              + (foreseen
-                  ? failure.getMessage()
-                  : "cycleplan failed on it, through no fault of your input (" + failure + ")."));
+      warnings.add(name + " is left out: " + String.join(" ", Failures.sentences(failure)));
       return Optional.empty();
     }
   }

@@ -7,7 +7,7 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
-import org.cycleplan.internal.queueing.NotConvergedException;
+import org.cycleplan.internal.app.Failures;
 import org.cycleplan.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
@@ -131,10 +131,7 @@ public final class Main {
       }
       return status;
     } catch (OutOfMemoryError exhausted) {
-      terminal.error(
-          "There is not enough memory for this input. Allow more, for example with"
-              + " JAVA_OPTS=-Xmx4g.");
-      return FAILED;
+      return explain(exhausted, terminal);
     } finally {
       terminal.out().flush();
       terminal.err().flush();
@@ -150,21 +147,14 @@ public final class Main {
     return BAD_INPUT;
   }
 
-  private static int explain(Exception failure, Terminal terminal) {
-    if (failure instanceof InputException input) {
-      input.problems().forEach(terminal::error);
-      return BAD_INPUT;
-    }
-    if (System.getenv("CYCLEPLAN_DEBUG") != null) {
+  private static int explain(Throwable failure, Terminal terminal) {
+    boolean badInput = failure instanceof InputException;
+    if (!badInput && System.getenv("CYCLEPLAN_DEBUG") != null) {
       failure.printStackTrace(terminal.err());
     }
-    terminal.error(
-        failure instanceof NotConvergedException
-            ? String.valueOf(failure.getMessage())
-            : "cycleplan failed, through no fault of your input ("
-                + failure
-                + "). Set CYCLEPLAN_DEBUG=1 to see where.");
-    return FAILED;
+    String hint = Failures.isForeseen(failure) ? "" : " Set CYCLEPLAN_DEBUG=1 to see where.";
+    Failures.sentences(failure).forEach(sentence -> terminal.error(sentence + hint));
+    return badInput ? BAD_INPUT : FAILED;
   }
 
   static final class Version implements IVersionProvider {

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cycleplan.internal.app.Delivery;
+import org.cycleplan.internal.app.Failures;
 import org.cycleplan.internal.app.OrderDelivery;
 import org.cycleplan.internal.app.WheelDelivery;
 import org.cycleplan.internal.app.Workspace;
@@ -51,7 +52,7 @@ public final class Desk {
 
   /** What fails leaves the draft as it was, and is given as the view's refusal. */
   public DeskView attempt(Consumer<Desk> action) {
-    List<String> refusal = Trouble.in(() -> action.accept(this));
+    List<String> refusal = Failures.in(() -> action.accept(this));
     folder.keepOnly(
         Stream.of(
                 history.files(),
@@ -240,7 +241,7 @@ public final class Desk {
 
   private void use(DroppedList list) {
     List<String> problems =
-        Trouble.in(
+        Failures.in(
             () -> {
               if (list.startsPlant()) {
                 start(list.asPlant(folder), Optional.empty());

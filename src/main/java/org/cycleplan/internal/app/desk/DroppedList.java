@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.cycleplan.internal.app.Failures;
 import org.cycleplan.internal.io.grid.Excerpt;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.xlsx.Template;
@@ -53,7 +54,7 @@ public record DroppedList(
   Draft checkedOn(Draft draft, @Nullable LocalDate date) {
     Function<Draft, List<String>> problems =
         each ->
-            Trouble.in(
+            Failures.in(
                 () -> {
                   if (kind == ScenarioSheet.STOCK || kind == ScenarioSheet.OPEN_ORDERS) {
                     each.readForCycle(date);

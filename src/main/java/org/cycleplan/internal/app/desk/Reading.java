@@ -5,9 +5,11 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.cycleplan.internal.app.Failures;
 import org.cycleplan.internal.app.WheelDelivery;
 import org.cycleplan.internal.app.Workspace;
 import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.io.files.SourceFile;
 import org.cycleplan.internal.io.grid.Excerpt;
 import org.cycleplan.internal.io.grid.Grids;
 import org.cycleplan.internal.io.grid.SheetGrid;
@@ -37,10 +39,12 @@ public final class Reading {
   Reading(Draft draft, @Nullable WheelDelivery found) {
     this.draft = draft;
     searched = found != null;
-    grids = Grids.of(draft.workbook());
-    holdsHistory = Grids.holdsHistory(draft.workbook());
+    try (SourceFile file = SourceFile.open(draft.workbook())) {
+      grids = Grids.of(file);
+      holdsHistory = Grids.holdsHistory(file);
+    }
     problems =
-        Trouble.in(
+        Failures.in(
             () -> {
               Workspace read = draft.read();
               workspace = read;

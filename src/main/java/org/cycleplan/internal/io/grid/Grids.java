@@ -38,37 +38,33 @@ public final class Grids {
     }
   }
 
-  public static boolean holdsHistory(Path workbook) {
-    try (SourceFile file = SourceFile.open(workbook)) {
-      return file.sheets().stream()
-          .anyMatch(sheet -> ScenarioSheet.ORDERS.isNamed(sheet.name()) && sheet.top(2).size() > 1);
-    }
+  public static boolean holdsHistory(SourceFile file) {
+    return file.sheets().stream()
+        .anyMatch(sheet -> ScenarioSheet.ORDERS.isNamed(sheet.name()) && sheet.top(2).size() > 1);
   }
 
-  public static List<SheetGrid> of(Path workbook) {
-    try (SourceFile file = SourceFile.open(workbook)) {
-      Function<ScenarioSheet, SourceSheet> sheet =
-          tab ->
-              file.sheets().stream()
-                  .filter(each -> tab.isNamed(each.name()))
-                  .findFirst()
-                  .orElse(new SourceSheet(tab.title, (char) 0, false, receiver -> {}));
-      Function<ScenarioSheet, Stream<TableGrid>> table =
-          tab -> grid(sheet.apply(tab), (source, rows) -> new TableGrid(tab, source, rows));
-      Stream<SourceSheet> matrices =
-          Stream.concat(
-              Stream.of(sheet.apply(ScenarioSheet.CHANGEOVERS)),
-              file.sheets().stream()
-                  .filter(each -> Spelling.key(each.name()).matches("changeovers.+")));
-      return Stream.<Stream<? extends SheetGrid>>of(
-              table.apply(ScenarioSheet.PRODUCTS),
-              grid(sheet.apply(ScenarioSheet.SETTINGS), SettingsGrid::new),
-              matrices.flatMap(source -> grid(source, MatrixGrid::new)),
-              TABLES.stream().flatMap(table),
-              LISTS.stream().flatMap(table).filter(TableGrid::hasOwnHeaders))
-          .<SheetGrid>flatMap(grids -> grids)
-          .toList();
-    }
+  public static List<SheetGrid> of(SourceFile file) {
+    Function<ScenarioSheet, SourceSheet> sheet =
+        tab ->
+            file.sheets().stream()
+                .filter(each -> tab.isNamed(each.name()))
+                .findFirst()
+                .orElse(new SourceSheet(tab.title, (char) 0, false, receiver -> {}));
+    Function<ScenarioSheet, Stream<TableGrid>> table =
+        tab -> grid(sheet.apply(tab), (source, rows) -> new TableGrid(tab, source, rows));
+    Stream<SourceSheet> matrices =
+        Stream.concat(
+            Stream.of(sheet.apply(ScenarioSheet.CHANGEOVERS)),
+            file.sheets().stream()
+                .filter(each -> Spelling.key(each.name()).matches("changeovers.+")));
+    return Stream.<Stream<? extends SheetGrid>>of(
+            table.apply(ScenarioSheet.PRODUCTS),
+            grid(sheet.apply(ScenarioSheet.SETTINGS), SettingsGrid::new),
+            matrices.flatMap(source -> grid(source, MatrixGrid::new)),
+            TABLES.stream().flatMap(table),
+            LISTS.stream().flatMap(table).filter(TableGrid::hasOwnHeaders))
+        .<SheetGrid>flatMap(grids -> grids)
+        .toList();
   }
 
   private static <T extends SheetGrid> Stream<T> grid(
