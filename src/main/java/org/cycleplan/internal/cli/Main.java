@@ -6,6 +6,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import org.cycleplan.internal.app.Failures;
 import org.cycleplan.internal.text.InputException;
@@ -30,18 +31,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
     usageHelpWidth = 100,
     abbreviateSynopsis = true,
     description = "Plans a production line that makes several products in a repeating cycle.",
-    subcommands = {
-      ServeCommand.class,
-      OptimizeCommand.class,
-      NextCommand.class,
-      EvaluateCommand.class,
-      SimulateCommand.class,
-      CompareCommand.class,
-      TemplateCommand.class,
-      SolveCommand.class,
-      Main.Completion.class,
-      HelpCommand.class
-    },
     footer = {
       "",
       "Examples:",
@@ -58,6 +47,19 @@ public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
   static final int MISSED = 3;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          ServeCommand.class,
+          OptimizeCommand.class,
+          NextCommand.class,
+          EvaluateCommand.class,
+          SimulateCommand.class,
+          CompareCommand.class,
+          TemplateCommand.class,
+          SolveCommand.class,
+          Completion.class,
+          HelpCommand.class);
 
   private Main() {}
 
@@ -99,23 +101,23 @@ public final class Main {
 
   /** Runs a command without ending the JVM. */
   static int run(Terminal terminal, String... arguments) {
-    CommandLine line =
-        new CommandLine(
-                new Main(),
-                new CommandLine.IFactory() {
-                  @Override
-                  public <K> K create(Class<K> type) throws Exception {
-                    K created = CommandLine.defaultFactory().create(type);
-                    if (created instanceof Job job) {
-                      job.attach(terminal);
-                    }
-                    return created;
-                  }
-                })
-            .setOut(terminal.out())
-            .setErr(terminal.err())
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExpandAtFiles(false);
+    CommandLine.IFactory factory =
+        new CommandLine.IFactory() {
+          @Override
+          public <K> K create(Class<K> type) throws Exception {
+            K created = CommandLine.defaultFactory().create(type);
+            if (created instanceof Job job) {
+              job.attach(terminal);
+            }
+            return created;
+          }
+        };
+    CommandLine line = new CommandLine(new Main(), factory);
+    needed(arguments).forEach(command -> line.addSubcommand(new CommandLine(command, factory)));
+    line.setOut(terminal.out())
+        .setErr(terminal.err())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false);
     line.setParameterExceptionHandler((failure, given) -> badUsage(failure, terminal));
     line.setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, terminal));
     try {
@@ -136,6 +138,17 @@ public final class Main {
       terminal.out().flush();
       terminal.err().flush();
     }
+  }
+
+  /** Setting them all up would take a tenth of a short run. */
+  private static List<Class<?>> needed(String... arguments) {
+    for (Class<?> command : COMMANDS.subList(0, COMMANDS.indexOf(Completion.class))) {
+      if (arguments.length > 0
+          && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+        return List.of(command);
+      }
+    }
+    return COMMANDS;
   }
 
   private static int badUsage(ParameterException failure, Terminal terminal) {
