@@ -1,37 +1,39 @@
 package org.cycleplan.internal.simulation;
 
 import java.util.function.DoubleSupplier;
+import java.util.function.IntSupplier;
 import org.cycleplan.internal.plant.GammaAmount;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The next few orders, of which only the total time and work are drawn, since sums of gamma amounts
- * are gamma. Where the single orders turn out to matter, they are drawn given those totals. So
- * nothing is approximate.
+ * The orders of the next few hours, of which only the number and the total work are drawn, since a
+ * sum of gamma amounts is gamma. Where the single orders turn out to matter, they are drawn given
+ * those totals. So nothing is approximate.
  */
 final class OrderBunch {
-  private static final int LEAST_ORDERS = 3;
-  private static final int MOST_EXPECTED = 1_024;
+  private static final int LEAST_EXPECTED = 2;
+  private static final int MOST_EXPECTED = 512;
+  private static final int MOST_ORDERS = Samplers.mostCount(MOST_EXPECTED);
 
-  /** A bunch is so many SDs smaller than what is expected to fit. */
-  private static final double MARGIN_SDS = 1.3;
-
-  private record Sums(int orders, DoubleSupplier hours, DoubleSupplier work) {}
+  /** A bunch's work is expected to stay so many SDs below what fits. */
+  private static final double MARGIN_SDS = 1.8;
 
   private final Samplers samplers;
   private final double perHour;
   private final double perWork;
   private final GammaAmount size;
   private final DoubleSupplier oneSize;
-  private final @Nullable Sums[] byExpected = new Sums[MOST_EXPECTED + 1];
-  private final double[] gaps = new double[MOST_EXPECTED];
-  private final double[] sizes = new double[MOST_EXPECTED];
+
+  /** For work of so many mean orders, the orders to expect in a bunch that should fit into it. */
+  private final int[] fitting = new int[2 * MOST_EXPECTED];
+
+  private final @Nullable IntSupplier[] counts = new IntSupplier[MOST_EXPECTED + 1];
+  private final @Nullable DoubleSupplier[] works = new DoubleSupplier[MOST_ORDERS + 1];
+  private final double[] gaps = new double[MOST_ORDERS + 1];
+  private final double[] sizes = new double[MOST_ORDERS];
 
   int orders;
-
-  /** Up to the last of the orders. */
   double hours;
-
   double work;
 
   /** An order's size is in hours of work. */
@@ -41,66 +43,66 @@ final class OrderBunch {
     this.size = size;
     perWork = 1 / size.mean();
     oneSize = samplers.of(size);
+    double margin = MARGIN_SDS * Math.hypot(1, size.sd() * perWork);
+    for (int room = 0; room < fitting.length; room++) {
+      double root = Math.sqrt(margin * margin / 4 + room) - margin / 2;
+      fitting[room] = (int) Math.min(MOST_EXPECTED, root * root);
+    }
   }
 
   /**
-   * Draws as many as will probably come within these hours and this work; false if those are too
-   * few.
+   * Draws a bunch that takes less than these hours, and probably less than this work; false if it
+   * would be too small.
    */
   boolean draw(double mostHours, double mostWork) {
-    int expected =
-        Math.min(MOST_EXPECTED, Math.min((int) (mostHours * perHour), (int) (mostWork * perWork)));
-    if (expected <= LEAST_ORDERS) {
+    int room = Math.max(0, Math.min(fitting.length - 1, (int) (mostWork * perWork)));
+    int expected = Math.min((int) (mostHours * perHour - 1e-6), fitting[room]);
+    if (expected < LEAST_EXPECTED) {
       return false;
     }
-    Sums sums = byExpected[expected];
-    if (sums == null) {
-      sums = sums(expected);
-      byExpected[expected] = sums;
-    }
-    if (sums.orders < LEAST_ORDERS) {
-      return false;
-    }
-    orders = sums.orders;
-    hours = sums.hours.getAsDouble();
-    work = sums.work.getAsDouble();
+    hours = expected / perHour;
+    orders = count(expected).getAsInt();
+    work = orders == 0 ? 0 : workOf(orders).getAsDouble();
     return true;
   }
 
-  /** The hours before each order. */
+  /** The hours before each order, and after the last. */
   double[] gaps() {
-    return split(hours, samplers::exponential, gaps);
+    return split(hours, orders + 1, samplers::exponential, gaps);
   }
 
   double[] sizes() {
-    return split(work, oneSize, sizes);
+    return split(work, orders, oneSize, sizes);
   }
 
   /** Gamma amounts with one scale keep their proportions whatever their sum is. */
-  private double[] split(double total, DoubleSupplier part, double[] parts) {
+  private static double[] split(double total, int count, DoubleSupplier part, double[] parts) {
     double sum = 0;
-    for (int order = 0; order < orders; order++) {
-      parts[order] = part.getAsDouble() + Double.MIN_NORMAL;
-      sum += parts[order];
+    for (int index = 0; index < count; index++) {
+      parts[index] = part.getAsDouble() + Double.MIN_NORMAL;
+      sum += parts[index];
     }
-    for (int order = 0; order < orders; order++) {
-      parts[order] = parts[order] / sum * total;
+    for (int index = 0; index < count; index++) {
+      parts[index] = parts[index] / sum * total;
     }
     return parts;
   }
 
-  private Sums sums(int expected) {
-    int count =
-        (int)
-            Math.max(
-                1,
-                Math.round(
-                    expected
-                        - MARGIN_SDS * Math.sqrt(expected) * Math.max(1, size.sd() * perWork)));
-    double root = Math.sqrt(count);
-    return new Sums(
-        count,
-        samplers.of(new GammaAmount(count / perHour, root / perHour)),
-        samplers.of(new GammaAmount(count * size.mean(), root * size.sd())));
+  private IntSupplier count(int expected) {
+    IntSupplier count = counts[expected];
+    if (count == null) {
+      count = samplers.count(expected);
+      counts[expected] = count;
+    }
+    return count;
+  }
+
+  private DoubleSupplier workOf(int count) {
+    DoubleSupplier sum = works[count];
+    if (sum == null) {
+      sum = samplers.of(new GammaAmount(count * size.mean(), Math.sqrt(count) * size.sd()));
+      works[count] = sum;
+    }
+    return sum;
   }
 }

@@ -153,12 +153,12 @@ final class ProductProcess {
   }
 
   /**
-   * Within the steady hours, takes orders that the stock covers. The last comes at the end of these
-   * hours, and the others count with the stock that they leave on average.
+   * Within the steady hours, takes orders that the stock covers. They count with the stock that
+   * they leave on average.
    */
-  void fillFromStock(double hours, double work, int orders) {
+  void fillFromStock(double hours, double work) {
     double made = now < onFrom ? 0 : hours;
-    stockHours += hours * (netStock() + (made - work * (orders - 1) / orders) / 2);
+    stockHours += hours * (netStock() + (made - work) / 2);
     shortfall += work - made;
     orderedHours += work;
     now += hours;

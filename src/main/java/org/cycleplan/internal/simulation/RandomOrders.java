@@ -63,28 +63,30 @@ final class RandomOrders {
     return Totals.of(cycles * cycleHours, line, book).plus(before, -1);
   }
 
-  /** Takes one order or several, and returns the hour of the last. */
+  /** Takes one order or a bunch, and returns the hour up to which all have come. */
   private double next(double now, double end) {
     double steadyHours = line.steadyHours();
-    if (bunch == null || !bunch.draw(steadyHours, line.netStock())) {
+    if (bunch == null
+        || !bunch.draw(steadyHours < end - now ? steadyHours : end - now, line.netStock())) {
       return take(now + samplers.exponential() / perHour, orderHours.getAsDouble(), end);
     }
-    if (bunch.hours < steadyHours && now + bunch.hours < end && bunch.work < line.netStock()) {
-      line.fillFromStock(bunch.hours, bunch.work, bunch.orders);
+    if (bunch.work < line.netStock()) {
+      line.fillFromStock(bunch.hours, bunch.work);
       book.deliverAtOnce(bunch.orders);
-      return now + bunch.hours;
+    } else {
+      oneByOne(bunch, now, end);
     }
-    return oneByOne(bunch, now, end);
+    return now + bunch.hours;
   }
 
-  private double oneByOne(OrderBunch drawn, double now, double end) {
+  private void oneByOne(OrderBunch drawn, double now, double end) {
     double[] gaps = drawn.gaps();
     double[] sizes = drawn.sizes();
     double hour = now;
     for (int order = 0; order < drawn.orders; order++) {
       hour = take(hour + gaps[order], sizes[order], end);
     }
-    return hour;
+    line.advanceTo(now + drawn.hours);
   }
 
   private double take(double hour, double work, double end) {

@@ -3,6 +3,7 @@ package org.cycleplan.internal.simulation;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
@@ -28,6 +29,20 @@ final class Samplers {
     return amount.isConstant()
         ? amount::mean
         : AhrensDieterMarsagliaTsangGammaSampler.of(random, amount.shape(), amount.scale())::sample;
+  }
+
+  /** A Poisson count, from a table that ends where chances no longer show in a double. */
+  IntSupplier count(int mean) {
+    double[] chances = new double[mostCount(mean) + 1];
+    chances[0] = Math.exp(-mean);
+    for (int count = 1; count < chances.length; count++) {
+      chances[count] = chances[count - 1] * mean / count;
+    }
+    return AliasMethodDiscreteSampler.of(random, chances)::sample;
+  }
+
+  static int mostCount(int mean) {
+    return (int) (mean + 9 * Math.sqrt(mean) + 12);
   }
 
   /** The hours of work of an order from any of these streams. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.plant.Demand;
@@ -28,20 +29,23 @@ class OrderBunchTest {
   @ValueSource(doubles = {0, 0.15, 0.9})
   void aBunchSplitsIntoPoissonOrdersOfTheGivenSizes(double sd) {
     OrderBunch bunch = new OrderBunch(new Samplers(1, 0), 4, new GammaAmount(0.5, sd));
+    SummaryStatistics counts = new SummaryStatistics();
+    SummaryStatistics sizes = new SummaryStatistics();
     double longGaps = 0;
-    double sizes = 0;
-    double squares = 0;
     for (int draw = 0; draw < DRAWS; draw++) {
-      assertThat(bunch.draw(5, 100)).isTrue();
+      assertThat(bunch.draw(5.1, 100)).isTrue();
+      counts.addValue(bunch.orders);
       longGaps += bunch.gaps()[0] > 0.25 ? 1 : 0;
-      double size = bunch.sizes()[bunch.orders - 1];
-      sizes += size;
-      squares += (size - 0.5) * (size - 0.5);
+      if (bunch.orders > 0) {
+        sizes.addValue(bunch.sizes()[bunch.orders - 1]);
+      }
     }
 
+    assertThat(counts.getMean()).isCloseTo(4 * bunch.hours, within(0.06));
+    assertThat(counts.getVariance()).isCloseTo(4 * bunch.hours, within(0.4));
     assertThat(longGaps / DRAWS).isCloseTo(Math.exp(-1), within(0.01));
-    assertThat(sizes / DRAWS).isCloseTo(0.5, within(0.015));
-    assertThat(Math.sqrt(squares / DRAWS)).isCloseTo(sd, within(0.04 * sd + 1e-9));
+    assertThat(sizes.getMean()).isCloseTo(0.5, within(0.015));
+    assertThat(sizes.getStandardDeviation()).isCloseTo(sd, within(0.04 * sd + 1e-9));
   }
 
   /** A shelf life needs every order's hour, so its orders are drawn singly. */
