@@ -1,6 +1,5 @@
 package org.cycleplan.internal.probability;
 
-import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** Linear convolution: summed directly for short or sparse arrays, and by FFT for long ones. */
@@ -10,62 +9,131 @@ final class Convolution {
 
   private Convolution() {}
 
-  static double[] of(double[] first, double[] second) {
-    double[] taps = first.length <= second.length ? first : second;
-    double[] signal = first.length <= second.length ? second : first;
+  /** The first so many weights of the result, in an array that may be longer. */
+  static double[] of(Pmf first, Pmf second, int length) {
+    Pmf taps = first.width() <= second.width() ? first : second;
+    Pmf signal = first.width() <= second.width() ? second : first;
     int used = 0;
-    for (double tap : taps) {
-      used += tap != 0 ? 1 : 0;
+    for (int tap = 0; tap < taps.width(); tap++) {
+      used += taps.weights[taps.offset + tap] != 0 ? 1 : 0;
     }
-    int length = taps.length + signal.length - 1;
-    if ((long) used * signal.length > (long) FFT_COST * length) {
-      return byFft(taps, signal, length);
+    int whole = taps.width() + signal.width() - 1;
+    if ((long) used * signal.width() > (long) FFT_COST * whole) {
+      return byFft(taps, signal, whole);
     }
-    double[] result = new double[length];
+    double[] result = new double[whole];
+    if (used == 2 && taps.get(taps.min()) != 0 && taps.get(taps.max()) != 0) {
+      addEndTaps(taps, signal, result);
+      return result;
+    }
+    int stride = stride(taps, used);
     int tap = 0;
-    if (2 * used > taps.length) {
-      for (; tap + 4 <= taps.length; tap += 4) {
-        addFourTaps(taps, tap, signal, result);
+    if (2L * used * stride > taps.width()) {
+      for (; tap + 3 * stride < taps.width(); tap += 4 * stride) {
+        int count = Math.min(signal.width(), length - tap);
+        if (stride == 1) {
+          addFourTaps(taps, tap, signal, count, result);
+        } else {
+          addFourTapsApart(taps, tap, stride, signal, count, result);
+        }
       }
     }
-    for (; tap < taps.length; tap++) {
-      double weight = taps[tap];
+    for (; tap < taps.width(); tap++) {
+      double weight = taps.weights[taps.offset + tap];
       if (weight != 0) {
-        for (int i = 0; i < signal.length; i++) {
-          result[tap + i] += weight * signal[i];
-        }
+        signal.below(signal.min() + length - tap).addTo(result, signal.min() - tap, weight);
       }
     }
     return result;
   }
 
+  /** For an amount that has two values, as one slot's order or a rounded number has. */
+  private static void addEndTaps(Pmf taps, Pmf signal, double[] result) {
+    double first = taps.get(taps.min());
+    double last = taps.get(taps.max());
+    int apart = taps.width() - 1;
+    double[] values = signal.weights;
+    int offset = signal.offset;
+    int count = signal.width();
+    for (int i = 0; i < apart; i++) {
+      result[i] = first * values[offset + i];
+      result[count + i] = last * values[offset + count - apart + i];
+    }
+    for (int i = apart; i < count; i++) {
+      result[i] = first * values[offset + i] + last * values[offset + i - apart];
+    }
+  }
+
+  /** Orders of one size put weight on its multiples alone. */
+  private static int stride(Pmf taps, int used) {
+    if (used < 4 || used == taps.width() || (taps.width() - 1) % (used - 1) != 0) {
+      return 1;
+    }
+    int stride = (taps.width() - 1) / (used - 1);
+    for (int tap = 0; tap < taps.width(); tap += stride) {
+      if (taps.weights[taps.offset + tap] == 0) {
+        return 1;
+      }
+    }
+    return stride;
+  }
+
   /** The JIT does not vectorise shifted sums, so four taps share each load and store. */
-  private static void addFourTaps(double[] taps, int at, double[] signal, double[] result) {
-    double w0 = taps[at];
-    double w1 = taps[at + 1];
-    double w2 = taps[at + 2];
-    double w3 = taps[at + 3];
+  private static void addFourTaps(Pmf taps, int at, Pmf signal, int count, double[] result) {
+    double w0 = taps.weights[taps.offset + at];
+    double w1 = taps.weights[taps.offset + at + 1];
+    double w2 = taps.weights[taps.offset + at + 2];
+    double w3 = taps.weights[taps.offset + at + 3];
+    double[] values = signal.weights;
+    int offset = signal.offset;
     double back1 = 0;
     double back2 = 0;
     double back3 = 0;
-    for (int i = 0; i < signal.length; i++) {
-      double current = signal[i];
+    for (int i = 0; i < count; i++) {
+      double current = values[offset + i];
       result[at + i] += (w0 * current + w1 * back1) + (w2 * back2 + w3 * back3);
       back3 = back2;
       back2 = back1;
       back1 = current;
     }
-    int end = at + signal.length;
+    int end = at + count;
     result[end] += w1 * back1 + w2 * back2 + w3 * back3;
     result[end + 1] += w2 * back1 + w3 * back2;
     result[end + 2] += w3 * back1;
   }
 
-  private static double[] byFft(double[] first, double[] second, int length) {
+  /** The same for taps that lie a stride apart; a loop of its own keeps the usual one fast. */
+  private static void addFourTapsApart(
+      Pmf taps, int at, int stride, Pmf signal, int count, double[] result) {
+    double w0 = taps.weights[taps.offset + at];
+    double w1 = taps.weights[taps.offset + at + stride];
+    double w2 = taps.weights[taps.offset + at + 2 * stride];
+    double w3 = taps.weights[taps.offset + at + 3 * stride];
+    double[] values = signal.weights;
+    int offset = signal.offset;
+    for (int first = 0; first < Math.min(stride, count); first++) {
+      double back1 = 0;
+      double back2 = 0;
+      double back3 = 0;
+      int i = first;
+      for (; i < count; i += stride) {
+        double current = values[offset + i];
+        result[at + i] += (w0 * current + w1 * back1) + (w2 * back2 + w3 * back3);
+        back3 = back2;
+        back2 = back1;
+        back1 = current;
+      }
+      result[at + i] += w1 * back1 + w2 * back2 + w3 * back3;
+      result[at + i + stride] += w2 * back1 + w3 * back2;
+      result[at + i + 2 * stride] += w3 * back1;
+    }
+  }
+
+  private static double[] byFft(Pmf first, Pmf second, int length) {
     int size = Integer.highestOneBit(length - 1) << 1;
     DoubleFFT_1D fft = Fourier.plan(size);
-    double[] left = Arrays.copyOf(first, size);
-    double[] right = Arrays.copyOf(second, size);
+    double[] left = first.shift(-first.min()).toArray(size);
+    double[] right = second.shift(-second.min()).toArray(size);
     fft.realForward(left);
     fft.realForward(right);
     left[0] *= right[0];

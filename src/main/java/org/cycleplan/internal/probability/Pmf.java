@@ -1,7 +1,9 @@
 package org.cycleplan.internal.probability;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
@@ -17,11 +19,22 @@ public final class Pmf {
   public static final double ROUNDING = 1e-16;
 
   private final int min;
-  private final double[] weights;
+  private final int width;
 
-  private Pmf(int min, double[] weights) {
+  /** Parts of a measure share its array; this one's weights begin at the offset. */
+  final double[] weights;
+
+  final int offset;
+
+  private Pmf(int min, double[] weights, int offset, int width) {
     this.min = min;
     this.weights = weights;
+    this.offset = offset;
+    this.width = width;
+  }
+
+  private Pmf(int min, double[] weights) {
+    this(min, weights, 0, weights.length);
   }
 
   /** Takes the array over: the caller must not change it afterwards. */
@@ -85,25 +98,77 @@ public final class Pmf {
     return new Pmf(first, sum);
   }
 
+  /**
+   * So many sums of the same measures, by the factors for each sum's number and measure's index.
+   */
+  public static List<Pmf> combine(
+      List<Pmf> parts, int count, IntFunction<IntToDoubleFunction> factors) {
+    int first = Integer.MAX_VALUE;
+    int last = Integer.MIN_VALUE;
+    for (Pmf part : parts) {
+      first = part.isEmpty() ? first : Math.min(first, part.min);
+      last = part.isEmpty() ? last : Math.max(last, part.max());
+    }
+    List<Pmf> sums = new ArrayList<>(count);
+    if (parts.size() < 4 || last < first) {
+      for (int sum = 0; sum < count; sum++) {
+        sums.add(combine(parts, factors.apply(sum)));
+      }
+      return sums;
+    }
+    // Arrays that share one index let four measures be added at once, and the JIT vectorise that.
+    double[][] aligned = new double[(parts.size() + 3) / 4 * 4][last - first + 1];
+    for (int i = 0; i < parts.size(); i++) {
+      parts.get(i).addTo(aligned[i], first, 1);
+    }
+    double[] used = new double[aligned.length];
+    for (int sum = 0; sum < count; sum++) {
+      IntToDoubleFunction factor = factors.apply(sum);
+      Arrays.setAll(used, i -> i < parts.size() ? factor.applyAsDouble(i) : 0);
+      double[] total = new double[last - first + 1];
+      for (int i = 0; i < aligned.length; i += 4) {
+        addFour(total, aligned, used, i);
+      }
+      sums.add(new Pmf(first, total).trim(0));
+    }
+    return sums;
+  }
+
+  private static void addFour(double[] total, double[][] parts, double[] factors, int at) {
+    double[] p0 = parts[at];
+    double[] p1 = parts[at + 1];
+    double[] p2 = parts[at + 2];
+    double[] p3 = parts[at + 3];
+    double f0 = factors[at];
+    double f1 = factors[at + 1];
+    double f2 = factors[at + 2];
+    double f3 = factors[at + 3];
+    for (int i = f0 == 0 && f1 == 0 && f2 == 0 && f3 == 0 ? total.length : 0;
+        i < total.length;
+        i++) {
+      total[i] += (f0 * p0[i] + f1 * p1[i]) + (f2 * p2[i] + f3 * p3[i]);
+    }
+  }
+
   public int min() {
     return min;
   }
 
   public int max() {
-    return min + weights.length - 1;
+    return min + width - 1;
   }
 
   public int width() {
-    return weights.length;
+    return width;
   }
 
   public boolean isEmpty() {
-    return weights.length == 0;
+    return width == 0;
   }
 
   public double get(int value) {
     int index = value - min;
-    return index >= 0 && index < weights.length ? weights[index] : 0;
+    return index >= 0 && index < width ? weights[offset + index] : 0;
   }
 
   /** The weights of 0 to {@code length - 1}, in a new array. */
@@ -116,9 +181,9 @@ public final class Pmf {
   /** Adds the weights, times a factor, to an array whose first entry stands for {@code first}. */
   public void addTo(double[] target, int first, double factor) {
     int shift = min - first;
-    int end = Math.min(weights.length, target.length - shift);
+    int end = Math.min(width, target.length - shift);
     for (int i = Math.max(0, -shift); i < end; i++) {
-      target[i + shift] += factor * weights[i];
+      target[i + shift] += factor * weights[offset + i];
     }
   }
 
@@ -128,17 +193,17 @@ public final class Pmf {
 
   public double massBelow(int limit) {
     double sum = 0;
-    int end = (int) Math.min(weights.length, (long) limit - min);
+    int end = (int) Math.min(width, (long) limit - min);
     for (int i = 0; i < end; i++) {
-      sum += weights[i];
+      sum += weights[offset + i];
     }
     return sum;
   }
 
   public double mean() {
     double sum = 0;
-    for (int i = 0; i < weights.length; i++) {
-      sum += (min + i) * weights[i];
+    for (int i = 0; i < width; i++) {
+      sum += (min + i) * weights[offset + i];
     }
     return sum;
   }
@@ -153,8 +218,8 @@ public final class Pmf {
 
   private double squaresAround(double centre) {
     double sum = 0;
-    for (int i = 0; i < weights.length; i++) {
-      sum += (min + i - centre) * (min + i - centre) * weights[i];
+    for (int i = 0; i < width; i++) {
+      sum += (min + i - centre) * (min + i - centre) * weights[offset + i];
     }
     return sum;
   }
@@ -162,8 +227,8 @@ public final class Pmf {
   /** E[max(0, level − X)]. */
   public double meanBelow(double level) {
     double sum = 0;
-    for (int i = 0; i < weights.length && min + i < level; i++) {
-      sum += (level - min - i) * weights[i];
+    for (int i = 0; i < width && min + i < level; i++) {
+      sum += (level - min - i) * weights[offset + i];
     }
     return sum;
   }
@@ -172,8 +237,8 @@ public final class Pmf {
   public double logMgf(double theta) {
     double ratio = Math.exp(-theta);
     double sum = 0;
-    for (double weight : weights) {
-      sum = sum * ratio + weight;
+    for (int i = 0; i < width; i++) {
+      sum = sum * ratio + weights[offset + i];
     }
     return Math.log(sum) + theta * max();
   }
@@ -182,8 +247,8 @@ public final class Pmf {
   public int span() {
     int span = 0;
     int first = -1;
-    for (int i = 0; i < weights.length && span != 1; i++) {
-      if (weights[i] != 0) {
+    for (int i = 0; i < width && span != 1; i++) {
+      if (weights[offset + i] != 0) {
         first = first < 0 ? i : first;
         span = ArithmeticUtils.gcd(span, i - first);
       }
@@ -192,12 +257,12 @@ public final class Pmf {
   }
 
   public Pmf shift(int distance) {
-    return new Pmf(min + distance, weights);
+    return new Pmf(min + distance, weights, offset, width);
   }
 
   public Pmf negate() {
-    double[] reversed = new double[weights.length];
-    Arrays.setAll(reversed, i -> weights[weights.length - 1 - i]);
+    double[] reversed = new double[width];
+    Arrays.setAll(reversed, i -> weights[offset + width - 1 - i]);
     return new Pmf(-max(), reversed);
   }
 
@@ -205,9 +270,9 @@ public final class Pmf {
     if (factor == 1) {
       return this;
     }
-    double[] scaled = new double[weights.length];
+    double[] scaled = new double[width];
     for (int i = 0; i < scaled.length; i++) {
-      scaled[i] = factor * weights[i];
+      scaled[i] = factor * weights[offset + i];
     }
     return new Pmf(min, scaled);
   }
@@ -226,20 +291,45 @@ public final class Pmf {
     }
     int first = Math.min(min, other.min);
     double[] sum = new double[Math.max(max(), other.max()) - first + 1];
-    System.arraycopy(weights, 0, sum, min - first, weights.length);
+    System.arraycopy(weights, offset, sum, min - first, width);
     other.addTo(sum, first, factor);
     return new Pmf(first, sum);
   }
 
   /** The distribution of the sum of two independent variables. */
   public Pmf convolve(Pmf other) {
-    if (isEmpty() || other.isEmpty()) {
+    return convolveBelow(other, Integer.MAX_VALUE);
+  }
+
+  /** Its part on values below {@code limit}, which takes less work. */
+  public Pmf convolveBelow(Pmf other, int limit) {
+    long wanted = Math.min(width + other.width - 1L, (long) limit - min - other.min);
+    if (isEmpty() || other.isEmpty() || wanted <= 0) {
       return EMPTY;
     }
-    if (other.weights.length == 1) {
-      return scale(other.weights[0]).shift(other.min);
+    if (other.width == 1) {
+      return slice(0, (int) wanted).scale(other.weights[other.offset]).shift(other.min);
     }
-    return new Pmf(min + other.min, Convolution.of(weights, other.weights));
+    int length = (int) wanted;
+    return new Pmf(
+        min + other.min,
+        Convolution.of(
+            slice(0, Math.min(width, length)),
+            other.slice(0, Math.min(other.width, length)),
+            length),
+        0,
+        length);
+  }
+
+  /** The same for max(0, the sum), below a positive limit. */
+  public Pmf convolveFloored(Pmf other, int limit) {
+    Pmf sum = convolveBelow(other, limit);
+    if (sum.min >= 0 || sum.max() < 0 || other.width == 1) {
+      return sum.floorAtZero();
+    }
+    // The array is new, so no other measure sees this.
+    sum.weights[sum.offset - sum.min] = sum.massBelow(1);
+    return sum.from(0);
   }
 
   /** The distribution of the sum of {@code count} independent copies, by repeated squaring. */
@@ -254,12 +344,12 @@ public final class Pmf {
 
   /** The part on values of at least {@code first}. */
   public Pmf from(int first) {
-    return slice(Math.max(0, first - min), weights.length);
+    return slice(Math.max(0, first - min), width);
   }
 
   /** The part on values below {@code limit}. */
   public Pmf below(int limit) {
-    return slice(0, (int) Math.min(weights.length, (long) limit - min));
+    return slice(0, (int) Math.min(width, (long) limit - min));
   }
 
   /** The distribution of max(0, X). */
@@ -269,10 +359,10 @@ public final class Pmf {
     }
     double[] floored = new double[Math.max(1, max() + 1)];
     if (max() >= 0) {
-      System.arraycopy(weights, -min, floored, 0, floored.length);
+      System.arraycopy(weights, offset - min, floored, 0, floored.length);
     }
-    for (int i = Math.min(-min, weights.length) - 1; i >= 0; i--) {
-      floored[0] += weights[i];
+    for (int i = Math.min(-min, width) - 1; i >= 0; i--) {
+      floored[0] += weights[offset + i];
     }
     return new Pmf(0, floored);
   }
@@ -281,12 +371,12 @@ public final class Pmf {
   public Pmf trim(double negligible) {
     int start = 0;
     double dropped = 0;
-    while (start < weights.length && (dropped += Math.abs(weights[start])) <= negligible) {
+    while (start < width && (dropped += Math.abs(weights[offset + start])) <= negligible) {
       start++;
     }
-    int end = weights.length;
+    int end = width;
     dropped = 0;
-    while (end > start && (dropped += Math.abs(weights[end - 1])) <= negligible) {
+    while (end > start && (dropped += Math.abs(weights[offset + end - 1])) <= negligible) {
       end--;
     }
     return slice(start, end);
@@ -296,8 +386,6 @@ public final class Pmf {
     if (start >= end) {
       return EMPTY;
     }
-    return end - start == weights.length
-        ? this
-        : new Pmf(min + start, Arrays.copyOfRange(weights, start, end));
+    return end - start == width ? this : new Pmf(min + start, weights, offset + start, end - start);
   }
 }

@@ -11,6 +11,10 @@ import org.cycleplan.internal.probability.Pmf;
 public final class Cycle {
   private final List<Step> steps;
   private final List<Step.Increment> increments = new ArrayList<>();
+
+  /** For each step, the most by which the later ones can lower the shortfall. */
+  private final double[] fallAfter;
+
   private double drift;
   private double variance;
   private double largestRise;
@@ -20,8 +24,15 @@ public final class Cycle {
 
   public Cycle(List<? extends Step> steps) {
     this.steps = List.copyOf(steps);
-    for (Step step : steps) {
-      increments.addAll(step.increments());
+    fallAfter = new double[steps.size()];
+    double fall = 0;
+    for (int index = steps.size() - 1; index >= 0; index--) {
+      fallAfter[index] = fall;
+      List<Step.Increment> own = steps.get(index).increments();
+      increments.addAll(0, own);
+      for (Step.Increment increment : own) {
+        fall += (double) increment.count() * Math.max(0, -increment.change().min());
+      }
     }
     for (Step.Increment increment : increments) {
       Pmf change = increment.change();
@@ -44,6 +55,18 @@ public final class Cycle {
     Pmf current = shortfall;
     for (Step step : steps) {
       current = step.apply(current);
+    }
+    return current;
+  }
+
+  /** The same, but right only below a positive limit. */
+  Pmf applyBelow(Pmf shortfall, int limit) {
+    Pmf current = shortfall;
+    for (int index = 0; index < steps.size(); index++) {
+      current =
+          steps
+              .get(index)
+              .applyBelow(current, (int) Math.min(Integer.MAX_VALUE, limit + fallAfter[index]));
     }
     return current;
   }

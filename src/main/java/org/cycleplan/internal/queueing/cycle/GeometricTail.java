@@ -147,7 +147,7 @@ public final class GeometricTail {
     Pmf extended =
         new TailedPmf(head, block, ratio)
             .below(head.length + Math.max(0, cycle.plausibleFall()), 1e-5 * tolerance * tolerance);
-    return cycle.apply(extended).toArray(head.length);
+    return cycle.applyBelow(extended, head.length).toArray(head.length);
   }
 
   /** For chains that mix too slowly to iterate, such as a short cycle under a high threshold. */

@@ -1,6 +1,5 @@
 package org.cycleplan.internal.queueing.cycle;
 
-import java.util.Arrays;
 import org.cycleplan.internal.probability.Pmf;
 
 /**
@@ -15,7 +14,14 @@ public final class IdleTable {
   private final Pmf arrivals;
   private final double negligible;
   private final Pmf[] drifts;
-  private final double[][] idling;
+
+  /** The drifts' chances from 0 up. */
+  private final double[][] rises;
+
+  private final int highestDrift;
+
+  /** By state, and then by slot. */
+  private final double[][] idlingFrom;
 
   /** Mass below {@code negligible} is dropped from the ends of each distribution. */
   public IdleTable(Pmf arrivals, int slots, double negligible) {
@@ -23,7 +29,7 @@ public final class IdleTable {
     this.negligible = negligible;
     int length = Math.max(1, Math.min(slots, LONGEST));
     drifts = new Pmf[length + 1];
-    idling = new double[length][];
+    double[][] idling = new double[length][];
     drifts[0] = Pmf.ZERO;
     idling[0] = new double[] {arrivals.get(0)};
     for (int slot = 1; slot <= length; slot++) {
@@ -38,6 +44,25 @@ public final class IdleTable {
         }
       }
     }
+    idlingFrom = new double[length][length];
+    rises = new double[length][];
+    int highest = 0;
+    for (int slot = 0; slot < length; slot++) {
+      for (int state = 0; state <= slot; state++) {
+        idlingFrom[state][slot] = idling[slot][state];
+      }
+      rises[slot] = drifts[slot].toArray(Math.max(0, drifts[slot].max() + 1));
+      highest = Math.max(highest, drifts[slot].max());
+    }
+    highestDrift = highest;
+  }
+
+  /** Both share one index, which lets the JIT vectorise it. */
+  private static void addTimes(double[] target, double factor, double[] vector, int from) {
+    int end = Math.min(target.length, vector.length);
+    for (int i = from; i < end; i++) {
+      target[i] += factor * vector[i];
+    }
   }
 
   Pmf arrivals() {
@@ -49,35 +74,33 @@ public final class IdleTable {
   }
 
   int slots() {
-    return idling.length;
+    return rises.length;
   }
 
-  Pmf serve(Pmf shortfall, int slots) {
-    Pmf unreflected = shortfall.convolve(drifts[slots]);
+  /** The part of the result below a positive limit. */
+  Pmf serve(Pmf shortfall, int slots, int limit) {
+    Pmf unreflected = shortfall.convolveBelow(drifts[slots], limit);
     if (shortfall.min() >= slots || shortfall.isEmpty()) {
       return unreflected.trim(Pmf.ROUNDING);
     }
-    double[] low = shortfall.toArray(slots);
-    double[] restarts = new double[Math.max(0, unreflected.max()) + 2];
+    double[] idle = new double[slots];
+    for (int state = shortfall.min(); state < Math.min(slots, shortfall.max() + 1); state++) {
+      addTimes(idle, shortfall.get(state), idlingFrom[state], state);
+    }
+    int reach = Math.min(limit - 1, Math.max(unreflected.max(), highestDrift));
+    double[] restarts = new double[Math.max(0, reach) + 2];
     for (int slot = shortfall.min(); slot < slots; slot++) {
-      Pmf afterIdling = drifts[slots - 1 - slot];
-      if (afterIdling.max() >= 0) {
-        if (afterIdling.max() + 2 > restarts.length) {
-          restarts = Arrays.copyOf(restarts, afterIdling.max() + 2);
-        }
-        double idle = 0;
-        for (int state = shortfall.min(); state <= slot; state++) {
-          idle += low[state] * idling[slot][state];
-        }
-        afterIdling.addTo(restarts, 0, idle);
-      }
+      addTimes(restarts, idle[slot], rises[slots - 1 - slot], 0);
     }
     double[] result = unreflected.toArray(restarts.length - 1);
     for (int state = 0; state < result.length; state++) {
       result[state] += restarts[state] - restarts[state + 1];
     }
     // What trimming drops goes to the empty state, or a long on-period would leak and never settle.
-    Pmf served = Pmf.of(0, result).trim(1e-3 * negligible + Pmf.ROUNDING);
-    return served.min() > 0 ? served : served.add(Pmf.ZERO, shortfall.mass() - served.mass());
+    result[0] += unreflected.massBelow(0) - restarts[0];
+    Pmf whole = Pmf.of(0, result);
+    Pmf served = whole.trim(1e-3 * negligible + Pmf.ROUNDING);
+    result[0] += served.min() > 0 ? 0 : whole.from(served.max() + 1).mass();
+    return served;
   }
 }

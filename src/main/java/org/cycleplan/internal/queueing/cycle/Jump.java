@@ -7,7 +7,12 @@ import org.cycleplan.internal.probability.Pmf;
 public record Jump(Pmf change) implements Step {
   @Override
   public Pmf apply(Pmf shortfall) {
-    return shortfall.convolve(change).floorAtZero();
+    return applyBelow(shortfall, Integer.MAX_VALUE);
+  }
+
+  @Override
+  public Pmf applyBelow(Pmf shortfall, int limit) {
+    return shortfall.convolveFloored(change, limit);
   }
 
   @Override

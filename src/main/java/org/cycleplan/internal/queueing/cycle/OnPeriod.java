@@ -7,9 +7,18 @@ import org.cycleplan.internal.probability.Pmf;
 public record OnPeriod(IdleTable table, int slots) implements Step {
   @Override
   public Pmf apply(Pmf shortfall) {
+    return applyBelow(shortfall, Integer.MAX_VALUE);
+  }
+
+  @Override
+  public Pmf applyBelow(Pmf shortfall, int limit) {
     Pmf current = shortfall;
     for (int left = slots; left > 0; left -= table.slots()) {
-      Pmf next = table.serve(current, Math.min(left, table.slots()));
+      Pmf next =
+          table.serve(
+              current,
+              Math.min(left, table.slots()),
+              left > table.slots() ? Integer.MAX_VALUE : limit);
       // A long on-period reaches equilibrium, after which more slots change nothing.
       if (left > 4 * table.slots()
           && next.add(current, -1).trim(1e-14 + 2 * table.negligible()).isEmpty()) {

@@ -11,6 +11,11 @@ public interface Step {
   /** Linear in the shortfall's weights. */
   Pmf apply(Pmf shortfall);
 
+  /** The same, but what it gives from the limit on may be wrong or missing. */
+  default Pmf applyBelow(Pmf shortfall, int limit) {
+    return apply(shortfall);
+  }
+
   default Moments apply(Moments shortfall) {
     return Moments.of(apply(shortfall.fitted()));
   }

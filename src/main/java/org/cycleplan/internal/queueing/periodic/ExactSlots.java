@@ -6,11 +6,14 @@ import org.cycleplan.internal.probability.Pmf;
 record ExactSlots(PeriodicModel model, int limit) implements SlotRules<Pmf> {
   @Override
   public Pmf offSlot(Pmf queue, Arrivals arrivals) {
-    return queue.convolve(arrivals.work()).below(limit).trim(1e-19);
+    return queue.convolveBelow(arrivals.work(), limit).trim(1e-19);
   }
 
   @Override
   public Pmf onSlot(Pmf queue, Arrivals arrivals) {
+    if (model.continuation() == 0 && !model.trafficLight()) {
+      return queue.convolveFloored(arrivals.work().shift(-1), limit - 1).trim(1e-19);
+    }
     Pmf joined = offSlot(model.trafficLight() ? queue.from(1) : queue, arrivals);
     Pmf served =
         model.continuation() == 0

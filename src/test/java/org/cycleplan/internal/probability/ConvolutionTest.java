@@ -1,0 +1,78 @@
+package org.cycleplan.internal.probability;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** The quick sums against their definitions, on dense, sparse and evenly spaced weights. */
+class ConvolutionTest {
+  @Property(seed = "1", tries = 300)
+  void aConvolutionIsTheSumOverAllPairs(@ForAll long seed) {
+    Random random = new Random(seed);
+    Pmf first = any(random);
+    Pmf second = any(random);
+    int limit = 1 + random.nextInt(first.width() + second.width() + 5);
+    IntToDoubleFunction sum =
+        value ->
+            IntStream.rangeClosed(first.min(), first.max())
+                .mapToDouble(own -> first.get(own) * second.get(value - own))
+                .sum();
+
+    assertWeights(first.convolve(second), first.max() + second.max(), sum);
+    assertWeights(
+        first.convolveBelow(second, limit),
+        limit + 3,
+        value -> value < limit ? sum.applyAsDouble(value) : 0);
+    assertWeights(
+        first.convolveFloored(second, limit),
+        limit + 3,
+        value ->
+            value == 0
+                ? IntStream.rangeClosed(-30, 0).mapToDouble(sum).sum()
+                : value < 0 || value >= limit ? 0 : sum.applyAsDouble(value));
+  }
+
+  @Property(seed = "2", tries = 50)
+  void sumsOfTheSameMeasuresHaveEachItsOwnFactors(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<Pmf> parts =
+        IntStream.range(0, 1 + random.nextInt(9)).mapToObj(part -> any(random)).toList();
+
+    List<Pmf> sums = Pmf.combine(parts, 3, sum -> part -> Math.max(0, part - 2 * sum));
+
+    for (int sum = 0; sum < 3; sum++) {
+      int unused = 2 * sum;
+      assertWeights(
+          sums.get(sum),
+          200,
+          value ->
+              IntStream.range(unused, parts.size())
+                  .mapToDouble(part -> (part - unused) * parts.get(part).get(value))
+                  .sum());
+    }
+  }
+
+  /** A part of a longer measure, so that its weights do not begin its array. */
+  private static Pmf any(Random random) {
+    int stride = 1 + random.nextInt(4);
+    double share = random.nextBoolean() ? 1 : random.nextDouble();
+    double[] weights = new double[3 + stride * random.nextInt(random.nextBoolean() ? 4 : 40)];
+    for (int index = 2; index < weights.length; index += stride) {
+      weights[index] = random.nextDouble() < share ? random.nextDouble() : 0;
+    }
+    int min = random.nextInt(20) - 12;
+    return Pmf.of(min, weights).from(min + 2);
+  }
+
+  private static void assertWeights(Pmf got, int last, IntToDoubleFunction wanted) {
+    for (int value = -30; value <= last; value++) {
+      assertThat(got.get(value)).isCloseTo(wanted.applyAsDouble(value), within(1e-11));
+    }
+  }
+}
