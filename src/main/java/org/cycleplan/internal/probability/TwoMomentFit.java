@@ -1,5 +1,7 @@
 package org.cycleplan.internal.probability;
 
+import org.apache.commons.math3.util.FastMath;
+
 /**
  * A distribution on 0, 1, 2, … with a given mean and variance (van Eenige 1996, §5.5). With a =
  * (variance − mean) / mean², it mixes two binomials (a &lt; 0), two negative binomials (0 &lt; a
@@ -22,11 +24,11 @@ public final class TwoMomentFit {
       double odds = chance / (1 - chance);
       return chance > 1 - 1e-12
           ? constant(weight, (int) trials)
-          : new Term(weight, trials * Math.log1p(-chance), trials * odds, -odds, -1);
+          : new Term(weight, trials * FastMath.log1p(-chance), trials * odds, -odds, -1);
     }
 
     static Term negativeBinomial(double weight, double order, double ratio) {
-      return new Term(weight, order * Math.log1p(-ratio), order * ratio, ratio, -1);
+      return new Term(weight, order * FastMath.log1p(-ratio), order * ratio, ratio, -1);
     }
 
     /** Adds the chances to the array, and returns how far they reach. */

@@ -164,26 +164,33 @@ final class PeriodicJson {
     Map<JsonNode, Pmf> distributions = new HashMap<>();
     Map<List<Object>, Arrivals> shared = new HashMap<>();
     double[] held = new double[1];
-    return IntStream.range(0, count)
-        .mapToObj(
-            slot -> {
-              double mean = counts.get(slot).number(0, poisson ? 1_000 : 1);
-              Pmf size =
-                  distributions.computeIfAbsent(
-                      sizes.get(slot).node(), key -> sizes.get(slot).distribution());
-              return shared.computeIfAbsent(
-                  List.of(mean, size),
-                  key -> {
-                    held[0] +=
-                        size.max()
-                            * (poisson ? (20 + 2 * mean) * Math.max(1, size.max() / 100.0) : 1);
-                    if (held[0] > 5e7) {
-                      throw field.refuse(
-                          "too large: the orders have too many phases; use larger phases");
-                    }
-                    return poisson ? Arrivals.poisson(mean, size) : Arrivals.bernoulli(mean, size);
-                  });
-            })
-        .toList();
+    boolean alike =
+        !field.get(poisson ? "rate" : "probability").node().isArray()
+            && !field.get("size").node().isArray();
+    List<Arrivals> slots =
+        IntStream.range(0, alike ? 1 : count)
+            .mapToObj(
+                slot -> {
+                  double mean = counts.get(slot).number(0, poisson ? 1_000 : 1);
+                  Pmf size =
+                      distributions.computeIfAbsent(
+                          sizes.get(slot).node(), key -> sizes.get(slot).distribution());
+                  return shared.computeIfAbsent(
+                      List.of(mean, size),
+                      key -> {
+                        held[0] +=
+                            size.max()
+                                * (poisson ? (20 + 2 * mean) * Math.max(1, size.max() / 100.0) : 1);
+                        if (held[0] > 5e7) {
+                          throw field.refuse(
+                              "too large: the orders have too many phases; use larger phases");
+                        }
+                        return poisson
+                            ? Arrivals.poisson(mean, size)
+                            : Arrivals.bernoulli(mean, size);
+                      });
+                })
+            .toList();
+    return alike ? Collections.nCopies(count, slots.get(0)) : slots;
   }
 }

@@ -21,11 +21,13 @@ final class SojournTimes {
   private final Pmf[] fullService;
   private final int uncertainRange;
   private final Map<Integer, Pmf[]> inflowToEnd = new HashMap<>();
+  private final int cycleSlots;
   private double work;
   private int slotsSeen;
 
   SojournTimes(PeriodicModel model, int horizon) {
     this.model = model;
+    cycleSlots = model.length();
     chances = new double[horizon + 1];
     fullService =
         model.subcycles().stream()
@@ -85,7 +87,7 @@ final class SojournTimes {
       service = fullService[index];
       firstLater = 0;
     }
-    if (++slotsSeen >= 3 && work / slotsSeen * model.length() > MOST_WORK) {
+    if (++slotsSeen >= 3 && work / slotsSeen * cycleSlots > MOST_WORK) {
       throw new ModelException(
           "subcycles", "too large: the sojourn times would take minutes; use fewer, longer slots");
     }
