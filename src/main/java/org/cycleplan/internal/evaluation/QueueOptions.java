@@ -22,6 +22,9 @@ final class QueueOptions implements StockOptions {
   /** A whole distribution needs more moments of arrival than one due time does. */
   private static final int MOMENTS_FOR_DISTRIBUTION = 48;
 
+  /** Unless the mean wait is so many cycles, beside which the moment of arrival hardly shows. */
+  private static final double LONG_WAIT_CYCLES = 2;
+
   /** An arrival, with the backlog of an order in each of its parts. */
   private record Joined(Arrival arrival, List<Pmf> backlogs) {}
 
@@ -124,8 +127,8 @@ final class QueueOptions implements StockOptions {
             stock,
             (tracker, joined) ->
                 new Lack(
-                    tracker.followAll(joined.arrival, joined.backlogs),
-                    tracker.followAhead(joined.arrival)))) {
+                    tracker.followAll(joined.arrival, joined.backlogs, promiseHours),
+                    tracker.followAhead(joined.arrival, promiseHours)))) {
       late +=
           each.withOrder.share
               * Math.max(
@@ -221,11 +224,13 @@ final class QueueOptions implements StockOptions {
   public DoubleUnaryOperator leadTimeDistribution(double baseStock) {
     double stock = baseStock / unitsPerSlot - skipped(baseStock);
     List<Cohort> cohorts =
-        follow(
-            arrivals(MOMENTS_FOR_DISTRIBUTION / queue.cycleHours),
-            stock,
-            stock,
-            QueueOptions::cohort);
+        daysBeyond(baseStock, 0) * hoursPerDay > LONG_WAIT_CYCLES * queue.cycleHours
+            ? tracked(cohortsByOvertimeCertain, stock, QueueOptions::cohort)
+            : follow(
+                arrivals(MOMENTS_FOR_DISTRIBUTION / queue.cycleHours),
+                stock,
+                stock,
+                QueueOptions::cohort);
     return days ->
         1
             - discount(baseStock)

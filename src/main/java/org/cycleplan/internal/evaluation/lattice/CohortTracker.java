@@ -48,27 +48,30 @@ public final class CohortTracker {
 
   /** Follows the orders, given each part's backlog. */
   public Cohort follow(Arrival arrival, List<Pmf> backlogs) {
-    return follow(arrival, backlogs, Pmf.ZERO, (int) Math.min(1e9, reach));
+    return follow(
+        arrival, backlogs, Pmf.ZERO, (int) Math.min(1e9, reach), Double.POSITIVE_INFINITY);
   }
 
   /**
-   * Follows the orders with every backlog listed, so that the work which they lack can be asked
-   * for.
+   * Follows the orders for so many hours with every backlog listed, so that the work which they
+   * lack by then can be asked for.
    */
-  public Cohort followAll(Arrival arrival, List<Pmf> backlogs) {
-    return follow(arrival, backlogs, Pmf.ZERO, Integer.MAX_VALUE);
+  public Cohort followAll(Arrival arrival, List<Pmf> backlogs, double hours) {
+    return follow(arrival, backlogs, Pmf.ZERO, Integer.MAX_VALUE, hours);
   }
 
   /** Likewise the work ahead of them, behind which they wait themselves. */
-  public Cohort followAhead(Arrival arrival) {
+  public Cohort followAhead(Arrival arrival, double hours) {
     return follow(
         arrival,
         arrival.parts().stream().map(part -> part.found().ahead(lattice)).toList(),
         lattice.order(stride),
-        Integer.MAX_VALUE);
+        Integer.MAX_VALUE,
+        hours);
   }
 
-  private Cohort follow(Arrival arrival, List<Pmf> backlogs, Pmf stridesBehind, int limit) {
+  private Cohort follow(
+      Arrival arrival, List<Pmf> backlogs, Pmf stridesBehind, int limit, double lastHour) {
     int index = arrival.window();
     double hours = queue.windows.get(index).hours - arrival.hour();
     double origin = arrival.parts().get(0).found().origin() + lattice.backlogOrigin();
@@ -107,7 +110,7 @@ public final class CohortTracker {
           leg(elapsed, elapsed + hours, on, order.backlog(), order.origin(), order.parts());
       legs.add(leg);
       boolean delivered = leg.backlog().mass() + farOut < 10 * lattice.negligible;
-      if (delivered || later + 1 >= mostLegs) {
+      if (delivered || later + 1 >= mostLegs || elapsed > lastHour + arrival.widthHours()) {
         return new Cohort(arrival, legs, queue, delivered ? 0 : cycleRatio, farOut);
       }
       order.serve(on.change(), on.constant());

@@ -28,13 +28,16 @@ public record Overtime(double threshold, double amount, boolean smooth) implemen
   /** Lowers the triggered part, without stopping at zero. */
   Pmf workOff(Pmf shortfall, double extra) {
     Pmf triggered = triggered(shortfall, extra);
-    int whole = (int) (amount + 1e-9);
-    double part = amount - whole < 1e-9 ? 0 : amount - whole;
-    double[] factors = {1, -1, 1 - part, part};
-    return Pmf.combine(
-            List.of(shortfall, triggered, triggered.shift(-whole), triggered.shift(-whole - 1)),
-            i -> factors[i])
-        .trim(0);
+    if (triggered.isEmpty()) {
+      return shortfall.trim(0);
+    }
+    Pmf lowered = triggered.convolve(Pmf.rounded(-amount));
+    int first = Math.min(shortfall.min(), lowered.min());
+    double[] after = new double[Math.max(triggered.min(), lowered.max()) - first + 1];
+    shortfall.below(triggered.min() + 1).addTo(after, first, 1);
+    after[triggered.min() - first] -= triggered.get(triggered.min());
+    lowered.addTo(after, first, 1);
+    return Pmf.of(first, after).trim(0);
   }
 
   /** From this shortfall on, all of the overtime is worked and some shortfall remains. */

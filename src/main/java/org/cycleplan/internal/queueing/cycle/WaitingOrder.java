@@ -13,6 +13,14 @@ import org.cycleplan.internal.probability.Pmf;
  * changed in place.
  */
 public final class WaitingOrder {
+  /**
+   * The rarest backlogs, up to so many times the negligible mass, lie far above the threshold and
+   * count as certain of overtime. They would make every row twice as long.
+   */
+  private static final double FAR_OUT = 1e5;
+
+  private static final double MOST_FAR_OUT = 1e-3;
+
   private final Overtime overtime;
   private final double floor;
   private final double stride;
@@ -45,7 +53,19 @@ public final class WaitingOrder {
 
   /** Adds the case of this backlog with, independently of it, so many strides behind it. */
   public void add(Pmf backlog, Pmf stridesBehind) {
-    List<Pmf> added = spread(List.of(undelivered(backlog)), stridesBehind);
+    Pmf waiting = undelivered(backlog);
+    if (isUncertain(0)) {
+      int far =
+          (int)
+              Math.min(
+                  1e9,
+                  Math.max(
+                      waiting.trim(Math.min(MOST_FAR_OUT, FAR_OUT * negligible)).max() + 1,
+                      2 * overtime.threshold() - origin));
+      certain = certain.add(waiting.from(far), 1);
+      waiting = waiting.below(far);
+    }
+    List<Pmf> added = spread(List.of(waiting), stridesBehind);
     for (int row = 0; row < added.size(); row++) {
       if (row == rows.size()) {
         rows.add(Pmf.EMPTY);
@@ -111,19 +131,24 @@ public final class WaitingOrder {
     while (used > 0 && from.get(used - 1).isEmpty()) {
       used--;
     }
-    List<Pmf> next = new ArrayList<>();
-    for (int row = 0; used > 0 && row < used + strides.max() && isUncertain(row); row++) {
-      int target = row;
-      next.add(Pmf.combine(from, source -> strides.get(target - source)));
+    int uncertain = 0;
+    while (used > 0 && uncertain < used + strides.max() && isUncertain(uncertain)) {
+      uncertain++;
     }
-    Pmf settled =
+    int settled = uncertain;
+    List<Pmf> next =
         Pmf.combine(
             from,
-            source -> {
-              double rest = 1 - strides.massBelow(next.size() - source);
-              return rest > 1e-13 ? rest : 0;
-            });
-    certain = certain.add(settled, 1);
+            settled + 1,
+            row ->
+                source -> {
+                  double chance =
+                      row < settled
+                          ? strides.get(row - source)
+                          : 1 - strides.massBelow(row - source);
+                  return row < settled || chance > 1e-13 ? chance : 0;
+                });
+    certain = certain.add(next.remove(settled), 1);
     return next;
   }
 
