@@ -52,6 +52,7 @@ public final class Lattice {
   private final Pmf ownWork;
   private final Pmf roundedOrder;
   private final Pmf ownWorkFromEmpty;
+  private final RecentArrivals recent = new RecentArrivals();
   private final Map<Integer, CompoundPoisson> totalsByStride = new ConcurrentHashMap<>();
   private final Map<Double, Inflow> demands = new ConcurrentHashMap<>();
   private final Map<List<Object>, Pmf> delays = new ConcurrentHashMap<>();
@@ -115,7 +116,7 @@ public final class Lattice {
 
   /** The slots that arrive in so many hours, without the steady flow. */
   Pmf arrivals(double hours) {
-    return totals.total(jumpsPerHour * hours, negligible);
+    return recent.get(hours, () -> totals.total(jumpsPerHour * hours, negligible));
   }
 
   /** The same, rounded to multiples of a stride. */

@@ -1,6 +1,8 @@
 package org.cycleplan.internal.search.score;
 
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
@@ -90,12 +92,22 @@ final class StockChoice {
     if (holding == 0) {
       return least(stock -> options.performance(stock).meanLeadTimeDays() < 1e-4, least, highest);
     }
+    Map<Double, Double> costs = new HashMap<>();
     UnivariateFunction cost =
-        stock -> holding * options.meanStock(stock) + lateness * options.tardinessDays(stock);
+        stock ->
+            costs.computeIfAbsent(
+                stock,
+                key -> holding * options.meanStock(key) + lateness * options.tardinessDays(key));
     double atLeast = cost.value(least);
     // Stock on hand rises one for one in the end, which bounds the search.
     double bound = Math.min(highest, highest - options.meanStock(highest) + atLeast / holding);
     if (bound <= least + unit) {
+      return least;
+    }
+    // Mostly the target asks for more than lateness would. Exact sizes make the cost fall in steps.
+    double order = product.unitsPerWeek() / product.ordersPerWeek();
+    if (DoubleStream.of(unit, order / 2, order)
+        .allMatch(more -> cost.value(Math.min(bound, least + more)) > atLeast)) {
       return least;
     }
     double found =
