@@ -176,7 +176,9 @@ public final class Planner {
       return Optional.empty();
     }
     List<Wheel> start = wheelOf(known).stream().toList();
-    PolicySearch search = search(Policy.ALL, SearchBudget.LIGHT);
+    PolicySearch search =
+        search(
+            Policy.ALL, plant.size() > TINY_PLANT ? SearchBudget.rough(plant) : SearchBudget.LIGHT);
     List<RatedWheel> screened = search.screened(start);
     Wheel found = RatedWheel.best(screened).wheel();
     ToDoubleFunction<Fidelity> gain =

@@ -1,6 +1,5 @@
 package org.cycleplan.internal.study;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,24 +21,27 @@ public record LimitCosts(PlanFigures best, Optional<List<Study.Eased>> eased) {
 
   public static LimitCosts of(Planner planner, PlanFigures found) {
     PlanFigures best = found;
-    List<Study.Eased> plans = new ArrayList<>();
-    for (Easing easing :
-        Constraints.ALL.stream()
-            .flatMap(constraint -> constraint.easing(found).stream())
-            .toList()) {
-      if (planner.context().stopped()) {
-        break;
-      }
-      planner.context().progress().accept("Trying: " + easing.change());
-      Optional<PlanFigures> eased =
-          planner.variant(easing.plant()).beat(found.plan(), LEAST_SAVING);
-      if (eased.isPresent()) {
-        plans.add(new Study.Eased(easing.change(), eased.get()));
-        best =
-            planner.better(
-                best,
-                Optional.of(planner.evaluate(eased.get().plan())).filter(PlanFigures::feasible));
-      }
+    List<Easing> easings =
+        Constraints.ALL.stream().flatMap(constraint -> constraint.easing(found).stream()).toList();
+    if (!easings.isEmpty()) {
+      planner.context().progress().accept("Finding what the limits cost");
+    }
+    List<Study.Eased> plans =
+        easings.parallelStream()
+            .filter(easing -> !planner.context().stopped())
+            .map(
+                easing ->
+                    planner
+                        .variant(easing.plant())
+                        .beat(found.plan(), LEAST_SAVING)
+                        .map(figures -> new Study.Eased(easing.change(), figures)))
+            .flatMap(Optional::stream)
+            .toList();
+    for (Study.Eased eased : plans) {
+      best =
+          planner.better(
+              best,
+              Optional.of(planner.evaluate(eased.figures().plan())).filter(PlanFigures::feasible));
     }
     PlanFigures yardstick = best;
     return new LimitCosts(

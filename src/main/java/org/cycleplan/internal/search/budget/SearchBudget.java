@@ -30,9 +30,16 @@ public record SearchBudget(
    * @param arranged how many of the estimates are put in order
    * @param spacingJumps for ordering each
    * @param balanced how many of those have their hours balanced
+   * @param thorough whether the best of those also walk to other lengths, and small wheels are
+   *     repeated
    */
   public record Runs(
-      double lengthRatio, int countsTriedInFull, int arranged, int spacingJumps, int balanced) {}
+      double lengthRatio,
+      int countsTriedInFull,
+      int arranged,
+      int spacingJumps,
+      int balanced,
+      boolean thorough) {}
 
   /**
    * A stage of local search.
@@ -58,7 +65,8 @@ public record SearchBudget(
               /* countsTriedInFull= */ 0,
               /* arranged= */ 4,
               /* spacingJumps= */ 5,
-              /* balanced= */ 2),
+              /* balanced= */ 2,
+              /* thorough= */ true),
           new Improvement(
               /* starts= */ 2, /* effort= */ 2e8, /* patience= */ 1e8, /* largeMoves= */ true),
           /* finalists= */ 2,
@@ -68,6 +76,18 @@ public record SearchBudget(
 
   /** A plant of up to so many products is cheap to solve, and its cost jumps with every choice. */
   private static final int FEW_PRODUCTS = 6;
+
+  /** On a plant of more products, a local search of a light budget makes too few moves to gain. */
+  private static final int MANY_PRODUCTS = 20;
+
+  /** For estimating what an eased limit saves, on a plant that is not tiny. */
+  public static SearchBudget rough(Plant plant) {
+    Runs runs = LIGHT.runs;
+    return LIGHT
+        .withRuns(
+            new Runs(runs.lengthRatio, 0, runs.arranged, runs.spacingJumps, runs.balanced, false))
+        .withLocalSearchTimes(plant.size() > MANY_PRODUCTS ? 0 : 1, 1);
+  }
 
   /** For the plan that is recommended. A small plant is searched harder. */
   public static SearchBudget full(Plant plant) {
@@ -83,7 +103,8 @@ public record SearchBudget(
             /* countsTriedInFull= */ 300,
             /* arranged= */ small ? 16 : 12,
             /* spacingJumps= */ 30,
-            /* balanced= */ small ? 8 : 4),
+            /* balanced= */ small ? 8 : 4,
+            /* thorough= */ true),
         new Improvement(
             /* starts= */ small && severalRuns ? 4 : 2,
             /* effort= */ small ? 2e9 : 1.2e9,
@@ -117,8 +138,11 @@ public record SearchBudget(
   }
 
   public SearchBudget withoutChoosingRuns() {
-    Runs none = new Runs(runs.lengthRatio, 0, 0, 0, 0);
+    return withRuns(new Runs(runs.lengthRatio, 0, 0, 0, 0, false));
+  }
+
+  private SearchBudget withRuns(Runs other) {
     return new SearchBudget(
-        denseScans, denseLengths, none, screening, finalists, polishing, balancingEffort);
+        denseScans, denseLengths, other, screening, finalists, polishing, balancingEffort);
   }
 }

@@ -75,7 +75,9 @@ public final class SeveralRuns {
                 (own, wheel) ->
                     new Balancer(own).balance(wheel, plain.prices(), plain.score().value())));
     wheels.addAll(
-        bench.inParallel(RatedWheel.varied(wheels, count / 2), SeveralRuns::atBestLength));
+        bench.inParallel(
+            RatedWheel.varied(wheels, bench.budget().runs().thorough() ? count / 2 : 0),
+            SeveralRuns::atBestLength));
     wheels.addAll(byRepeating(bench, plain.wheel(), plain.prices()));
     return wheels;
   }
@@ -197,7 +199,7 @@ public final class SeveralRuns {
   private static List<RatedWheel> byRepeating(Workbench bench, Wheel plain, ShadowPrices prices) {
     Plant plant = bench.plant();
     CycleLengths cycles = bench.cycles();
-    if (plain.size() > FEW_RUNS
+    if ((plain.size() > FEW_RUNS || !bench.budget().runs().thorough())
         && plain.cycleSteps() > NEAR_SHORTEST * cycles.shortest
         && cycles.stride < COARSE_STRIDE * plain.cycleSteps()) {
       return List.of();
