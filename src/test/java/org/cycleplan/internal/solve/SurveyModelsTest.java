@@ -117,6 +117,10 @@ class SurveyModelsTest {
                 + Collections.nCopies(2, queue.formatted(0.3, 0, ""))
                 + "}",
             "queues[0].service.scv: too large",
+            "{'model':'longest-queue','queues':"
+                + Collections.nCopies(6, queue.formatted(0.15, 1, ""))
+                + "}",
+            "too large",
             "{'model':'processor-sharing','queues':"
                 + Collections.nCopies(8, queue.formatted(0.12, 1, ",'weight':1"))
                 + "}",

@@ -30,6 +30,10 @@ public record QuarterPlane(
             new int[2],
             List.of(state -> state[0], state -> state[1]),
             caps ->
+                entersInterior() && !keepsToALine()
+                    ? (caps[0] + 1.0) * (caps[1] + 1)
+                    : Math.min(caps[0], caps[1]),
+            caps ->
                 (state, to) ->
                     (state[0] == 0
                             ? state[1] == 0 ? origin : yAxis
@@ -46,14 +50,28 @@ public record QuarterPlane(
         .solve(Math.max(16, 4 * longest));
   }
 
+  private QuarterPlane mirrored() {
+    return new QuarterPlane(mirror(origin), mirror(yAxis), mirror(xAxis), mirror(interior));
+  }
+
+  private boolean entersInterior() {
+    return any(origin, leap -> leap.dx > 0 && leap.dy > 0)
+        || leavesXAxisInwards()
+        || mirrored().leavesXAxisInwards();
+  }
+
+  /**
+   * Whether the interior fails to let x and y each grow on its own, so that the states may be few.
+   */
+  private boolean keepsToALine() {
+    return !any(interior, leap -> leap.dx > 0 && leap.dy == 0)
+        || !any(interior, leap -> leap.dy > 0 && leap.dx == 0);
+  }
+
   /** Malyshev's conditions on the mean drifts, for the parts of the plane that can be reached. */
   private void requireStable() {
-    QuarterPlane mirrored =
-        new QuarterPlane(mirror(origin), mirror(yAxis), mirror(xAxis), mirror(interior));
-    boolean inside =
-        any(origin, leap -> leap.dx > 0 && leap.dy > 0)
-            || leavesXAxisInwards()
-            || mirrored.leavesXAxisInwards();
+    QuarterPlane mirrored = mirrored();
+    boolean inside = entersInterior();
     if (inside && drift(interior, Leap::dx) >= 0 && drift(interior, Leap::dy) >= 0) {
       throw new ModelException(
           "interior",

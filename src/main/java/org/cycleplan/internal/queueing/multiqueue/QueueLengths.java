@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.ModelException;
 
 /** Queues whose state starts with their lengths, and the caps that keep those finite. */
@@ -20,6 +22,7 @@ final class QueueLengths {
   }
 
   private final List<JobClass> classes;
+  private final boolean stayClose;
   private final List<ToIntFunction<int[]>> measures = new ArrayList<>();
 
   /**
@@ -31,6 +34,7 @@ final class QueueLengths {
       throw new ModelException("queues", "too large: the limit is " + MOST_QUEUES + " queues");
     }
     this.classes = classes;
+    this.stayClose = stayClose;
     measures.add(this::total);
     if (stayClose) {
       measures.add(state -> longest(state) - lengths(state).min().orElseThrow());
@@ -44,12 +48,37 @@ final class QueueLengths {
     return new Truncation(
             new int[classes.size() + moreParts],
             measures,
+            this::ways,
             caps -> (state, to) -> rule.from(state, queue -> admits(state, queue, caps), to),
             state ->
                 IntStream.range(0, classes.size())
                     .mapToDouble(queue -> state[queue] / classes.get(queue).rate())
                     .toArray())
         .solve(FIRST_CAP);
+  }
+
+  /** How many sets of lengths these caps admit. */
+  private double ways(int[] caps) {
+    int queues = classes.size();
+    if (!stayClose) {
+      return byTotal(queue -> caps[1 + queue]).massBelow(caps[0] + 1);
+    }
+    // Those whose shortest queue is empty, with the same number of jobs added to every queue.
+    Pmf lowest = byTotal(queue -> caps[1]).add(byTotal(queue -> caps[1] - 1).shift(queues), -1);
+    return IntStream.rangeClosed(0, Math.min(caps[0], lowest.max()))
+        .mapToDouble(total -> lowest.get(total) * (1 + Math.floorDiv(caps[0] - total, queues)))
+        .sum();
+  }
+
+  /** The number of sets of lengths for each total, where each queue has a longest length. */
+  private Pmf byTotal(IntUnaryOperator longest) {
+    Pmf ways = Pmf.ZERO;
+    for (int queue = 0; queue < classes.size(); queue++) {
+      double[] lengths = new double[longest.applyAsInt(queue) + 1];
+      Arrays.fill(lengths, 1);
+      ways = ways.convolve(Pmf.of(0, lengths));
+    }
+    return ways;
   }
 
   int longest(int[] state) {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.ModelException;
 
@@ -13,12 +13,14 @@ import org.cycleplan.internal.queueing.ModelException;
  * Solves a process that is unbounded in several directions, by capping some measures of its state.
  * Each cap is raised, by the decay that its measure shows, until reaching it no longer matters.
  *
+ * @param room for given caps, a count that the states grow no slower than
  * @param moves the rule for given caps
  * @param figures those of a state whose means are wanted
  */
 record Truncation(
     int[] start,
     List<ToIntFunction<int[]>> measures,
+    ToDoubleFunction<int[]> room,
     Function<int[], SparseChain.Moves> moves,
     Function<int[], double[]> figures) {
   private static final double TOLERANCE = 1e-6;
@@ -29,11 +31,12 @@ record Truncation(
   /** A smaller chain says too little about the decay for a long step. */
   private static final int SMALL_CHAIN = 5_000;
 
-  /** A chain that is expected to be so many times too large is not even explored. */
-  private static final double HOPELESS = 10;
+  /** A model whose last chain is expected to be so many times too large is given up. */
+  private static final double HOPELESS = 1.25;
 
   private static final double SHORT_STEP = 2;
   private static final double LONG_STEP = 30;
+  private static final double FAR_STEP = 1_000;
 
   Means solve(int firstCap) {
     int[] caps = measures.stream().mapToInt(measure -> firstCap).toArray();
@@ -41,11 +44,15 @@ record Truncation(
     double tolerance = TOLERANCE;
     while (solved.isPresent() && solved.get().error() > tolerance) {
       Solved last = solved.get();
-      int[] raised = last.raisedCaps(tolerance);
-      solved =
-          last.statesAt(raised) > HOPELESS * SparseChain.MOST_STATES
-              ? Optional.empty()
-              : at(raised);
+      if (last.states > SMALL_CHAIN
+          && last.error() > LEAST_TOLERANCE
+          && statesAt(last, last.raisedCaps(LEAST_TOLERANCE, FAR_STEP))
+              > HOPELESS * SparseChain.MOST_STATES) {
+        throw tooLarge();
+      }
+      int[] raised = last.raisedCaps(tolerance, LONG_STEP);
+
+      solved = statesAt(last, raised) > SparseChain.MOST_STATES ? Optional.empty() : at(raised);
       if (solved.isEmpty() && tolerance < LEAST_TOLERANCE) {
         tolerance = LEAST_TOLERANCE;
         solved = Optional.of(last);
@@ -63,6 +70,12 @@ record Truncation(
             + SparseChain.MOST_STATES
             + " states, which is the limit; solve it at a lower load, or with fewer queues or"
             + " phases");
+  }
+
+  private double statesAt(Solved known, int[] caps) {
+    int[] knownCaps =
+        Arrays.stream(known.marginals).mapToInt(marginal -> marginal.length - 1).toArray();
+    return known.states * room.applyAsDouble(caps) / room.applyAsDouble(knownCaps);
   }
 
   private Optional<Solved> at(int[] caps) {
@@ -91,18 +104,9 @@ record Truncation(
       return Arrays.stream(marginals).mapToDouble(Solved::errorOf).sum();
     }
 
-    /** Roughly. One measure is passed over, since it may only bound the sum of the others. */
-    double statesAt(int[] caps) {
-      return IntStream.range(0, caps.length)
-          .mapToDouble(measure -> (caps[measure] + 1.0) / marginals[measure].length)
-          .sorted()
-          .limit(caps.length - 1L)
-          .reduce(states, (product, growth) -> product * growth);
-    }
-
-    int[] raisedCaps(double tolerance) {
+    int[] raisedCaps(double tolerance, double longStep) {
       return Arrays.stream(marginals)
-          .mapToInt(marginal -> raisedCap(marginal, 0.7 * tolerance / marginals.length))
+          .mapToInt(marginal -> raisedCap(marginal, 0.7 * tolerance / marginals.length, longStep))
           .toArray();
     }
 
@@ -115,7 +119,7 @@ record Truncation(
       return cap * Math.abs(marginal[cap] + marginal[cap - 1]);
     }
 
-    private int raisedCap(double[] marginal, double allowed) {
+    private int raisedCap(double[] marginal, double allowed, double longStep) {
       int cap = marginal.length - 1;
       int quarter = cap / 4;
       double ratio =
@@ -129,7 +133,7 @@ record Truncation(
                   / cap
                   * Math.pow(ratio > 0 && ratio < 1 ? ratio : 1, raised - cap)
               > allowed
-          && raised < cap * (ratio < 1 && states > SMALL_CHAIN ? LONG_STEP : SHORT_STEP)) {
+          && raised < cap * (ratio < 1 && states > SMALL_CHAIN ? longStep : SHORT_STEP)) {
         raised++;
       }
       return raised == cap ? cap : Math.max(raised, cap + cap / 10);
