@@ -77,7 +77,7 @@ public record SearchBudget(
   /** A plant of up to so many products is cheap to solve, and its cost jumps with every choice. */
   private static final int FEW_PRODUCTS = 6;
 
-  /** On a plant of more products, a local search of a light budget makes too few moves to gain. */
+  /** With more products, rounding evens out, so that the best wheels cost all but the same. */
   private static final int MANY_PRODUCTS = 20;
 
   /** For estimating what an eased limit saves, on a plant that is not tiny. */
@@ -85,8 +85,14 @@ public record SearchBudget(
     Runs runs = LIGHT.runs;
     return LIGHT
         .withRuns(
-            new Runs(runs.lengthRatio, 0, runs.arranged, runs.spacingJumps, runs.balanced, false))
-        .withLocalSearchTimes(plant.size() > MANY_PRODUCTS ? 0 : 1, 1);
+            new Runs(
+                runs.lengthRatio,
+                0,
+                runs.arranged,
+                runs.spacingJumps,
+                isLarge(plant) ? 1 : runs.balanced,
+                false))
+        .withLocalSearchTimes(isLarge(plant) ? 0 : 1, 1);
   }
 
   /** For the plan that is recommended. A small plant is searched harder. */
@@ -112,8 +118,15 @@ public record SearchBudget(
             /* largeMoves= */ true),
         /* finalists= */ small ? 8 : 6,
         new Improvement(
-            /* starts= */ 2, /* effort= */ 1.5e9, /* patience= */ 6e8, /* largeMoves= */ small),
+            /* starts= */ isLarge(plant) ? 1 : 2,
+            /* effort= */ 1.5e9,
+            /* patience= */ 6e8,
+            /* largeMoves= */ small),
         /* balancingEffort= */ 3e9);
+  }
+
+  private static boolean isLarge(Plant plant) {
+    return plant.size() > MANY_PRODUCTS;
   }
 
   public SearchBudget {
