@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.probability.ErlangMixture;
 import org.cycleplan.internal.probability.Pmf;
@@ -37,7 +38,7 @@ record Field(JsonNode node, String path) {
   /** Requires an object with no other fields than these. */
   Field allow(String... names) {
     List<String> known = List.of(names);
-    expect(node.isObject(), "an object with " + String.join(", ", known));
+    expect(node.isObject(), () -> "an object with " + String.join(", ", known));
     node.fieldNames()
         .forEachRemaining(
             name -> {
@@ -58,7 +59,7 @@ record Field(JsonNode node, String path) {
   List<Field> items(int fewest, int most) {
     expect(
         node.isArray() && node.size() >= fewest && node.size() <= most,
-        "a list of " + (fewest == most ? fewest : fewest + " to " + most) + " entries");
+        () -> "a list of " + (fewest == most ? fewest : fewest + " to " + most) + " entries");
     return IntStream.range(0, node.size())
         .mapToObj(index -> new Field(node.get(index), path + "[" + index + "]"))
         .toList();
@@ -67,7 +68,7 @@ record Field(JsonNode node, String path) {
   double number(double least, double most) {
     expect(
         node.isNumber() && node.doubleValue() >= least && node.doubleValue() <= most,
-        "a number from " + plain(least) + " to " + plain(most));
+        () -> "a number from " + plain(least) + " to " + plain(most));
     return node.doubleValue();
   }
 
@@ -204,6 +205,12 @@ record Field(JsonNode node, String path) {
                 .toArray());
     requireTotalOfOne(pmf.mass());
     return pmf.trim(0).normalise();
+  }
+
+  private void expect(boolean holds, Supplier<String> expected) {
+    if (!holds) {
+      expect(false, expected.get());
+    }
   }
 
   private void expect(boolean holds, String expected) {
