@@ -300,6 +300,23 @@ class NextTest {
   }
 
   @Test
+  void aWheelThatASearchConfirmsIsNoLongerDueForANewDesign() throws IOException {
+    Path first = folder.resolve("first.xlsx");
+    CommandRun.of("optimize", wheel().save(folder.resolve("own.xlsx")), "--out", first);
+    Workbooks stale = Workbooks.open(first);
+    stale.book().getSheet("Plan").getRow(1).getCell(5).setCellValue(100);
+    Path input = stale.save(folder.resolve("stale.xlsx"));
+    Path evaluated = folder.resolve("evaluated.xlsx");
+    Path confirmed = folder.resolve("confirmed.xlsx");
+
+    CommandRun.of("evaluate", input, "--out", evaluated);
+    CommandRun.of("optimize", input, "--out", confirmed);
+
+    assertThat(next(Workbooks.open(evaluated)).json().get("redesign").asBoolean()).isTrue();
+    assertThat(next(Workbooks.open(confirmed)).json().get("redesign").asBoolean()).isFalse();
+  }
+
+  @Test
   void everyOutputHasTheQuantitiesAndKeepsTextAsText() throws IOException {
     CommandRun run =
         next(

@@ -32,7 +32,7 @@ public final class ResultWorkbook {
     PlanFigures figures = report.figures();
     return ScenarioCopy.write(
         scenario,
-        NewPlan.of(scenario, figures.plan()),
+        NewPlan.of(scenario, figures.plan(), report.current().isPresent()),
         file,
         output -> {
           summary(
@@ -95,7 +95,7 @@ public final class ResultWorkbook {
         });
   }
 
-  /** With this plan and the lists from other files, but with no figures. */
+  /** With the plan that a search found and the lists from other files, but with no figures. */
   public static List<String> writeScenario(
       ScenarioFile scenario, Optional<SiteFigures> plan, Path file) {
     return ScenarioCopy.write(
@@ -103,8 +103,8 @@ public final class ResultWorkbook {
         plan.flatMap(
             figures ->
                 scenario.site().isPresent()
-                    ? NewPlan.of(scenario, figures)
-                    : NewPlan.of(scenario, figures.lines().get(0).figures().plan())),
+                    ? NewPlan.of(scenario, figures, true)
+                    : NewPlan.of(scenario, figures.lines().get(0).figures().plan(), true)),
         file,
         output -> {});
   }

@@ -35,7 +35,7 @@ public final class SiteWorkbook {
       ScenarioFile scenario, SiteReport report, Map<String, Schedule> schedules, Path file) {
     return ScenarioCopy.write(
         scenario,
-        NewPlan.of(scenario, report.figures()),
+        NewPlan.of(scenario, report.figures(), report.current().isPresent()),
         file,
         output -> {
           ResultWorkbook.summary(
