@@ -367,7 +367,7 @@
               </annotationProcessorPaths>
             </configuration>
             <executions>
-              <!-- An execution of its own, so that classes from a quick build are still checked. -->
+              <!-- Executions of their own, so that classes from a quick build are still checked, and JMH sees them. -->
               <execution>
                 <id>default-compile</id>
                 <phase>none</phase>
@@ -388,6 +388,14 @@
               </execution>
               <execution>
                 <id>default-testCompile</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>checked-test-compile</id>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
                 <configuration>
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
