@@ -135,9 +135,14 @@ public final class WorkbookArchive {
                       zip.getInputStream(entry).readNBytes((int) entry.getSize()),
                       StandardCharsets.UTF_8)
                   .replace("&apos;", "'");
-          sheetNames.stream()
-              .filter(name -> xml.contains(name + "!") || xml.contains("'" + name + "'!"))
-              .forEach(found::add);
+          for (int mark = xml.indexOf('!'); mark >= 0; mark = xml.indexOf('!', mark + 1)) {
+            for (String name : sheetNames) {
+              if (xml.startsWith(name, mark - name.length())
+                  || xml.startsWith("'" + name + "'", mark - name.length() - 2)) {
+                found.add(name);
+              }
+            }
+          }
         }
       }
     }
