@@ -251,6 +251,13 @@ public final class Planner {
                     rated.score().isFeasible()));
   }
 
+  /** False for a plan whose runs and rules alone break a limit, which shows without a solve. */
+  public boolean mayAllow(Plan plan) {
+    return wheelOf(plan)
+        .filter(wheel -> scorer(Policy.ALL, Fidelity.SCREEN).excessOfTiming(wheel) == 0)
+        .isPresent();
+  }
+
   /** The plan found, unless the other one is on the steps and ranks higher. */
   public PlanFigures better(PlanFigures found, Optional<PlanFigures> other) {
     return other

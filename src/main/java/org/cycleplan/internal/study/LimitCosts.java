@@ -41,7 +41,10 @@ public record LimitCosts(PlanFigures best, Optional<List<Study.Eased>> eased) {
       best =
           planner.better(
               best,
-              Optional.of(planner.evaluate(eased.figures().plan())).filter(PlanFigures::feasible));
+              Optional.of(eased.figures().plan())
+                  .filter(planner::mayAllow)
+                  .map(planner::evaluate)
+                  .filter(PlanFigures::feasible));
     }
     PlanFigures yardstick = best;
     return new LimitCosts(
