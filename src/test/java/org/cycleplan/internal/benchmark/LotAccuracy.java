@@ -20,7 +20,7 @@ import org.cycleplan.internal.simulation.Simulator;
  */
 final class LotAccuracy {
   /** No test uses these seeds. */
-  private static final int FIRST_SEED = 13_001;
+  private static final int FIRST_SEED = 15_001;
 
   private static final int PLANTS = 100;
 
@@ -62,6 +62,12 @@ final class LotAccuracy {
               each -> each.halfWidths().meanStock()));
 
   private record Pair(String name, Simulated simulated, ProductFigures computed) {
+    String both(Figure figure) {
+      return fixed(figure.of.applyAsDouble(computed), 3)
+          + " for "
+          + fixed(figure.of.applyAsDouble(simulated.figures()), 3);
+    }
+
     double gap(Figure figure) {
       double wanted = figure.of.applyAsDouble(simulated.figures());
       double gap =
@@ -106,7 +112,7 @@ final class LotAccuracy {
           fixed(gaps[gaps.length - 1], 2),
           pairs.stream()
               .filter(pair -> pair.gap(figure) > figure.tolerance)
-              .map(Pair::name)
+              .map(pair -> pair.name + ": " + pair.both(figure))
               .toList());
     }
   }

@@ -172,7 +172,7 @@ public final class LotQueue extends ProductQueue {
             lattice.slotHours,
             Math.min(
                 windowHours / stretches,
-                resolution == Resolution.FINE
+                resolution == Resolution.FINE && watcher != null
                     ? longestOnHours() / LEAST_STRETCHES_ON
                     : windowHours),
             waitingHours,
