@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * same runs. All lattices share one table of fixed size, in which an entry replaces any other.
  */
 final class RecentArrivals {
-  private static final int PLACES = 4_093;
+  private static final int PLACES = 1_021;
   private static final int WIDEST_KEPT = 500;
 
   private record Entry(RecentArrivals owner, double hours, Pmf arrivals) {}
