@@ -143,9 +143,10 @@ public final class Pmf {
     double f1 = factors[at + 1];
     double f2 = factors[at + 2];
     double f3 = factors[at + 3];
-    for (int i = f0 == 0 && f1 == 0 && f2 == 0 && f3 == 0 ? total.length : 0;
-        i < total.length;
-        i++) {
+    if (f0 == 0 && f1 == 0 && f2 == 0 && f3 == 0) {
+      return;
+    }
+    for (int i = 0; i < total.length; i++) {
       total[i] += (f0 * p0[i] + f1 * p1[i]) + (f2 * p2[i] + f3 * p3[i]);
     }
   }

@@ -111,20 +111,7 @@ class CycleEvaluatorTest {
             .with(draft -> draft.lots = new Lots(80, 0));
     Plant plant = new Plant(Plants.settings(8, null, null), List.of(product), Map.of());
     Plan plan = new Plan(List.of(new Run(0, 8)), List.of(Rule.plain(Set.of()).withStock(1_000)));
-    Situation situation =
-        new Situation(
-            plant,
-            plan,
-            Outlooks.of(plant, plan, List.of(Forecast.NONE)),
-            List.of(StockState.of(1_000 - shortfall)));
-    LoadedCycle cycle =
-        new LoadedCycle(
-            situation,
-            plan.visits(plant),
-            plan.rules(),
-            plan.visits(plant),
-            List.of(0.0),
-            Double.POSITIVE_INFINITY);
+    LoadedCycle cycle = asPlanned(plant, plan, 1_000 - shortfall);
     assertThat(CycleEvaluator.of(cycle).get(0).runs().get(0).units()).isCloseTo(made, within(1.0));
   }
 
@@ -137,20 +124,7 @@ class CycleEvaluatorTest {
             List.of(Plants.product("A", Demand.of(4, 1, 0), 1, 0, 0)),
             Map.of());
     Plan plan = new Plan(List.of(new Run(Run.STOP, 40)), List.of(Rule.plain(Set.of())));
-    Situation situation =
-        new Situation(
-            plant,
-            plan,
-            Outlooks.of(plant, plan, List.of(Forecast.NONE)),
-            List.of(StockState.of(3)));
-    LoadedCycle idle =
-        new LoadedCycle(
-            situation,
-            plan.visits(plant),
-            plan.rules(),
-            plan.visits(plant),
-            List.of(0.0),
-            Double.POSITIVE_INFINITY);
+    LoadedCycle idle = asPlanned(plant, plan, 3);
     assertThat(CycleEvaluator.of(idle).get(0).onTime())
         .isCloseTo((3 - Math.exp(-4) * (3 + 2 * 4 + 8)) / 4, within(0.002));
   }
@@ -174,6 +148,23 @@ class CycleEvaluatorTest {
 
   /** The net stock is the mean at the end of the cycle. */
   private record Simulation(double onTime, double fillRate, double netStock) {}
+
+  /** A cycle of one product, with the plan's own runs and rule. */
+  private static LoadedCycle asPlanned(Plant plant, Plan plan, double stock) {
+    Situation situation =
+        new Situation(
+            plant,
+            plan,
+            Outlooks.of(plant, plan, List.of(Forecast.NONE)),
+            List.of(StockState.of(stock)));
+    return new LoadedCycle(
+        situation,
+        plan.visits(plant),
+        plan.rules(),
+        plan.visits(plant),
+        List.of(0.0),
+        Double.POSITIVE_INFINITY);
+  }
 
   private static Simulation simulate(LoadedCycle cycle, int index) {
     Plant plant = cycle.situation().plant();
