@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycleplan.internal.Fixtures;
@@ -21,12 +22,14 @@ import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.SampledOrders;
 import org.cycleplan.internal.SteadyRun;
 import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.figures.LoadedCycle;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.RollingResult;
 import org.cycleplan.internal.figures.Simulated;
 import org.cycleplan.internal.figures.WorkOrder;
 import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.Forecast;
+import org.cycleplan.internal.plant.ForecastLine;
 import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
@@ -243,11 +246,41 @@ class NextCycleTest {
     assertThat(test.leftAlone().onTimeAfter(19, 29)).isLessThan(0.6);
   }
 
+  @Test
+  void stockThatStandsInForARunLeftOutIsNotAlsoCountedAsMadeAhead() {
+    List<ForecastLine> peak =
+        IntStream.range(0, 3)
+            .mapToObj(
+                product ->
+                    new ForecastLine(product, MONDAY.plusWeeks(2), MONDAY.plusWeeks(7), 7_300))
+            .toList();
+    Function<Plant, LoadedCycle> loaded =
+        plant ->
+            new NextCycle(
+                    plant,
+                    PLAN,
+                    Collections.nCopies(3, 800.0),
+                    peak,
+                    new Today(MONDAY, List.of(1_000.0, 6_000.0, 1_000.0), List.of()))
+                .workOrder()
+                .cycle();
+    LoadedCycle leftOut = loaded.apply(PLANT);
+    LoadedCycle kept =
+        loaded.apply(
+            new Plant(
+                PLANT.settings(), PLANT.products(), Map.of(new Plant.Pair(0, 2), Plants.NONE)));
+    assertThat(leftOut.runs()).extracting(Visit::product).containsExactly(0, 2);
+    assertThat(kept.runs()).extracting(Visit::product).containsExactly(0, 1, 2);
+    // B makes nothing either way, so the others have as much to make ahead.
+    assertThat(leftOut.stockAhead().get(0) + leftOut.stockAhead().get(2))
+        .isCloseTo(kept.stockAhead().get(0) + kept.stockAhead().get(2), within(200.0));
+  }
+
   /** One erratic product has most of this line, and a long promise. */
   @Test
   void aPeakCostsLessThanAWheelDesignedForItInHindsight() {
     Fixtures.skipIfSlow(true);
-    PeakRun run = PeakRun.of(5);
+    PeakRun run = PeakRun.years(5, 1).get(0);
     assertThat(run.onTimeInPeak()).isGreaterThanOrEqualTo(0.9);
     assertThat(run.costRatio()).isLessThan(1);
   }

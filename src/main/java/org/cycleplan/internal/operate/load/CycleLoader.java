@@ -86,7 +86,11 @@ public final class CycleLoader {
 
   /** This cycle's hours depend on when the following runs come, and those on this cycle's. */
   private void splitHours() {
-    positions.forEach(each -> each.baseStock = new RoughRisk(each, 0, 0).baseStock(supply(each)));
+    // A product whose run is left out keeps its level: the stock that replaces the run is no
+    // surplus.
+    positions.stream()
+        .filter(each -> coming.runsOf(each.index).length > 0)
+        .forEach(each -> each.baseStock = new RoughRisk(each, 0, 0).baseStock(supply(each)));
     HoursCost.Yardstick yardstick =
         HoursCost.Yardstick.of(
             situation, positions, StockAhead.share(situation, positions, coming, following));
