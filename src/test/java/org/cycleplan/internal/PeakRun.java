@@ -17,16 +17,18 @@ import org.cycleplan.internal.study.RollingTest;
 /**
  * A random plant's year with a ten-week peak at 115% load, which only the forecast tells of.
  *
+ * @param peakLoad that of the orders that came in the peak, which chance moves off the forecast's
  * @param costRatio over that of the wheel which is designed from the year's own orders
  */
 public record PeakRun(
-    double usualLoad, double onTimeInPeak, double onTimeLeftAlone, double costRatio) {
+    double peakLoad, double onTimeInPeak, double onTimeLeftAlone, double costRatio) {
   private static final int YEAR = 52;
   private static final double PEAK_LOAD = 1.15;
   private static final int PEAK_FROM_WEEK = 30;
   private static final int PEAK_WEEKS = 10;
 
-  public static PeakRun of(int seed) {
+  /** One plant and wheel, on so many draws of its orders. */
+  public static List<PeakRun> years(int seed, int count) {
     Plant usual =
         Plants.typical(seed, 6 + seed % 5, 1, 0, 20.0)
             .withProducts(
@@ -35,6 +37,13 @@ public record PeakRun(
                         draft ->
                             draft.promise =
                                 new Product.Promise(draft.promise.leadTimeDays(), 0.95, 0)));
+    Plan plan = optimize(usual);
+    return IntStream.range(0, count)
+        .mapToObj(year -> of(usual, plan, seed + 100_000L * year))
+        .toList();
+  }
+
+  private static PeakRun of(Plant usual, Plan plan, long seed) {
     double week = usual.calendar().hoursPerWeek();
     DoubleUnaryOperator factor =
         weeks ->
@@ -57,25 +66,28 @@ public record PeakRun(
                                         product.unitsPerWeek() * factor.applyAsDouble(each)))
                             .toList()))
             .toList();
-    RollingResult test = secondYear(plant, usual, forecasts);
+    RollingResult test = secondYear(plant, plan, forecasts);
     RollingResult hindsight =
-        secondYear(plant, SampledOrders.between(plant, YEAR * week, 2 * YEAR * week), forecasts);
+        secondYear(
+            plant, optimize(SampledOrders.between(plant, YEAR * week, 2 * YEAR * week)), forecasts);
     List<Double> ends = test.cycleEndWeeks();
     int before = (int) ends.stream().filter(end -> end <= PEAK_FROM_WEEK).count() - 1;
     int last = (int) ends.stream().filter(end -> end < PEAK_FROM_WEEK + PEAK_WEEKS).count();
+    double peakFrom = (YEAR + PEAK_FROM_WEEK) * week;
     return new PeakRun(
-        usual.load(),
+        SampledOrders.between(plant, peakFrom, peakFrom + PEAK_WEEKS * week).load(),
         test.loaded().onTimeAfter(before, last),
         test.leftAlone().onTimeAfter(before, last),
         test.costPerWeek(test.loaded().line())
             / hindsight.costPerWeek(hindsight.leftAlone().line()));
   }
 
-  private static RollingResult secondYear(
-      Plant plant, Plant designedFor, List<Forecast> forecasts) {
+  private static Plan optimize(Plant plant) {
+    return new Planner(plant, Method.GT, RunContext.quiet(1)).optimize(Optional.empty()).plan();
+  }
+
+  private static RollingResult secondYear(Plant plant, Plan plan, List<Forecast> forecasts) {
     double year = YEAR * plant.calendar().hoursPerWeek();
-    Plan plan =
-        new Planner(designedFor, Method.GT, RunContext.quiet(1)).optimize(Optional.empty()).plan();
     return new RollingTest(plant, plan, year, 2 * year)
         .run(forecasts, RunContext.quiet(1))
         .orElseThrow();

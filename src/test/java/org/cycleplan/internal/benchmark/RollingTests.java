@@ -9,12 +9,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.Fixtures;
@@ -44,7 +45,11 @@ final class RollingTests {
   private static final Path SHARED = Path.of("..", "shared");
   private static final int YEAR = 52;
   private static final int STEADY_CYCLES = 2_000;
-  private static final int PEAKS = 40;
+  private static final int PEAK_PLANTS = 40;
+  private static final int PEAK_YEARS = 5;
+
+  /** No constant was chosen on the plants from here on. */
+  private static final int FIRST_PEAK_SEED = 201;
 
   private RollingTests() {}
 
@@ -155,32 +160,47 @@ final class RollingTests {
   }
 
   private static void printPeaks() {
-    List<PeakRun> runs = IntStream.rangeClosed(1, PEAKS).mapToObj(PeakRun::of).toList();
-    table(PEAKS + " plants with a peak", "least", "mean", "most", "plants that miss");
-    printRange("usual load (%)", runs, run -> 100 * run.usualLoad(), run -> false);
+    List<List<PeakRun>> plants =
+        IntStream.range(FIRST_PEAK_SEED, FIRST_PEAK_SEED + PEAK_PLANTS)
+            .parallel()
+            .mapToObj(seed -> PeakRun.years(seed, PEAK_YEARS))
+            .toList();
+    table(
+        PEAK_PLANTS + " plants with a peak, " + PEAK_YEARS + " years each (%)",
+        "mean",
+        "plants: least, most",
+        "plants that miss",
+        "single years: least, most",
+        "years that miss");
+    printRange("load that came in the peak", plants, PeakRun::peakLoad, load -> false);
     printRange(
-        "on time in the peak, left alone (%)",
-        runs, run -> 100 * run.onTimeLeftAlone(), run -> run.onTimeLeftAlone() < 0.9);
-    printRange(
-        "on time in the peak, loaded (%)",
-        runs, run -> 100 * run.onTimeInPeak(), run -> run.onTimeInPeak() < 0.9);
-    printRange(
-        "year's cost (% of the hindsight wheel's)",
-        runs, run -> 100 * run.costRatio(), run -> run.costRatio() >= 1);
+        "on time in the peak, left alone", plants, PeakRun::onTimeLeftAlone, rate -> rate < 0.9);
+    printRange("on time in the peak, loaded", plants, PeakRun::onTimeInPeak, rate -> rate < 0.9);
+    printRange("cost, of the hindsight wheel's", plants, PeakRun::costRatio, ratio -> ratio >= 1);
   }
 
   private static void printRange(
       String name,
-      List<PeakRun> runs,
+      List<List<PeakRun>> plants,
       ToDoubleFunction<PeakRun> figure,
-      Predicate<PeakRun> misses) {
-    DoubleSummaryStatistics range = runs.stream().mapToDouble(figure).summaryStatistics();
+      DoublePredicate misses) {
+    double[] years = plants.stream().flatMap(List::stream).mapToDouble(figure).toArray();
+    double[] means =
+        plants.stream()
+            .mapToDouble(runs -> runs.stream().mapToDouble(figure).average().orElseThrow())
+            .toArray();
     row(
         name,
-        fixed(range.getMin(), 1),
-        fixed(range.getAverage(), 1),
-        fixed(range.getMax(), 1),
-        runs.stream().filter(misses).count());
+        fixed(100 * Arrays.stream(years).average().orElseThrow(), 1),
+        range(means),
+        Arrays.stream(means).filter(misses).count(),
+        range(years),
+        Arrays.stream(years).filter(misses).count());
+  }
+
+  private static String range(double[] shares) {
+    DoubleSummaryStatistics range = Arrays.stream(shares).summaryStatistics();
+    return fixed(100 * range.getMin(), 1) + ", " + fixed(100 * range.getMax(), 1);
   }
 
   private static Plan optimize(Plant plant) {
