@@ -21,6 +21,10 @@ import org.cycleplan.internal.queueing.NotConvergedException;
 public final class GeometricTail {
   private static final int LARGEST_THRESHOLD = 200_000;
   private static final double MOST_DIRECT_WORK = 8e9;
+  private static final int MOST_ITERATIONS = 2_000;
+
+  /** Roughly the multiplications of one iteration, for each state. */
+  private static final int ITERATION_WORK = 500;
 
   /**
    * With a shorter fall in one cycle, elimination costs about as much as a few dozen iterations.
@@ -136,11 +140,19 @@ public final class GeometricTail {
         new FixedPoint(
             Math.max(3e-14, 1e-3 * tolerance * Math.min(1, 10 * exponent)),
             80,
-            directWork(guess.length) > MOST_DIRECT_WORK
-                ? 2_000
-                : cycle.plausibleFall() < SHORT_FALL ? 40 : 160);
+            iterationsWorthTrying(guess.length));
     double[] head = iteration.solve(map, guess).orElseGet(() -> solveDirectly(guess));
     return new TailedPmf(head, block, ratio).normalise();
+  }
+
+  /** Before elimination, and so about as many as cost the same. */
+  private int iterationsWorthTrying(int size) {
+    return directWork(size) > MOST_DIRECT_WORK
+        ? MOST_ITERATIONS
+        : (int)
+            Math.max(
+                cycle.plausibleFall() < SHORT_FALL ? 40 : 160,
+                Math.min(MOST_ITERATIONS, directWork(size) / size / ITERATION_WORK));
   }
 
   private double[] advance(double[] head) {
