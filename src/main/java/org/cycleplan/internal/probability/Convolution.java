@@ -13,16 +13,35 @@ final class Convolution {
   static double[] of(Pmf first, Pmf second, int length) {
     Pmf taps = first.width() <= second.width() ? first : second;
     Pmf signal = first.width() <= second.width() ? second : first;
-    int used = 0;
-    for (int tap = 0; tap < taps.width(); tap++) {
-      used += taps.weights[taps.offset + tap] != 0 ? 1 : 0;
+    int used = used(taps);
+    if (used < FFT_COST / 4) {
+      return of(taps, used, signal, length);
     }
+    int usedOfSignal = used(signal);
+    return (long) usedOfSignal * taps.width() < (long) used * signal.width() / 2
+        ? of(signal, usedOfSignal, taps, length)
+        : of(taps, used, signal, length);
+  }
+
+  private static int used(Pmf pmf) {
+    int used = 0;
+    for (int i = 0; i < pmf.width(); i++) {
+      used += pmf.weights[pmf.offset + i] != 0 ? 1 : 0;
+    }
+    return used;
+  }
+
+  /** So many of the taps are not 0. */
+  private static double[] of(Pmf taps, int used, Pmf signal, int length) {
     int whole = taps.width() + signal.width() - 1;
     if ((long) used * signal.width() > (long) FFT_COST * whole) {
       return byFft(taps, signal, whole);
     }
     double[] result = new double[whole];
-    if (used == 2 && taps.get(taps.min()) != 0 && taps.get(taps.max()) != 0) {
+    if (used == 2
+        && taps.width() <= signal.width()
+        && taps.get(taps.min()) != 0
+        && taps.get(taps.max()) != 0) {
       addEndTaps(taps, signal, result);
       return result;
     }
