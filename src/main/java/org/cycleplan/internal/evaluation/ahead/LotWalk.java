@@ -41,12 +41,10 @@ final class LotWalk {
   }
 
   void from(double startHour, double shortfallHours) {
-    int batchSlots =
-        (int) Math.round(LotLine.resolved(flow.lots, flow.slotHours).batch() / flow.slotHours);
     Cells shortfall =
         Cells.of(
             Math.max(-1e8, Math.min(1e8, shortfallHours / flow.slotHours)),
-            batchSlots,
+            LotLine.batchSlots(flow.lots, flow.slotHours),
             flow.smooth);
     List<Stint> stints = supply.upTo(toHour + supply.cycleHours());
     if (stints.isEmpty() || stints.get(stints.size() - 1).to() < toHour) {

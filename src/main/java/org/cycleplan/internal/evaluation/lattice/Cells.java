@@ -84,9 +84,13 @@ public record Cells(Pmf chances, double zero, boolean smooth) implements Arrival
     return new Cells(chances.scale(factor), factor * zero, smooth);
   }
 
-  public Cells after(Inflow orders, double negligible) {
+  /** The cells from the ceiling on are dropped. */
+  Cells after(Inflow orders, int ceiling, double negligible) {
     return new Cells(
-        chances.convolve(orders.change()).add(orders.fromZero(), zero).trim(negligible),
+        chances
+            .convolveBelow(orders.change(), ceiling)
+            .add(orders.fromZero().below(ceiling), zero)
+            .trim(negligible),
         zero * orders.none(),
         smooth);
   }

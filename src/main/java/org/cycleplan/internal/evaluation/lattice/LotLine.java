@@ -67,18 +67,26 @@ public final class LotLine {
   private final @Nullable Watcher watcher;
   private double effort;
 
+  /** The cells from here on are dropped. */
+  private int ceiling = Integer.MAX_VALUE;
+
   /** The lots are in hours, as {@link #resolved} gives them. */
   public LotLine(Orders orders, Lots lots, Grid grid, @Nullable Watcher watcher) {
     this.orders = orders;
     this.lots = lots;
     this.grid = grid;
     this.watcher = watcher;
-    batchSlots = (int) Math.round(lots.batch() / grid.slotHours);
+    batchSlots = batchSlots(lots, grid.slotHours);
   }
 
   /** A slot divides a batch, or else batches are too small to show beside the orders. */
   public static Lots resolved(Lots lots, double slotHours) {
     return resolves(lots.batch(), slotHours) ? lots : new Lots(0, lots.firstLot());
+  }
+
+  /** 0 if batches do not show. */
+  public static int batchSlots(Lots lots, double slotHours) {
+    return (int) Math.round(resolved(lots, slotHours).batch() / slotHours);
   }
 
   static boolean resolves(double batch, double slotHours) {
@@ -123,6 +131,17 @@ public final class LotLine {
             grid.slotHours * Math.max(0, needed.mean() + ordered - made.mean()),
             grid.slotHours * Math.max(0, called.mean() - worked.mean())),
         called.mass());
+  }
+
+  /** The shortfall after that, right only in the cells below a limit, which takes less work. */
+  Cells passBelow(Cells start, Window window, Overtime overtime, int limit) {
+    double capacity = (window.hours - window.starts[0]) / grid.slotHours + overtime.amount();
+    // Each rounding of an amount served can take off one more slot.
+    ceiling =
+        (int) Math.min(Integer.MAX_VALUE, limit + capacity + 2 * window.hours / grid.stretchHours);
+    Cells shortfall = pass(start, 0, window, overtime).shortfall;
+    ceiling = Integer.MAX_VALUE;
+    return shortfall;
   }
 
   /** A time in which nothing is made. */
@@ -244,22 +263,32 @@ public final class LotLine {
     int stretches = (int) Math.ceil((to - from) / width - 1e-7);
     Cells shortfall = start;
     double hour = from;
+    double seen = from;
     for (int stretch = 0; stretch <= stretches; stretch++) {
       double begin = Math.min(to, from + stretch * width);
       double end = Math.min(to, begin + width);
       double next = (begin + end) / 2;
       double lag = Math.min(grid.lagHours + lots.batch(), (next - hour) / 2);
-      // All of the waiting work is in the cases that lag, so that the line is free as often as it
-      // should be.
-      double lagging =
-          (watcher == null && stretch < stretches) || lag <= 0
-              ? 1
-              : Math.max(grid.laggingShare, lag / (next - hour));
-      Cells behind = served(shortfall, from, hour, next - lag / lagging, next);
-      shortfall =
-          lagging == 1
-              ? behind
-              : behind.times(lagging).plus(served(shortfall, from, hour, next, next), 1 - lagging);
+      if (watcher == null && stretch < stretches) {
+        shortfall = served(after(shortfall, seen, next - lag), hour - from, next - from);
+        seen = next - lag;
+      } else {
+        // All of the waiting work is in the cases that lag, so that the line is free as often as it
+        // should be.
+        double lagging = lag <= 0 ? 1 : Math.max(grid.laggingShare, lag / (next - hour));
+        double moment = next - lag / lagging;
+        Cells behind =
+            after(served(after(shortfall, seen, moment), hour - from, next - from), moment, next);
+        shortfall =
+            lagging == 1
+                ? behind
+                : behind
+                    .times(lagging)
+                    .plus(
+                        served(after(shortfall, seen, next), hour - from, next - from),
+                        1 - lagging);
+        seen = next;
+      }
       hour = next;
       if (watcher != null && stretch < stretches) {
         double headStart = next - from - lots.roundedDown(next - from);
@@ -273,17 +302,14 @@ public final class LotLine {
     return shortfall;
   }
 
-  /** All that the line can make between two hours is served at one moment between them. */
-  private Cells served(Cells shortfall, double onFrom, double from, double moment, double to) {
-    double before = lots.roundedDown(from - onFrom);
-    double upTo = lots.roundedDown(to - onFrom);
+  /** All that the line can make between two hours of its on-period is served at once. */
+  private Cells served(Cells shortfall, double fromHour, double toHour) {
+    double before = lots.roundedDown(fromHour);
+    double upTo = lots.roundedDown(toHour);
     double forced = Math.max(0, Math.min(upTo, lots.firstLot()) - before);
-    return after(
-        after(shortfall, from, moment)
-            .less(forced / grid.slotHours)
-            .served((upTo - before - forced) / grid.slotHours, batchSlots),
-        moment,
-        to);
+    return shortfall
+        .less(forced / grid.slotHours)
+        .served((upTo - before - forced) / grid.slotHours, batchSlots);
   }
 
   private OnPeriodLeft on(double hours, double headStart) {
@@ -296,7 +322,7 @@ public final class LotLine {
     }
     Inflow inflow = orders.between(from, to);
     effort += (shortfall.chances().width() + 30.0) * (Math.min(300, inflow.change().width()) + 20);
-    return shortfall.after(inflow, grid.negligible);
+    return shortfall.after(inflow, ceiling, grid.negligible);
   }
 
   private void show(double hour, double width, List<Arrival.Part> parts, boolean skipped) {

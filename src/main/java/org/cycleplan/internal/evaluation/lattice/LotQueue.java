@@ -22,19 +22,6 @@ import org.jspecify.annotations.Nullable;
  * and GT applies as ever.
  */
 public final class LotQueue extends ProductQueue {
-  /** Stretches of time per run: at least, and at most where demand hardly varies. */
-  private static final int FINE_STRETCHES = 64;
-
-  private static final int COARSE_STRETCHES = 16;
-  private static final int MOST_TIMES_AS_MANY = 3;
-  private static final int FEW_STARTS = 3;
-  private static final int LEAST_STRETCHES_ON = 12;
-  private static final int MOST_PARTS_OF_A_WAIT = 8;
-  private static final double LEAST_LAGGING = 1 / 32.0;
-
-  /** GT needs a map that is linear to the last digits. */
-  private static final double NEGLIGIBLE_IN_SOLVING = 1e-14;
-
   /**
    * Each step's orders are rounded on their own, so the tail's rate is not as exact as elsewhere.
    */
@@ -42,6 +29,7 @@ public final class LotQueue extends ProductQueue {
 
   private final Map<Long, Inflow> inflows = new HashMap<>();
   private final int depth;
+  private final LotGrids grids;
   private final LotLine solving;
   private final Cycle cycle;
   private double effort;
@@ -68,7 +56,8 @@ public final class LotQueue extends ProductQueue {
         LotLine.resolved(lots, lattice.slotHours),
         resolution);
     depth = (int) Math.ceil(this.lots.least() / lattice.slotHours - 1e-7) + 1;
-    solving = line(NEGLIGIBLE_IN_SOLVING, Double.POSITIVE_INFINITY, null);
+    grids = new LotGrids(this);
+    solving = line(grids.forSolving(), null);
     cycle = new Cycle(this.windows.stream().map(window -> new Passage(window, overtime)).toList());
   }
 
@@ -105,6 +94,7 @@ public final class LotQueue extends ProductQueue {
       runs.add(passed.use());
       callOuts += passed.callOuts();
     }
+    // The stretches are fine enough for any use, so a second call need not follow them again.
     Map<Double, List<Arrival>> arrivals = new HashMap<>();
     return new Solved(
         this,
@@ -130,8 +120,7 @@ public final class LotQueue extends ProductQueue {
       int window = index;
       LotLine line =
           line(
-              lattice.negligible,
-              promiseHours,
+              grids.forOrders(promiseHours),
               (hour, width, parts, skipped) -> {
                 double chance = parts.stream().mapToDouble(part -> part.found().mass()).sum();
                 all.add(
@@ -152,66 +141,14 @@ public final class LotQueue extends ProductQueue {
     return all;
   }
 
-  private LotLine line(double negligible, double promiseHours, LotLine.@Nullable Watcher watcher) {
-    double windowHours = cycleHours / windows.size();
-    int least = resolution == Resolution.FINE ? FINE_STRETCHES : COARSE_STRETCHES;
-    double bySpread =
-        Math.min(
-            MOST_TIMES_AS_MANY * least,
-            2 * resolution.cohortsPerSd * work.load() * windowHours / work.sd(windowHours));
-    // Several starts do part of the averaging.
-    double stretches =
-        Math.max(bySpread, windows.get(0).starts.length > FEW_STARTS ? least / 2.0 : least);
-    double waitingHours = windowHours / Math.max(bySpread, least / 3.0);
+  private LotLine line(LotLine.Grid grid, LotLine.@Nullable Watcher watcher) {
     return new LotLine(
         (from, to) ->
             inflows.computeIfAbsent(
                 Math.round(1e7 * (to - from)), key -> lattice.inflow(to - from)),
         lots,
-        new LotLine.Grid(
-            lattice.slotHours,
-            Math.min(
-                windowHours / stretches,
-                resolution == Resolution.FINE && watcher != null
-                    ? longestOnHours() / LEAST_STRETCHES_ON
-                    : windowHours),
-            waitingHours,
-            resolution == Resolution.FINE ? firstWaitingHours(waitingHours) : waitingHours,
-            lagHours(),
-            resolution == Resolution.FINE ? laggingShare() : 1,
-            resolution == Resolution.FINE ? promiseHours : Double.POSITIVE_INFINITY,
-            negligible),
+        grid,
         watcher);
-  }
-
-  private double longestOnHours() {
-    return windows.stream()
-        .mapToDouble(window -> window.hours - window.starts[0])
-        .max()
-        .orElseThrow();
-  }
-
-  /** A part of the time that a small stock lasts. */
-  private double firstWaitingHours(double waitingHours) {
-    double lasts = Math.max(work.mean, lots.batch() / 2) / work.load();
-    return Math.max(waitingHours / MOST_PARTS_OF_A_WAIT, lasts / 4);
-  }
-
-  private double lagHours() {
-    return work.secondMoment / work.mean / 2 / Math.max(1e-3, 1 - work.load());
-  }
-
-  /** The one at which a line that keeps up is busy for just its load. */
-  private double laggingShare() {
-    double starting =
-        work.ordersPerHour
-            * (lagHours() + lots.batch())
-            * (lots.batch() > 0 ? 1 - work.chanceBelowUniform(lots.batch()) : 1);
-    double share = 1;
-    while (share > LEAST_LAGGING && -share * Math.expm1(-starting / share) > work.load()) {
-      share -= LEAST_LAGGING;
-    }
-    return share;
   }
 
   /** A window with its overtime, as one step, since a skipped run has none. */
@@ -226,9 +163,14 @@ public final class LotQueue extends ProductQueue {
 
     @Override
     public Pmf apply(Pmf states) {
+      return applyBelow(states, Integer.MAX_VALUE);
+    }
+
+    @Override
+    public Pmf applyBelow(Pmf states, int limit) {
       return solving
-          .pass(Cells.ofStates(states, depth, lattice.smooth), 0, window, after)
-          .shortfall()
+          .passBelow(
+              Cells.ofStates(states, depth, lattice.smooth), window, after, limit - depth + 1)
           .toStates(depth);
     }
 

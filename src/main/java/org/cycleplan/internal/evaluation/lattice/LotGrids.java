@@ -1,0 +1,106 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+/** Chooses the stretches of time in which a {@link LotQueue} is followed. */
+final class LotGrids {
+  /** Stretches of time per run: at least, and at most where demand hardly varies. */
+  private static final int FINE_STRETCHES = 64;
+
+  private static final int COARSE_STRETCHES = 16;
+  private static final int MOST_TIMES_AS_MANY = 3;
+  private static final int FEW_STARTS = 3;
+  private static final int LEAST_STRETCHES_ON = 12;
+  private static final int MOST_PARTS_OF_A_WAIT = 8;
+  private static final double LEAST_LAGGING = 1 / 32.0;
+
+  /** Within this share of its own work, the moment of an order hardly changes what a run leaves. */
+  private static final double SHARE_OF_AN_ORDER = 1 / 16.0;
+
+  /** GT needs a map that is linear to the last digits. */
+  private static final double NEGLIGIBLE_IN_SOLVING = 1e-14;
+
+  private final ProductQueue queue;
+  private final OrderWork work;
+  private final boolean fine;
+  private final double stretchHours;
+  private final double waitingHours;
+
+  LotGrids(ProductQueue queue) {
+    this.queue = queue;
+    work = queue.work;
+    fine = queue.resolution == Resolution.FINE;
+    double windowHours = queue.cycleHours / queue.windows.size();
+    int least = fine ? FINE_STRETCHES : COARSE_STRETCHES;
+    double bySpread =
+        Math.min(
+            MOST_TIMES_AS_MANY * least,
+            2 * queue.resolution.cohortsPerSd * work.load() * windowHours / work.sd(windowHours));
+    // Several starts do part of the averaging.
+    boolean manyStarts = queue.windows.get(0).starts.length > FEW_STARTS;
+    stretchHours = windowHours / Math.max(bySpread, manyStarts ? least / 2.0 : least);
+    waitingHours = windowHours / Math.max(bySpread, least / 3.0);
+  }
+
+  /** For the shortfall at the ends of the runs. */
+  LotLine.Grid forSolving() {
+    return grid(
+        Math.max(stretchHours, SHARE_OF_AN_ORDER * work.mean),
+        waitingHours,
+        Double.POSITIVE_INFINITY,
+        NEGLIGIBLE_IN_SOLVING);
+  }
+
+  /** For what orders with this promise find in between. */
+  LotLine.Grid forOrders(double promiseHours) {
+    return fine
+        ? grid(
+            Math.min(stretchHours, longestOnHours() / LEAST_STRETCHES_ON),
+            firstWaitingHours(),
+            promiseHours,
+            queue.lattice.negligible)
+        : grid(stretchHours, waitingHours, Double.POSITIVE_INFINITY, queue.lattice.negligible);
+  }
+
+  private LotLine.Grid grid(
+      double stretch, double firstWaiting, double promiseHours, double negligible) {
+    return new LotLine.Grid(
+        queue.lattice.slotHours,
+        stretch,
+        waitingHours,
+        firstWaiting,
+        lagHours(),
+        fine ? laggingShare() : 1,
+        promiseHours,
+        negligible);
+  }
+
+  private double longestOnHours() {
+    return queue.windows.stream()
+        .mapToDouble(window -> window.hours - window.starts[0])
+        .max()
+        .orElseThrow();
+  }
+
+  /** A part of the time that a small stock lasts. */
+  private double firstWaitingHours() {
+    double lasts = Math.max(work.mean, queue.lots.batch() / 2) / work.load();
+    return Math.max(waitingHours / MOST_PARTS_OF_A_WAIT, lasts / 4);
+  }
+
+  private double lagHours() {
+    return work.secondMoment / work.mean / 2 / Math.max(1e-3, 1 - work.load());
+  }
+
+  /** The one at which a line that keeps up is busy for just its load. */
+  private double laggingShare() {
+    double batch = queue.lots.batch();
+    double starting =
+        work.ordersPerHour
+            * (lagHours() + batch)
+            * (batch > 0 ? 1 - work.chanceBelowUniform(batch) : 1);
+    double share = 1;
+    while (share > LEAST_LAGGING && -share * Math.expm1(-starting / share) > work.load()) {
+      share -= LEAST_LAGGING;
+    }
+    return share;
+  }
+}
