@@ -22,6 +22,9 @@ final class SlotChoice {
   /** A lot of fewer slots than this needs a whole number of them. */
   private static final double FEW_SLOTS = 6;
 
+  /** The share of a batch by which an order of an exact size may be rounded. */
+  private static final double MOST_BLUR = 0.03;
+
   private static final double SLOTS_PER_LOT = 16;
   private static final double CHEAP_SLOTS = 500;
   private static final double MOST_SLOTS = 1_200;
@@ -86,7 +89,13 @@ final class SlotChoice {
       }
     }
     if (batched) {
-      return new Lattice.Slot(lots.batch() / Math.ceil(lots.batch() / wanted - 1e-7), 0);
+      int fewest = (int) Math.ceil(lots.batch() / wanted - 1e-7);
+      int most =
+          resolution == Resolution.FINE
+              ? (int) (MOST_EXACT * MOST_SLOTS * lots.batch() / range)
+              : 0;
+      return new Lattice.Slot(
+          lots.batch() / slotsPerBatch(work.commonest / lots.batch(), fewest, most), 0);
     }
     double exactSize = usual.perOrder() * usual.hours();
     if (!lotBinds && usual.hours() < wanted && exactSize >= wanted) {
@@ -100,6 +109,17 @@ final class SlotChoice {
       return new Lattice.Slot(lots.firstLot() / Math.ceil(lots.firstLot() / wanted - 1e-7), 0);
     }
     return usual.hours() == wanted ? usual : new Lattice.Slot(wanted, 0);
+  }
+
+  /**
+   * The fewest at which an order of an exact size, given in batches, is all but whole slots too.
+   * Rounding it blurs the step in the figures where the stock just covers such an order.
+   */
+  private static int slotsPerBatch(double order, int fewest, int most) {
+    return IntStream.rangeClosed(fewest, most)
+        .filter(slots -> Math.abs(Math.IEEEremainder(order * slots, 1)) <= MOST_BLUR * slots)
+        .findFirst()
+        .orElse(Math.max(fewest, most));
   }
 
   /** A ladder of slot lengths lets candidates share tables. */
