@@ -54,7 +54,9 @@ final class StockOnHand {
         average = average.add(part.found().rounded(), arrival.share());
         atZero += arrival.share() * part.found().zero();
         cells =
-            part.found() instanceof Cells own ? cells.add(own.chances(), arrival.share()) : cells;
+            part.found() instanceof Cells own
+                ? cells.add(own.allButZero(), arrival.share())
+                : cells;
       }
     }
     shortfall = average.normalise();

@@ -20,7 +20,7 @@ import org.cycleplan.internal.simulation.Simulator;
  */
 final class LotAccuracy {
   /** No test uses these seeds. */
-  private static final int FIRST_SEED = 15_001;
+  private static final int FIRST_SEED = 17_001;
 
   private static final int PLANTS = 100;
 

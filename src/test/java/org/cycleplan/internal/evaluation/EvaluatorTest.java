@@ -134,7 +134,7 @@ class EvaluatorTest {
   @ParameterizedTest
   @CsvSource({
     "5004,0", "5006,3", "5015,2", "5071,0", "5076,2", "5078,3", "7003,0", "7011,4", "7017,4",
-    "7044,0", "9018,2", "9032,3", "9045,0", "9074,1", "9096,2"
+    "7044,0", "9018,2", "9032,3", "9045,0", "9074,1", "9096,2", "15029,2", "13080,1"
   })
   void whatALotLeavesOverAgreesWithSimulation(int seed, int product) {
     Fixtures.skipIfSlow(seed != 5004 && seed != 9018);

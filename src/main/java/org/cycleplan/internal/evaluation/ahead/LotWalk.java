@@ -76,6 +76,7 @@ final class LotWalk {
             hours / STRETCHES_PER_WAIT,
             Math.pow(flow.sd(1), 2) / 2 / idleShare,
             1,
+            0,
             Double.POSITIVE_INFINITY,
             OrderFlow.NEGLIGIBLE);
     return new LotLine(

@@ -6,8 +6,16 @@ import org.cycleplan.internal.probability.Pmf;
  * A shortfall that can be negative. Index k stands for the slots from k − 1 up to k, or on an exact
  * lattice for k itself. A shortfall of exactly 0 is kept apart, since the least order decides
  * whether a run is skipped.
+ *
+ * @param trace the chance of a shortfall just above 0. Erratic sizes have many tiny orders, and
+ *     these would count as half a slot in the first cell
  */
-public record Cells(Pmf chances, double zero, boolean smooth) implements Arrival.Found {
+public record Cells(Pmf chances, double zero, double trace, boolean smooth)
+    implements Arrival.Found {
+  private Cells(Pmf chances, double zero, boolean smooth) {
+    this(chances, zero, 0, smooth);
+  }
+
   /**
    * A known amount. It keeps its sign, and the number of batches that it takes.
    *
@@ -29,19 +37,23 @@ public record Cells(Pmf chances, double zero, boolean smooth) implements Arrival
     return new Cells(Pmf.rounded(Math.max(least, Math.min(covered, index))), 0, smooth);
   }
 
-  /** From states that count from 0, of which number {@code depth} is the exact zero. */
+  /**
+   * From states that count from 0, of which number {@code depth} is the exact zero, and the one
+   * before it the trace.
+   */
   static Cells ofStates(Pmf states, int depth, boolean smooth) {
     return new Cells(
-        states.below(depth).shift(1 - depth).add(states.from(depth + 1).shift(-depth), 1),
+        states.below(depth - 1).shift(2 - depth).add(states.from(depth + 1).shift(-depth), 1),
         states.get(depth),
+        states.get(depth - 1),
         smooth);
   }
 
   Pmf toStates(int depth) {
     return chances
         .below(1)
-        .shift(depth - 1)
-        .add(Pmf.point(depth), zero)
+        .shift(depth - 2)
+        .add(Pmf.of(depth - 1, trace, zero), 1)
         .add(chances.from(1).shift(depth), 1)
         .floorAtZero();
   }
@@ -52,7 +64,7 @@ public record Cells(Pmf chances, double zero, boolean smooth) implements Arrival
 
   @Override
   public double mass() {
-    return chances.mass() + zero;
+    return chances.mass() + zero + trace;
   }
 
   double mean() {
@@ -60,7 +72,7 @@ public record Cells(Pmf chances, double zero, boolean smooth) implements Arrival
   }
 
   Cells aboveZero() {
-    return new Cells(chances.from(1), 0, smooth);
+    return new Cells(chances.from(1), 0, trace, smooth);
   }
 
   Cells zeroOrLess() {
@@ -72,26 +84,39 @@ public record Cells(Pmf chances, double zero, boolean smooth) implements Arrival
     int first = (int) Math.max(1, Math.min(1e9, Math.ceil(slots - 1e-7)));
     double share = smooth ? Math.max(0, Math.min(1, first - slots)) : 1;
     return new Cells(
-        chances.from(first + 1).add(Pmf.point(first), share * chances.get(first)), 0, smooth);
+        chances.from(first + 1).add(Pmf.point(first), share * chances.get(first)),
+        0,
+        slots < 1e-7 ? trace : 0,
+        smooth);
   }
 
   Cells plus(Cells other, double factor) {
-    return new Cells(chances.add(other.chances, factor), zero + factor * other.zero, smooth);
+    return new Cells(
+        chances.add(other.chances, factor),
+        zero + factor * other.zero,
+        trace + factor * other.trace,
+        smooth);
   }
 
   @Override
   public Cells times(double factor) {
-    return new Cells(chances.scale(factor), factor * zero, smooth);
+    return new Cells(chances.scale(factor), factor * zero, factor * trace, smooth);
   }
 
-  /** The cells from the ceiling on are dropped. */
-  Cells after(Inflow orders, int ceiling, double negligible) {
+  /**
+   * The cells from the ceiling on are dropped.
+   *
+   * @param traceShare of the orders that round to no slot, so many leave a trace
+   */
+  Cells after(Inflow orders, double traceShare, int ceiling, double negligible) {
+    double tiny = smooth ? traceShare * (orders.change().get(0) - orders.none()) : 0;
     return new Cells(
         chances
             .convolveBelow(orders.change(), ceiling)
-            .add(orders.fromZero().below(ceiling), zero)
+            .add(orders.fromZero().below(ceiling).add(Pmf.point(1), -tiny), zero + trace)
             .trim(negligible),
         zero * orders.none(),
+        (zero + trace) * tiny + trace * orders.none(),
         smooth);
   }
 
@@ -99,7 +124,13 @@ public record Cells(Pmf chances, double zero, boolean smooth) implements Arrival
   Cells less(double slots) {
     return slots == 0
         ? this
-        : new Cells(chances.add(Pmf.ZERO, zero).convolve(Pmf.rounded(-slots)), 0, smooth);
+        : new Cells(
+            chances
+                .add(Pmf.ZERO, zero)
+                .convolve(Pmf.rounded(-slots))
+                .add(Pmf.rounded(Math.min(0, 0.5 - slots)), trace),
+            0,
+            smooth);
   }
 
   /**
@@ -111,7 +142,10 @@ public record Cells(Pmf chances, double zero, boolean smooth) implements Arrival
     if (batchSlots == 0 && part > 1e-7 && whole < 1e9) {
       return served(whole, 0).times(1 - part).plus(served(whole + 1.0, 0), part);
     }
-    Pmf cleared = chances.from(1).below(whole + 1);
+    if (whole == 0) {
+      return this;
+    }
+    Pmf cleared = chances.from(1).below(whole + 1).add(Pmf.point(1), trace);
     Pmf rest = chances.below(1).add(chances.from(whole + 1).shift(-whole), 1);
     if (batchSlots == 0 || cleared.isEmpty()) {
       return new Cells(rest, zero + cleared.mass(), smooth);
@@ -125,7 +159,7 @@ public record Cells(Pmf chances, double zero, boolean smooth) implements Arrival
 
   @Override
   public Pmf rounded() {
-    return (smooth ? chances.convolve(Pmf.rounded(-0.5)) : chances).add(Pmf.ZERO, zero);
+    return (smooth ? chances.convolve(Pmf.rounded(-0.5)) : chances).add(Pmf.ZERO, zero + trace);
   }
 
   @Override
@@ -141,5 +175,10 @@ public record Cells(Pmf chances, double zero, boolean smooth) implements Arrival
   @Override
   public Pmf ahead(Lattice lattice) {
     return chances;
+  }
+
+  /** With the trace in the first cell. */
+  public Pmf allButZero() {
+    return chances.add(Pmf.point(1), trace);
   }
 }

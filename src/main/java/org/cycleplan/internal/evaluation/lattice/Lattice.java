@@ -146,7 +146,7 @@ public final class Lattice {
     return shortfall
         .chances()
         .convolve(smooth ? roundedOrder : ownWork)
-        .add(ownWorkFromEmpty, shortfall.zero());
+        .add(ownWorkFromEmpty, shortfall.zero() + shortfall.trace());
   }
 
   /** The slots of one order, rounded to multiples of a stride. */

@@ -69,6 +69,7 @@ final class LotGrids {
         firstWaiting,
         lagHours(),
         fine ? laggingShare() : 1,
+        fine ? traceShare() : 0,
         promiseHours,
         negligible);
   }
@@ -84,6 +85,13 @@ final class LotGrids {
   private double firstWaitingHours() {
     double lasts = Math.max(work.mean, queue.lots.batch() / 2) / work.load();
     return Math.max(waitingHours / MOST_PARTS_OF_A_WAIT, lasts / 4);
+  }
+
+  private double traceShare() {
+    double tiny = work.chanceBelowUniform(queue.lattice.slotHours);
+    return queue.lots.minLot() > 0 && tiny > 0
+        ? Math.min(1, work.cdf(queue.lots.firstLot()) / tiny)
+        : 0;
   }
 
   private double lagHours() {

@@ -43,6 +43,7 @@ public final class LotLine {
    * @param firstWaitingHours the same, just after a run
    * @param lagHours how long the work of a line that keeps up has waited, on average
    * @param laggingShare the share of the cases that this work is put into
+   * @param traceShare of the orders that round to no slot, those that are below the lot
    * @param promiseHours infinite if the few orders that just miss it need no close look
    */
   public record Grid(
@@ -52,6 +53,7 @@ public final class LotLine {
       double firstWaitingHours,
       double lagHours,
       double laggingShare,
+      double traceShare,
       double promiseHours,
       double negligible) {}
 
@@ -317,12 +319,13 @@ public final class LotLine {
   }
 
   private Cells after(Cells shortfall, double from, double to) {
-    if (to - from < 1e-9 || (shortfall.chances().isEmpty() && shortfall.zero() == 0)) {
+    if (to - from < 1e-9
+        || (shortfall.chances().isEmpty() && shortfall.zero() == 0 && shortfall.trace() == 0)) {
       return shortfall;
     }
     Inflow inflow = orders.between(from, to);
     effort += (shortfall.chances().width() + 30.0) * (Math.min(300, inflow.change().width()) + 20);
-    return shortfall.after(inflow, ceiling, grid.negligible);
+    return shortfall.after(inflow, grid.traceShare, ceiling, grid.negligible);
   }
 
   private void show(double hour, double width, List<Arrival.Part> parts, boolean skipped) {

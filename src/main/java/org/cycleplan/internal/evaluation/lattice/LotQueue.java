@@ -55,7 +55,7 @@ public final class LotQueue extends ProductQueue {
         overtime,
         LotLine.resolved(lots, lattice.slotHours),
         resolution);
-    depth = (int) Math.ceil(this.lots.least() / lattice.slotHours - 1e-7) + 1;
+    depth = (int) Math.ceil(this.lots.least() / lattice.slotHours - 1e-7) + 2;
     grids = new LotGrids(this);
     solving = line(grids.forSolving(), null);
     cycle = new Cycle(this.windows.stream().map(window -> new Passage(window, overtime)).toList());
@@ -107,10 +107,10 @@ public final class LotQueue extends ProductQueue {
 
   /** Evenly over what a lot can leave, as far as exact sizes can reach it. */
   private Pmf atRest() {
-    int stride = ArithmeticUtils.gcd(lattice.slotsPerExactOrder, depth - 1);
-    double[] chances = new double[depth];
-    Arrays.setAll(chances, state -> state > 0 && (depth - 1 - state) % stride == 0 ? 1 : 0);
-    chances[depth - 1] = 1;
+    int stride = ArithmeticUtils.gcd(lattice.slotsPerExactOrder, depth - 2);
+    double[] chances = new double[depth - 1];
+    Arrays.setAll(chances, state -> state > 0 && (depth - 2 - state) % stride == 0 ? 1 : 0);
+    chances[depth - 2] = 1;
     return Pmf.of(0, chances).normalise();
   }
 
