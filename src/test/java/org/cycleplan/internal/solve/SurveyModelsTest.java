@@ -132,6 +132,19 @@ class SurveyModelsTest {
     }
   }
 
+  @Test
+  void twoQueuesInHeavyTrafficAreRefusedByHowFarEachWouldReach() throws IOException {
+    String queue = "{'rate':0.495,'service':{'mean':1,'scv':2},%s}";
+    for (String model :
+        List.of(
+            "{'model':'processor-sharing','queues':"
+                + Collections.nCopies(2, queue.formatted("'weight':1")),
+            "{'model':'coupled-processors','queues':"
+                + Collections.nCopies(2, queue.formatted("'speed':0.5,'speedAlone':0.6")))) {
+      assertThat(solve(model + "}").path("error").asText()).startsWith("too large");
+    }
+  }
+
   private static String tandem(double rate) {
     String arrival = ARRIVAL.formatted(rate);
     return "{'model':'quarter-plane','origin':"

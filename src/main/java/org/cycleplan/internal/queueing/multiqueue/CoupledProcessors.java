@@ -10,10 +10,14 @@ import org.cycleplan.internal.queueing.ModelException;
 public record CoupledProcessors(List<JobClass> classes, double[] speeds, double[] speedsAlone) {
   /** Each queue's mean sojourn time. */
   public Means solve() {
-    requireStable();
+    ModelException.requireStable("queues", Math.min(busy(0), busy(1)));
+    double[] loads = loadsWhileLong();
+    for (int queue = 0; queue < 2; queue++) {
+      ModelException.requireStable("queues[" + queue + "]", loads[queue]);
+    }
     return new HeadsOfLines(classes)
         .sojourns(
-            new QueueLengths(classes, false),
+            QueueLengths.apart(classes, loads),
             state -> state[0] > 0 && state[1] > 0 ? speeds : speedsAlone);
   }
 
@@ -21,17 +25,18 @@ public record CoupledProcessors(List<JobClass> classes, double[] speeds, double[
    * While one queue is long, the other is on its own, and its busy share sets the long one's mean
    * speed.
    */
-  private void requireStable() {
-    double[] busy = {classes.get(0).load() / speeds[0], classes.get(1).load() / speeds[1]};
-    ModelException.requireStable("queues", Math.min(busy[0], busy[1]));
+  double[] loadsWhileLong() {
+    double[] loads = new double[2];
     for (int queue = 0; queue < 2; queue++) {
-      double otherBusy = Math.min(1, busy[1 - queue]);
-      if (otherBusy < 1) {
-        ModelException.requireStable(
-            "queues[" + queue + "]",
-            classes.get(queue).load()
-                / (otherBusy * speeds[queue] + (1 - otherBusy) * speedsAlone[queue]));
-      }
+      double otherBusy = Math.min(1, busy(1 - queue));
+      loads[queue] =
+          classes.get(queue).load()
+              / (otherBusy * speeds[queue] + (1 - otherBusy) * speedsAlone[queue]);
     }
+    return loads;
+  }
+
+  private double busy(int queue) {
+    return classes.get(queue).load() / speeds[queue];
   }
 }

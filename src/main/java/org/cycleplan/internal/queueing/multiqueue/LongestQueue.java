@@ -19,7 +19,7 @@ public record LongestQueue(List<JobClass> classes, boolean preemptive) {
     if (preemptive && JobClass.areTwoExponential(classes)) {
       return onStrip();
     }
-    QueueLengths lengths = new QueueLengths(classes, true);
+    QueueLengths lengths = QueueLengths.closeTogether(classes);
     return preemptive
         ? new HeadsOfLines(classes).sojourns(lengths, state -> shares(lengths.longestQueues(state)))
         : jobByJob(lengths);

@@ -13,12 +13,20 @@ public record ProcessorSharing(List<JobClass> classes, double[] weights, int[] l
   /** Each queue's mean sojourn time. */
   public Means solve() {
     JobClass.requireStable(classes, 1);
-    if (classes.size() > 2 && roughStates() > 3.0 * SparseChain.MOST_STATES) {
+    if (classes.size() > 2 && roughStates() > 3.0 * Truncation.MOST_STATES) {
       throw Truncation.tooLarge();
     }
     return JobClass.areTwoExponential(classes) && limits[0] == 1 && limits[1] == 1
         ? onStrip(weights[0], weights[1])
-        : new HeadsOfLines(classes).sojourns(new QueueLengths(classes, false), this::shares);
+        : new HeadsOfLines(classes)
+            .sojourns(QueueLengths.apart(classes, leastLoads()), this::shares);
+  }
+
+  /** Two long queues are coupled processors; with more, each has at least its own load. */
+  private double[] leastLoads() {
+    return classes.size() == 2
+        ? new CoupledProcessors(classes, shares(limits), new double[] {1, 1}).loadsWhileLong()
+        : classes.stream().mapToDouble(JobClass::load).toArray();
   }
 
   /** The queues share the reach of the total, but for one that its least share keeps short. */

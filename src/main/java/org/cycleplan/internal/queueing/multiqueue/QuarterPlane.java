@@ -47,7 +47,7 @@ public record QuarterPlane(
                                     },
                                     leap.rate)),
             state -> new double[] {state[0] + state[1] == 0 ? 1 : 0, state[0], state[1]})
-        .solve(Math.max(16, 4 * longest));
+        .solve(Math.max(16, 4 * longest), new int[2]);
   }
 
   private QuarterPlane mirrored() {

@@ -16,6 +16,12 @@ final class QueueLengths {
   private static final int FIRST_CAP = 8;
   private static final int MOST_QUEUES = 10;
 
+  /** The chances fall by so many factors of e before a cap no longer matters. */
+  private static final double DECAYS = 12;
+
+  /** A queue that reaches this far is too large beside any other. */
+  private static final double LONGEST_REACH = 500_000;
+
   /** The moves of a state. An arrival is lost unless the state that it gives is admitted. */
   interface Rule {
     void from(int[] state, IntPredicate admitsTo, ObjDoubleConsumer<int[]> to);
@@ -25,11 +31,10 @@ final class QueueLengths {
   private final boolean stayClose;
   private final List<ToIntFunction<int[]>> measures = new ArrayList<>();
 
-  /**
-   * Queues that are served by their lengths stay close together, so it is their spread that is
-   * capped.
-   */
-  QueueLengths(List<JobClass> classes, boolean stayClose) {
+  /** For each measure, the cap that it needs at least. */
+  private final int[] foreseen;
+
+  private QueueLengths(List<JobClass> classes, boolean stayClose) {
     if (classes.size() > MOST_QUEUES) {
       throw new ModelException("queues", "too large: the limit is " + MOST_QUEUES + " queues");
     }
@@ -41,6 +46,39 @@ final class QueueLengths {
     } else {
       IntStream.range(0, classes.size()).forEach(queue -> measures.add(state -> state[queue]));
     }
+    foreseen = new int[measures.size()];
+  }
+
+  /**
+   * Queues that one server serves by their lengths. They stay close together, so it is their spread
+   * that is capped.
+   */
+  static QueueLengths closeTogether(List<JobClass> classes) {
+    QueueLengths lengths = new QueueLengths(classes, true);
+    double load = classes.stream().mapToDouble(JobClass::load).sum();
+    double meanService =
+        classes.stream().mapToDouble(each -> each.service().mean()).average().orElseThrow();
+    double rest =
+        classes.stream()
+            .mapToDouble(each -> each.load() * each.service().mean() * (1 + each.service().scv()))
+            .sum();
+    lengths.foreseen[0] = reach(load, rest / load / meanService - 1);
+    return lengths;
+  }
+
+  /** Each queue behaves, while it is long, like a single one with at least this load. */
+  static QueueLengths apart(List<JobClass> classes, double[] loads) {
+    QueueLengths lengths = new QueueLengths(classes, false);
+    for (int queue = 0; queue < loads.length; queue++) {
+      lengths.foreseen[1 + queue] = reach(loads[queue], classes.get(queue).service().scv());
+    }
+    lengths.foreseen[0] = Arrays.stream(lengths.foreseen).max().orElseThrow();
+    return lengths;
+  }
+
+  /** By the decay of the M/G/1 queue in heavy traffic. */
+  private static int reach(double load, double scv) {
+    return (int) Math.min(LONGEST_REACH, DECAYS * load * (1 + scv) / (2 * (1 - load)));
   }
 
   /** The state has so many more numbers after the lengths, which are 0 when all is empty. */
@@ -54,7 +92,7 @@ final class QueueLengths {
                 IntStream.range(0, classes.size())
                     .mapToDouble(queue -> state[queue] / classes.get(queue).rate())
                     .toArray())
-        .solve(FIRST_CAP);
+        .solve(FIRST_CAP, foreseen);
   }
 
   /** How many sets of lengths these caps admit. */

@@ -12,7 +12,7 @@ import java.util.function.ObjDoubleConsumer;
  * equilibrium.
  */
 final class SparseChain {
-  static final int MOST_STATES = 1_000_000;
+  static final int MOST_STATES = 1_250_000;
   private static final int MOST_MOVES = 12_000_000;
 
   /** Reports each move from a state. Neither side keeps or changes the other's array. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.ModelException;
 
@@ -31,28 +32,38 @@ record Truncation(
   /** A smaller chain says too little about the decay for a long step. */
   private static final int SMALL_CHAIN = 5_000;
 
-  /** A model whose last chain is expected to be so many times too large is given up. */
-  private static final double HOPELESS = 1.25;
+  /** Up to here a chain is solved in a moment. */
+  private static final int QUICK_CHAIN = 100_000;
+
+  /**
+   * A model that the quick chains show to need more is refused. Later ones have some more room, so
+   * that a low estimate does not end in a late refusal.
+   */
+  static final int MOST_STATES = 1_000_000;
 
   private static final double SHORT_STEP = 2;
   private static final double LONG_STEP = 30;
   private static final double FAR_STEP = 1_000;
 
-  Means solve(int firstCap) {
+  /** The foreseen caps are those that theory says are needed at least, or 0. */
+  Means solve(int firstCap, int[] foreseen) {
     int[] caps = measures.stream().mapToInt(measure -> firstCap).toArray();
     Optional<Solved> solved = at(caps);
     double tolerance = TOLERANCE;
     while (solved.isPresent() && solved.get().error() > tolerance) {
       Solved last = solved.get();
-      if (last.states > SMALL_CHAIN
-          && last.error() > LEAST_TOLERANCE
-          && statesAt(last, last.raisedCaps(LEAST_TOLERANCE, FAR_STEP))
-              > HOPELESS * SparseChain.MOST_STATES) {
+      if (last.error() > LEAST_TOLERANCE
+          && statesAt(last, last.neededCaps(foreseen))
+              > (last.states < QUICK_CHAIN ? MOST_STATES : SparseChain.MOST_STATES)) {
         throw tooLarge();
       }
       int[] raised = last.raisedCaps(tolerance, LONG_STEP);
 
-      solved = statesAt(last, raised) > SparseChain.MOST_STATES ? Optional.empty() : at(raised);
+      solved =
+          statesAt(last, raised)
+                  > (tolerance < LEAST_TOLERANCE ? MOST_STATES : SparseChain.MOST_STATES)
+              ? Optional.empty()
+              : at(raised);
       if (solved.isEmpty() && tolerance < LEAST_TOLERANCE) {
         tolerance = LEAST_TOLERANCE;
         solved = Optional.of(last);
@@ -67,15 +78,13 @@ record Truncation(
     return new ModelException(
         "",
         "too large: at this load and size it needs over "
-            + SparseChain.MOST_STATES
+            + MOST_STATES
             + " states, which is the limit; solve it at a lower load, or with fewer queues or"
             + " phases");
   }
 
   private double statesAt(Solved known, int[] caps) {
-    int[] knownCaps =
-        Arrays.stream(known.marginals).mapToInt(marginal -> marginal.length - 1).toArray();
-    return known.states * room.applyAsDouble(caps) / room.applyAsDouble(knownCaps);
+    return known.states * room.applyAsDouble(caps) / room.applyAsDouble(known.caps());
   }
 
   private Optional<Solved> at(int[] caps) {
@@ -102,6 +111,18 @@ record Truncation(
   private record Solved(int states, double[][] marginals, double[] means) {
     double error() {
       return Arrays.stream(marginals).mapToDouble(Solved::errorOf).sum();
+    }
+
+    int[] caps() {
+      return Arrays.stream(marginals).mapToInt(marginal -> marginal.length - 1).toArray();
+    }
+
+    /** A cap on the total hides how far each part reaches, so what is foreseen counts too. */
+    int[] neededCaps(int[] foreseen) {
+      int[] shown = states > SMALL_CHAIN ? raisedCaps(LEAST_TOLERANCE, FAR_STEP) : caps();
+      return IntStream.range(0, shown.length)
+          .map(cap -> Math.max(shown[cap], foreseen[cap]))
+          .toArray();
     }
 
     int[] raisedCaps(double tolerance, double longStep) {
