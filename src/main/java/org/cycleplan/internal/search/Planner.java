@@ -179,7 +179,10 @@ public final class Planner {
     PolicySearch search =
         search(
             Policy.ALL, plant.size() > TINY_PLANT ? SearchBudget.rough(plant) : SearchBudget.LIGHT);
-    List<RatedWheel> screened = search.screened(start);
+    List<RatedWheel> screened =
+        plant.size() > TINY_PLANT && !start.isEmpty()
+            ? search.screenedFrom(start.get(0))
+            : search.screened(start);
     Wheel found = RatedWheel.best(screened).wheel();
     ToDoubleFunction<Fidelity> gain =
         fidelity -> {

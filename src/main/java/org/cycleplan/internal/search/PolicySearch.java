@@ -3,6 +3,7 @@ package org.cycleplan.internal.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycleplan.internal.constraints.Score;
@@ -50,6 +51,20 @@ final class PolicySearch {
 
   /** The wheels that the coarse model finds. */
   List<RatedWheel> screened(List<Wheel> known) {
+    return screened(known, () -> CycleScan.of(screen, tour));
+  }
+
+  /** The same, where the known wheel was the best under slightly other limits. */
+  List<RatedWheel> screenedFrom(Wheel known) {
+    return Optional.of(known)
+        .filter(wheel -> wheel.size() == tour.size() && wheel.turns() == 1)
+        .map(wheel -> screen.balance(allowed(wheel), ShadowPrices.FREE))
+        .filter(balanced -> balanced.score().isFeasible())
+        .map(balanced -> screened(List.of(), () -> CycleScan.from(screen, tour, balanced)))
+        .orElseGet(() -> screened(List.of(known)));
+  }
+
+  private List<RatedWheel> screened(List<Wheel> known, Supplier<List<RatedWheel>> scan) {
     screen.context().progress().accept("Trying cycle lengths");
     // Where slow movers take turns, one turn need not hold them all.
     boolean oneTurn =
@@ -57,7 +72,7 @@ final class PolicySearch {
     if (oneTurn) {
       requireStepForEachRun();
     }
-    List<RatedWheel> wheels = new ArrayList<>(oneTurn ? CycleScan.of(screen, tour) : List.of());
+    List<RatedWheel> wheels = new ArrayList<>(oneTurn ? scan.get() : List.of());
     Optional<RatedWheel> plain = wheels.stream().min(RatedWheel.BEST_FIRST);
     ShadowPrices prices = plain.map(RatedWheel::prices).orElse(ShadowPrices.FREE);
     wheels.addAll(screen.inParallel(known, (own, wheel) -> own.balance(allowed(wheel), prices)));

@@ -74,11 +74,25 @@ public final class CycleScan {
     }
     CycleScan scan = new CycleScan(bench, tour);
     scan.widely();
-    int lengths = Math.max(1, bench.budget().denseLengths() / (tour.size() > MANY_RUNS ? 2 : 1));
-    for (double width : bench.budget().denseScans()) {
-      int best = scan.best().wheel().cycleSteps();
-      scan.tryLengths(
-          bench.cycles().between(best / width, best * width, Math.pow(width, 1.0 / lengths)));
+    scan.densely();
+    return List.copyOf(scan.byLength.values());
+  }
+
+  /** The same, but only from a good wheel's length on, and as far as that pays. */
+  public static List<RatedWheel> from(Workbench bench, Wheel tour, RatedWheel good) {
+    CycleScan scan = new CycleScan(bench, tour);
+    scan.byLength.put(good.wheel().cycleSteps(), good);
+    for (int centre = 0; centre != scan.best().wheel().cycleSteps(); ) {
+      centre = scan.best().wheel().cycleSteps();
+      if (scan.byLength.lowerKey(centre) == null || scan.byLength.higherKey(centre) == null) {
+        scan.densely();
+      }
+      if (scan.byLength.lowerKey(centre) == null) {
+        scan.tryLengths(List.of(bench.cycles().shifted(centre, -1)));
+      }
+      if (scan.byLength.higherKey(centre) == null) {
+        scan.tryLengths(List.of(bench.cycles().shifted(centre, 1)));
+      }
     }
     return List.copyOf(scan.byLength.values());
   }
@@ -124,6 +138,15 @@ public final class CycleScan {
         break;
       }
       tryLengths(next);
+    }
+  }
+
+  private void densely() {
+    int lengths = Math.max(1, bench.budget().denseLengths() / (tour.size() > MANY_RUNS ? 2 : 1));
+    for (double width : bench.budget().denseScans()) {
+      int best = best().wheel().cycleSteps();
+      tryLengths(
+          bench.cycles().between(best / width, best * width, Math.pow(width, 1.0 / lengths)));
     }
   }
 
