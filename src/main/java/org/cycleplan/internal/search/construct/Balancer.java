@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.Lots;
@@ -33,7 +34,6 @@ import org.cycleplan.internal.text.Wording;
  * they limit.
  */
 public final class Balancer {
-  private record Tuned(Rule rule, double value) {}
 
   private static final double NO_GAIN = 1e-11;
   private static final int OTHER_PAIRS = 3;
@@ -108,15 +108,7 @@ public final class Balancer {
   }
 
   private Wheel settle(Wheel start, ShadowPrices prices) {
-    List<Timetable> timetables = scorer.timetables(start);
-    Wheel wheel =
-        start.withRules(
-            IntStream.range(0, plant.size())
-                .mapToObj(
-                    product ->
-                        tune(product, timetables.get(product), start.rules().get(product), prices)
-                            .rule)
-                .toList());
+    Wheel wheel = tuned(start, prices);
     double spareSteps =
         Math.abs(
             start.cycleSteps() * (1 - plant.load())
@@ -133,23 +125,31 @@ public final class Balancer {
                                 : FIRST_SHIFT_FINE)));
         steps >= 1;
         steps /= 2) {
-      Optional<Wheel> better = Optional.of(wheel);
-      while (better.isPresent()) {
-        wheel = better.get();
-        better = isSpent() ? Optional.empty() : exchange(wheel, steps, prices);
-      }
+      int stride = steps;
+      wheel = whileBetter(wheel, prices, now -> exchange(now, stride, prices));
     }
     boolean hasBatches =
         plant.products().stream()
             .anyMatch(product -> product.lotHours().batch() > plant.settings().stepHours());
-    Optional<Wheel> better = Optional.of(wheel);
-    while (hasBatches && better.isPresent()) {
-      Wheel now = better.get();
-      wheel = now;
-      better =
-          isSpent()
-              ? Optional.empty()
-              : exchangeBatches(now, prices).or(() -> exchange(now, 1, prices));
+    return hasBatches
+        ? whileBetter(
+            wheel, prices, now -> exchangeBatches(now, prices).or(() -> exchange(now, 1, prices)))
+        : wheel;
+  }
+
+  /**
+   * Hours move under the rules as they are, which are tuned after each move. At a good rule, tuning
+   * for every move that is only considered would change little.
+   */
+  private Wheel whileBetter(
+      Wheel start, ShadowPrices prices, Function<Wheel, Optional<Wheel>> move) {
+    Wheel wheel = start;
+    while (!isSpent()) {
+      Optional<Wheel> better = move.apply(wheel);
+      if (better.isEmpty()) {
+        break;
+      }
+      wheel = tuned(better.get(), prices);
     }
     return wheel;
   }
@@ -258,13 +258,11 @@ public final class Balancer {
   /** Steps that are left over go to the first of the runs. */
   private static Wheel shifted(Wheel wheel, List<Shift> shifts) {
     int[] changed = wheel.steps().clone();
-    List<Rule> rules = new ArrayList<>(wheel.rules());
     for (Shift shift : shifts) {
       changed[shift.run()] += shift.steps();
       changed[shifts.get(0).run()] -= shift.steps();
-      rules.set(wheel.products()[shift.run()], shift.rule());
     }
-    return wheel.withSteps(changed).withRules(rules);
+    return wheel.withSteps(changed);
   }
 
   /** What so many more steps would do for each run's own product, the best first. */
@@ -289,13 +287,12 @@ public final class Balancer {
         int next = (visit + 1) % visits.size();
         if (then.hoursUpToEndOf(next) >= visits.get(next).hours()) {
           Rule rule = wheel.rules().get(product);
-          Tuned tuned = tune(product, then, rule, prices);
           shifts.add(
               new Shift(
                   run,
                   steps,
-                  tuned.rule,
-                  tuned.value - scorer.product(product, now, rule).value(prices)));
+                  scorer.product(product, then, rule).value(prices)
+                      - scorer.product(product, now, rule).value(prices)));
         }
       }
     }
@@ -307,20 +304,30 @@ public final class Balancer {
     return scorer.products(wheel).stream().mapToDouble(outcome -> outcome.value(prices)).sum();
   }
 
-  private Tuned tune(int product, Timetable timetable, Rule start, ShadowPrices prices) {
-    Tuned best = new Tuned(start, scorer.product(product, timetable, start).value(prices));
+  private Wheel tuned(Wheel wheel, ShadowPrices prices) {
+    List<Timetable> timetables = scorer.timetables(wheel);
+    return wheel.withRules(
+        IntStream.range(0, plant.size())
+            .mapToObj(
+                product ->
+                    tune(product, timetables.get(product), wheel.rules().get(product), prices))
+            .toList());
+  }
+
+  private Rule tune(int product, Timetable timetable, Rule start, ShadowPrices prices) {
+    Rule best = start;
+    double least = scorer.product(product, timetable, start).value(prices);
     boolean improved = levers.get(product).hasChoices();
     int rungs = scorer.fidelity() == Fidelity.SCREEN ? 2 : 1;
     while (improved && !isSpent()) {
       improved = false;
       for (Rule rule :
-          levers
-              .get(product)
-              .neighbours(best.rule, rungs, demandSd(product, timetable, best.rule))) {
+          levers.get(product).neighbours(best, rungs, demandSd(product, timetable, best))) {
         double value = scorer.product(product, timetable, rule).value(prices);
-        if (value < best.value - NO_GAIN) {
-          boolean sameLevers = rule.overtimeHours() > 0 && best.rule.overtimeHours() > 0;
-          best = new Tuned(rule, value);
+        if (value < least - NO_GAIN) {
+          boolean sameLevers = rule.overtimeHours() > 0 && best.overtimeHours() > 0;
+          best = rule;
+          least = value;
           improved = true;
           if (sameLevers) {
             break;

@@ -8,10 +8,9 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.cycleplan.internal.plant.Rule;
 
-/** What so many more steps for a run, with this rule, would change in its product's value. */
-record Shift(int run, int steps, Rule rule, double change) {
+/** What so many more steps for a run would change in its product's value. */
+record Shift(int run, int steps, double change) {
 
   /**
    * At most one from each list, such that no more steps are given than taken, for the least change
