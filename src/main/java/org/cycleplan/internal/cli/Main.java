@@ -67,6 +67,11 @@ public final class Main {
     System.setProperty("java.awt.headless", "true");
     System.setProperty("org.apache.poi.ss.ignoreMissingFontSystem", "true");
     silenceLibraries();
+    // The main thread does not help with tasks that others fork, so each core gets a worker.
+    System.getProperties()
+        .putIfAbsent(
+            "java.util.concurrent.ForkJoinPool.common.parallelism",
+            String.valueOf(Runtime.getRuntime().availableProcessors()));
     // System.out would hide a failed write.
     PrintWriter out =
         new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
