@@ -92,7 +92,7 @@ public record SearchBudget(
                 runs.spacingJumps,
                 isLarge(plant) ? 1 : runs.balanced,
                 false))
-        .withLocalSearchTimes(isLarge(plant) ? 0 : 1, 1);
+        .withLocalSearchTimes(0, 1);
   }
 
   /** For the plan that is recommended. A small plant is searched harder. */
