@@ -1,10 +1,6 @@
 package org.cycleplan.internal.probability;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
@@ -68,87 +64,6 @@ public final class Pmf {
       weights[below - min + 1] += shares[i] * fraction;
     }
     return of(min, weights).trim(0);
-  }
-
-  /** The sum of some measures, each times the factor for its index. */
-  public static Pmf combine(List<Pmf> parts, IntToDoubleFunction factors) {
-    double[] used = new double[parts.size()];
-    int first = Integer.MAX_VALUE;
-    int last = Integer.MIN_VALUE;
-    int count = 0;
-    int only = 0;
-    for (int i = 0; i < used.length; i++) {
-      used[i] = parts.get(i).isEmpty() ? 0 : factors.applyAsDouble(i);
-      if (used[i] != 0) {
-        first = Math.min(first, parts.get(i).min);
-        last = Math.max(last, parts.get(i).max());
-        count++;
-        only = i;
-      }
-    }
-    if (count <= 1) {
-      return count == 0 ? EMPTY : parts.get(only).scale(used[only]);
-    }
-    double[] sum = new double[last - first + 1];
-    for (int i = 0; i < used.length; i++) {
-      if (used[i] != 0) {
-        parts.get(i).addTo(sum, first, used[i]);
-      }
-    }
-    return new Pmf(first, sum);
-  }
-
-  /**
-   * So many sums of the same measures, by the factors for each sum's number and measure's index.
-   */
-  public static List<Pmf> combine(
-      List<Pmf> parts, int count, IntFunction<IntToDoubleFunction> factors) {
-    int first = Integer.MAX_VALUE;
-    int last = Integer.MIN_VALUE;
-    for (Pmf part : parts) {
-      first = part.isEmpty() ? first : Math.min(first, part.min);
-      last = part.isEmpty() ? last : Math.max(last, part.max());
-    }
-    List<Pmf> sums = new ArrayList<>(count);
-    if (parts.size() < 4 || last < first) {
-      for (int sum = 0; sum < count; sum++) {
-        sums.add(combine(parts, factors.apply(sum)));
-      }
-      return sums;
-    }
-    // Arrays that share one index let four measures be added at once, and the JIT vectorise that.
-    double[][] aligned = new double[(parts.size() + 3) / 4 * 4][last - first + 1];
-    for (int i = 0; i < parts.size(); i++) {
-      parts.get(i).addTo(aligned[i], first, 1);
-    }
-    double[] used = new double[aligned.length];
-    for (int sum = 0; sum < count; sum++) {
-      IntToDoubleFunction factor = factors.apply(sum);
-      Arrays.setAll(used, i -> i < parts.size() ? factor.applyAsDouble(i) : 0);
-      double[] total = new double[last - first + 1];
-      for (int i = 0; i < aligned.length; i += 4) {
-        addFour(total, aligned, used, i);
-      }
-      sums.add(new Pmf(first, total).trim(0));
-    }
-    return sums;
-  }
-
-  private static void addFour(double[] total, double[][] parts, double[] factors, int at) {
-    double[] p0 = parts[at];
-    double[] p1 = parts[at + 1];
-    double[] p2 = parts[at + 2];
-    double[] p3 = parts[at + 3];
-    double f0 = factors[at];
-    double f1 = factors[at + 1];
-    double f2 = factors[at + 2];
-    double f3 = factors[at + 3];
-    if (f0 == 0 && f1 == 0 && f2 == 0 && f3 == 0) {
-      return;
-    }
-    for (int i = 0; i < total.length; i++) {
-      total[i] += (f0 * p0[i] + f1 * p1[i]) + (f2 * p2[i] + f3 * p3[i]);
-    }
   }
 
   public int min() {
@@ -322,7 +237,12 @@ public final class Pmf {
         length);
   }
 
-  /** The same for max(0, the sum), below a positive limit. */
+  /** The distribution of max(0, the sum). */
+  public Pmf convolveFloored(Pmf other) {
+    return convolveFloored(other, Integer.MAX_VALUE);
+  }
+
+  /** Its part below a positive limit. */
   public Pmf convolveFloored(Pmf other, int limit) {
     Pmf sum = convolveBelow(other, limit);
     if (sum.min >= 0 || sum.max() < 0 || other.width == 1) {

@@ -44,7 +44,7 @@ class ConvolutionTest {
     List<Pmf> parts =
         IntStream.range(0, 1 + random.nextInt(9)).mapToObj(part -> any(random)).toList();
 
-    List<Pmf> sums = Pmf.combine(parts, 3, sum -> part -> Math.max(0, part - 2 * sum));
+    List<Pmf> sums = WeightedSums.several(parts, 3, sum -> part -> Math.max(0, part - 2 * sum));
 
     for (int sum = 0; sum < 3; sum++) {
       int unused = 2 * sum;

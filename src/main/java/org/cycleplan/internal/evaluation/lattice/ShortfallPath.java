@@ -59,8 +59,7 @@ public final class ShortfallPath {
       Pmf first =
           joining
               .at(begin + lattice.tickHours / 2)
-              .convolve(Pmf.rounded(lattice.steady(begin) - 1))
-              .floorAtZero();
+              .convolveFloored(Pmf.rounded(lattice.steady(begin) - 1));
       served = served.add(first, window.chances[joined++]);
     }
     Pmf begun = Pmf.EMPTY;
@@ -68,17 +67,14 @@ public final class ShortfallPath {
       advanceTo(whole - 1);
       double rest = onTicks - whole;
       begun =
-          served
-              .convolve(
-                  lattice.arrivals((rest + 0.5) * lattice.tickHours).convolve(Pmf.rounded(-rest)))
-              .floorAtZero();
+          served.convolveFloored(
+              lattice.arrivals((rest + 0.5) * lattice.tickHours).convolve(Pmf.rounded(-rest)));
     }
     int passed = joined;
     for (; passed < window.starts.length && window.starts[passed] <= hour; passed++) {
       double change = lattice.steady(hour) - (hour - window.starts[passed]) / lattice.slotHours;
       begun =
-          begun.add(
-              waiting.at(hour).convolve(Pmf.rounded(change)).floorAtZero(), window.chances[passed]);
+          begun.add(waiting.at(hour).convolveFloored(Pmf.rounded(change)), window.chances[passed]);
     }
     double chance = Pmf.of(0, window.chances).massBelow(passed);
     List<View> views = new ArrayList<>(2);

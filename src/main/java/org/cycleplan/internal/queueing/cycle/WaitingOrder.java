@@ -3,6 +3,7 @@ package org.cycleplan.internal.queueing.cycle;
 import java.util.ArrayList;
 import java.util.List;
 import org.cycleplan.internal.probability.Pmf;
+import org.cycleplan.internal.probability.WeightedSums;
 
 /**
  * One order on its way through the queue: the distribution of its <em>backlog</em>, the work up to
@@ -80,7 +81,7 @@ public final class WaitingOrder {
 
   /** The backlog less {@link #origin}, where the order is still undelivered. */
   public Pmf backlog() {
-    return rows.isEmpty() ? certain : certain.add(Pmf.combine(rows, row -> 1), 1);
+    return rows.isEmpty() ? certain : certain.add(WeightedSums.of(rows, row -> 1), 1);
   }
 
   /** Whether later arrivals can still change the order's fate. */
@@ -137,7 +138,7 @@ public final class WaitingOrder {
     }
     int settled = uncertain;
     List<Pmf> next =
-        Pmf.combine(
+        WeightedSums.several(
             from,
             settled + 1,
             row ->

@@ -1,0 +1,93 @@
+package org.cycleplan.internal.probability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+
+/** Adds many measures at once, without the arrays that adding them in pairs would make. */
+public final class WeightedSums {
+  private WeightedSums() {}
+
+  /** The sum of some measures, each times the factor for its index. */
+  public static Pmf of(List<Pmf> parts, IntToDoubleFunction factors) {
+    double[] used = new double[parts.size()];
+    int first = Integer.MAX_VALUE;
+    int last = Integer.MIN_VALUE;
+    int count = 0;
+    int only = 0;
+    for (int i = 0; i < used.length; i++) {
+      used[i] = parts.get(i).isEmpty() ? 0 : factors.applyAsDouble(i);
+      if (used[i] != 0) {
+        first = Math.min(first, parts.get(i).min());
+        last = Math.max(last, parts.get(i).max());
+        count++;
+        only = i;
+      }
+    }
+    if (count <= 1) {
+      return count == 0 ? Pmf.EMPTY : parts.get(only).scale(used[only]);
+    }
+    double[] sum = new double[last - first + 1];
+    for (int i = 0; i < used.length; i++) {
+      if (used[i] != 0) {
+        parts.get(i).addTo(sum, first, used[i]);
+      }
+    }
+    return Pmf.of(first, sum);
+  }
+
+  /**
+   * So many sums of the same measures, by the factors for each sum's number and measure's index.
+   */
+  public static List<Pmf> several(
+      List<Pmf> parts, int count, IntFunction<IntToDoubleFunction> factors) {
+    int first = Integer.MAX_VALUE;
+    int last = Integer.MIN_VALUE;
+    for (Pmf part : parts) {
+      first = part.isEmpty() ? first : Math.min(first, part.min());
+      last = part.isEmpty() ? last : Math.max(last, part.max());
+    }
+    List<Pmf> sums = new ArrayList<>(count);
+    if (parts.size() < 4 || last < first) {
+      for (int sum = 0; sum < count; sum++) {
+        sums.add(of(parts, factors.apply(sum)));
+      }
+      return sums;
+    }
+    // Arrays that share one index let four measures be added at once, and the JIT vectorise that.
+    double[][] aligned = new double[(parts.size() + 3) / 4 * 4][last - first + 1];
+    for (int i = 0; i < parts.size(); i++) {
+      parts.get(i).addTo(aligned[i], first, 1);
+    }
+    double[] used = new double[aligned.length];
+    for (int sum = 0; sum < count; sum++) {
+      IntToDoubleFunction factor = factors.apply(sum);
+      Arrays.setAll(used, i -> i < parts.size() ? factor.applyAsDouble(i) : 0);
+      double[] total = new double[last - first + 1];
+      for (int i = 0; i < aligned.length; i += 4) {
+        addFour(total, aligned, used, i);
+      }
+      sums.add(Pmf.of(first, total).trim(0));
+    }
+    return sums;
+  }
+
+  private static void addFour(double[] total, double[][] parts, double[] factors, int at) {
+    double[] p0 = parts[at];
+    double[] p1 = parts[at + 1];
+    double[] p2 = parts[at + 2];
+    double[] p3 = parts[at + 3];
+    double f0 = factors[at];
+    double f1 = factors[at + 1];
+    double f2 = factors[at + 2];
+    double f3 = factors[at + 3];
+    if (f0 == 0 && f1 == 0 && f2 == 0 && f3 == 0) {
+      return;
+    }
+    for (int i = 0; i < total.length; i++) {
+      total[i] += (f0 * p0[i] + f1 * p1[i]) + (f2 * p2[i] + f3 * p3[i]);
+    }
+  }
+}
