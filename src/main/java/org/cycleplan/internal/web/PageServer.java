@@ -71,6 +71,7 @@ public final class PageServer {
               config.routes.exception(
                   InputException.class,
                   (bad, request) -> Api.refuse(request, 400, String.valueOf(bad.getMessage())));
+              // A failure's own message may hold a path, which the page does not show.
               config.routes.exception(
                   Exception.class,
                   (failure, request) ->

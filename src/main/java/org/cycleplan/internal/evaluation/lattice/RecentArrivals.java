@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Remembers one lattice's arrivals in a stretch of time, since a search tries many rules on the
- * same runs. All lattices share one table of fixed size, in which an entry replaces any other.
+ * same runs. All lattices share one table of fixed size, in which an entry replaces any other. Most
+ * solves add dozens of entries, for which a cache with an eviction policy does too much.
  */
 final class RecentArrivals {
   private static final int PLACES = 1_021;
