@@ -21,6 +21,12 @@ final class HoursCost {
   /** On top, for an order that is on the books and will miss its date. */
   private static final double PAST_DUE_DATE = 0.5;
 
+  /**
+   * Late orders count for more as their share rises. An hour saves a smaller share of a large
+   * product's orders, which would otherwise bear a whole lack alone.
+   */
+  private static final double RISING_WEIGHT = 2;
+
   private static final int PARTS_OF_A_DAY = 4;
 
   private static final double LEAST_OPEN_ORDER_SHARE = 0.05;
@@ -165,8 +171,8 @@ final class HoursCost {
   double of(List<Stint> stints) {
     Supply supply = new Supply(hours, position.cycleHours, stints, following);
     double stock = position.baseStock + position.stockAhead;
-    double cost =
-        weight * risk.late(supply, net, stock, 0, supply.horizon() - position.promiseHours);
+    double late = risk.late(supply, net, stock, 0, supply.horizon() - position.promiseHours);
+    double cost = weight * late * (1 + RISING_WEIGHT * late);
     for (Stint stint : stints) {
       double undone = risk.shortfall(supply, net, stock, stint.to()) / stints.size();
       cost += undone * yardstick.perHourUndone + overtimeCost(supply, stint) / yardstick.money;
