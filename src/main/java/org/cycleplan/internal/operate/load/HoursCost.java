@@ -22,10 +22,10 @@ final class HoursCost {
   private static final double PAST_DUE_DATE = 0.5;
 
   /**
-   * Late orders count for more as their share rises. An hour saves a smaller share of a large
-   * product's orders, which would otherwise bear a whole lack alone.
+   * Late orders count for more as their share rises past twice the aim. An hour saves a smaller
+   * share of a large product's orders, which would otherwise bear a whole lack alone.
    */
-  private static final double RISING_WEIGHT = 2;
+  private static final double RISING_WEIGHT = 3;
 
   private static final int PARTS_OF_A_DAY = 4;
 
@@ -172,7 +172,8 @@ final class HoursCost {
     Supply supply = new Supply(hours, position.cycleHours, stints, following);
     double stock = position.baseStock + position.stockAhead;
     double late = risk.late(supply, net, stock, 0, supply.horizon() - position.promiseHours);
-    double cost = weight * late * (1 + RISING_WEIGHT * late);
+    double beyond = Math.max(0, late - 2 * position.aimedLate);
+    double cost = weight * (late + RISING_WEIGHT * beyond * beyond);
     for (Stint stint : stints) {
       double undone = risk.shortfall(supply, net, stock, stint.to()) / stints.size();
       cost += undone * yardstick.perHourUndone + overtimeCost(supply, stint) / yardstick.money;
