@@ -49,7 +49,7 @@ final class RollingTests {
   private static final int PEAK_YEARS = 5;
 
   /** No constant was chosen on the plants from here on. */
-  private static final int FIRST_PEAK_SEED = 201;
+  private static final int FIRST_PEAK_SEED = 301;
 
   private RollingTests() {}
 

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycleplan.internal.Fixtures;
@@ -254,26 +253,18 @@ class NextCycleTest {
                 product ->
                     new ForecastLine(product, MONDAY.plusWeeks(2), MONDAY.plusWeeks(7), 7_300))
             .toList();
-    Function<Plant, LoadedCycle> loaded =
-        plant ->
-            new NextCycle(
-                    plant,
-                    PLAN,
-                    Collections.nCopies(3, 800.0),
-                    peak,
-                    new Today(MONDAY, List.of(1_000.0, 6_000.0, 1_000.0), List.of()))
-                .workOrder()
-                .cycle();
-    LoadedCycle leftOut = loaded.apply(PLANT);
-    LoadedCycle kept =
-        loaded.apply(
-            new Plant(
-                PLANT.settings(), PLANT.products(), Map.of(new Plant.Pair(0, 2), Plants.NONE)));
-    assertThat(leftOut.runs()).extracting(Visit::product).containsExactly(0, 2);
-    assertThat(kept.runs()).extracting(Visit::product).containsExactly(0, 1, 2);
-    // B makes nothing either way, so the others have as much to make ahead.
-    assertThat(leftOut.stockAhead().get(0) + leftOut.stockAhead().get(2))
-        .isCloseTo(kept.stockAhead().get(0) + kept.stockAhead().get(2), within(200.0));
+    LoadedCycle cycle =
+        new NextCycle(
+                PLANT,
+                PLAN,
+                Collections.nCopies(3, 800.0),
+                peak,
+                new Today(MONDAY, List.of(1_000.0, 6_000.0, 1_000.0), List.of()))
+            .workOrder()
+            .cycle();
+    assertThat(cycle.runs()).extracting(Visit::product).containsExactly(0, 2);
+    // B's next run is between one and two weeks off, and it sells 800 a week until then.
+    assertThat(cycle.stockAhead().get(1)).isBetween(6_000.0 - 2 * 800, 6_000.0 - 800);
   }
 
   /** One erratic product has most of this line, and a long promise. */
@@ -283,6 +274,13 @@ class NextCycleTest {
     PeakRun run = PeakRun.years(5, 1).get(0);
     assertThat(run.onTimeInPeak()).isGreaterThanOrEqualTo(0.9);
     assertThat(run.costRatio()).isLessThan(1);
+  }
+
+  /** Its last run needs an early start and few hours, and its first has most of the orders. */
+  @Test
+  void aBusyLineLosesNoHoursBeforeAPeakAndSharesWhatItLacks() {
+    Fixtures.skipIfSlow(true);
+    assertThat(PeakRun.years(210, 3).get(2).onTimeInPeak()).isGreaterThanOrEqualTo(0.9);
   }
 
   @Test

@@ -72,6 +72,7 @@ public final class CycleLoader {
     leaveOutNeedlessRuns();
     splitHours();
     splitHours();
+    StockAhead.useIdleHours(situation, positions, coming, following);
     List<BaseStock> stocks = chooseStocks();
     SharedLimits.keepTotalStock(plant, positions, stocks);
     SharedLimits.keepOvertime(situation, positions, this::supply);

@@ -11,8 +11,9 @@ import org.cycleplan.internal.plant.Situation;
  *
  * @param hours to be in stock by the end of the coming cycle
  * @param cycles after the coming one, up to the worst moment
+ * @param isPeak whether one of those cycles expects more work than it has hours
  */
-record LaterLack(double hours, int cycles) {
+record LaterLack(double hours, int cycles, boolean isPeak) {
   /** In SDs of the line's work up to the worst moment. */
   private static final double MARGIN_SDS = 1.9;
 
@@ -40,7 +41,8 @@ record LaterLack(double hours, int cycles) {
     double room = room(situation, positions, following);
     double lack = -positions.stream().mapToDouble(each -> backlogAllowed(each, following)).sum();
     double variance = 0;
-    LaterLack worst = new LaterLack(0, 0);
+    boolean peak = false;
+    LaterLack worst = new LaterLack(0, 0, false);
     for (int later = 1; later * cycle <= lastHour; later++) {
       double[] works = new double[positions.size()];
       double over = -room;
@@ -53,12 +55,13 @@ record LaterLack(double hours, int cycles) {
         added += sd * sd;
       }
       lack += over;
+      peak |= over > 0;
       variance += over > 0 || later == 1 ? added : LASTING_VARIANCE * added;
       double hours =
           lack
               + MARGIN_SDS * Math.sqrt(variance)
               - (over > 0 ? moreBacklogAllowed(positions, works) : 0);
-      worst = hours > worst.hours ? new LaterLack(hours, later) : worst;
+      worst = hours > worst.hours ? new LaterLack(hours, later, peak) : worst;
     }
     return worst;
   }

@@ -3,7 +3,9 @@ package org.cycleplan.internal.operate.load;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.cycleplan.internal.evaluation.ahead.Stint;
 import org.cycleplan.internal.plant.Situation;
 
 /**
@@ -37,16 +39,45 @@ final class StockAhead {
         .share(situation.comingHours() - coming.lostHours());
   }
 
+  /**
+   * Once the hours are split. While the line is behind with its stock for a peak, a run that would
+   * end early and wait makes more, even of a product that is dear to hold.
+   */
+  static void useIdleHours(
+      Situation situation, List<Position> positions, Lineup coming, Lineup following) {
+    new StockAhead(situation, positions, coming, following).useIdleHours();
+  }
+
+  private void useIdleHours() {
+    if (!lack.isPeak()) {
+      return;
+    }
+    double lacking = lack.hours();
+    double[] idle = new double[positions.size()];
+    for (Position each : positions) {
+      double hours = each.stints(coming, coming.bounds()).stream().mapToDouble(Stint::hours).sum();
+      double surplus = surplus(each);
+      idle[each.index] = surplus + hours - each.stockAhead;
+      lacking -= Math.max(surplus, Math.min(each.stockAhead, surplus + hours));
+    }
+    addWhereCheapest(Math.min(lack.hours(), lacking), each -> idle[each.index]);
+  }
+
+  /** What is left over the base stock when the last run ends, if nothing is made. */
+  private double surplus(Position position) {
+    return position.net - position.flow.work(0, ends[position.index]) - position.baseStock;
+  }
+
   private double share(double runningHours) {
     double wanted = lack.hours();
     double spare = runningHours;
     for (Position each : positions) {
-      double surplus = each.net - each.flow.work(0, ends[each.index]) - each.baseStock;
+      double surplus = surplus(each);
       each.stockAhead = 0;
       wanted -= add(each, Math.min(wanted, surplus));
       spare -= each.slotWork + Math.max(0, -surplus);
     }
-    addWhereCheapest(Math.min(wanted, spare));
+    addWhereCheapest(Math.min(wanted, spare), each -> Double.POSITIVE_INFINITY);
     // What the hours do not reach is asked of any run that would otherwise end early and wait.
     double lacking = wanted - Math.max(0, spare);
     double sds = positions.stream().mapToDouble(each -> each.sd).sum();
@@ -55,11 +86,14 @@ final class StockAhead {
     return Math.max(0, Math.min(1, (wanted - spare + AMPLE_SDS * lineSd) / (2 * lineSd)));
   }
 
-  private void addWhereCheapest(double hours) {
+  private void addWhereCheapest(double hours, ToDoubleFunction<Position> most) {
     double left = hours;
     for (Position each :
         positions.stream().sorted(Comparator.comparingDouble(Position::holdingCost)).toList()) {
-      left -= coming.runsOf(each.index).length > 0 ? add(each, left) : 0;
+      left -=
+          coming.runsOf(each.index).length > 0
+              ? add(each, Math.min(left, most.applyAsDouble(each)))
+              : 0;
     }
   }
 
