@@ -17,6 +17,9 @@ record LaterLack(double hours, int cycles, boolean isPeak) {
   /** In SDs of the line's work up to the worst moment. */
   private static final double MARGIN_SDS = 1.9;
 
+  /** Less does before a peak, since idle hours are then used too. */
+  private static final double PEAK_MARGIN_SDS = 1.6;
+
   /** Of the variance in a cycle with hours to spare, so much is not made good in the next. */
   private static final double LASTING_VARIANCE = 0.25;
 
@@ -59,7 +62,7 @@ record LaterLack(double hours, int cycles, boolean isPeak) {
       variance += over > 0 || later == 1 ? added : LASTING_VARIANCE * added;
       double hours =
           lack
-              + MARGIN_SDS * Math.sqrt(variance)
+              + (peak ? PEAK_MARGIN_SDS : MARGIN_SDS) * Math.sqrt(variance)
               - (over > 0 ? moreBacklogAllowed(positions, works) : 0);
       worst = hours > worst.hours ? new LaterLack(hours, later, peak) : worst;
     }
