@@ -30,8 +30,8 @@ import org.cycleplan.internal.text.Wording;
 /**
  * Makes a good starting wheel from a sequence and a cycle length. Products hardly affect each
  * other, so hours move from the runs that miss them least to those that gain most, with each
- * product's rule retuned as they do. The line's shared limits are met by putting a price on what
- * they limit.
+ * product's rule retuned after each move. The line's shared limits are met by putting a price on
+ * what they limit.
  */
 public final class Balancer {
 
