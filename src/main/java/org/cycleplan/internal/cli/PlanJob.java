@@ -1,5 +1,7 @@
 package org.cycleplan.internal.cli;
 
+import org.cycleplan.internal.io.files.PoiWarmUp;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -132,8 +134,8 @@ abstract class PlanJob extends Job {
   @Override
   public Integer call() {
     long start = System.nanoTime();
-    checkOptions();
-    Workspace workspace = Workspace.read(file, readOptions());
+    checkOptions(); if (workbook().isPresent()) {PoiWarmUp.start();}
+ Workspace workspace = Workspace.read(file, readOptions());
     BooleanSupplier interrupted = terminal().interruption().listen();
     AtomicReference<String> inHand = new AtomicReference<>("");
     RunContext context =

@@ -78,7 +78,8 @@ public final class WorkbookArchive {
         }
       }
     }
-    return new XSSFWorkbook(new ByteArrayInputStream(bytes.toByteArray()));
+    PoiWarmUp.await();
+return new XSSFWorkbook(new ByteArrayInputStream(bytes.toByteArray()));
   }
 
   public static boolean isWorksheet(String partName) {

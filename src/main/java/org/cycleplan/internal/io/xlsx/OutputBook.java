@@ -1,5 +1,7 @@
 package org.cycleplan.internal.io.xlsx;
 
+import org.cycleplan.internal.io.files.PoiWarmUp;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -54,7 +56,8 @@ public final class OutputBook {
   private final Set<String> referredTo;
 
   OutputBook() {
-    book = new XSSFWorkbook();
+    PoiWarmUp.await();
+book = new XSSFWorkbook();
     styles = new Styles(book);
     input = null;
     referredTo = Set.of();
