@@ -67,6 +67,10 @@ public record Cells(Pmf chances, double zero, double trace, boolean smooth)
     return chances.mass() + zero + trace;
   }
 
+  boolean isEmpty() {
+    return chances.isEmpty() && zero == 0 && trace == 0;
+  }
+
   double mean() {
     return chances.mean() - (smooth ? chances.mass() / 2 : 0);
   }

@@ -1,5 +1,6 @@
 package org.cycleplan.internal.evaluation.lattice;
 
+import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.cycleplan.internal.probability.Pmf;
 
@@ -37,6 +38,23 @@ public record Inflow(Pmf change, Pmf fromZero, double none) {
         change,
         (smooth ? larger.convolve(Pmf.rounded(0.5)) : larger)
             .add(Pmf.point(1), change.get(0) - none),
+        none);
+  }
+
+  /**
+   * For an idle line, which starts on an order at once: sooner or later by up to so many slots than
+   * in the middle of the stretch.
+   */
+  Inflow startedWithin(int slots) {
+    double[] evenly = new double[2 * slots + 1];
+    Arrays.fill(evenly, 1);
+    evenly[0] = 0.5;
+    evenly[2 * slots] = 0.5;
+    return new Inflow(
+        change,
+        fromZero
+            .below(slots + 1)
+            .add(fromZero.from(slots + 1).convolve(Pmf.of(-slots, evenly).normalise()), 1),
         none);
   }
 }

@@ -4,7 +4,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.queueing.cycle.Overtime;
@@ -67,13 +69,19 @@ public final class LotLine {
   private final Grid grid;
   private final int batchSlots;
   private final @Nullable Watcher watcher;
+  private final Map<Inflow, Inflow> started = new IdentityHashMap<>();
   private double effort;
 
   /** The cells from here on are dropped. */
-  private int ceiling = Integer.MAX_VALUE;
+  private final int ceiling;
 
   /** The lots are in hours, as {@link #resolved} gives them. */
   public LotLine(Orders orders, Lots lots, Grid grid, @Nullable Watcher watcher) {
+    this(orders, lots, grid, watcher, Integer.MAX_VALUE);
+  }
+
+  private LotLine(Orders orders, Lots lots, Grid grid, @Nullable Watcher watcher, int ceiling) {
+    this.ceiling = ceiling;
     this.orders = orders;
     this.lots = lots;
     this.grid = grid;
@@ -121,7 +129,7 @@ public final class LotLine {
                   : steadily(ready, from, end),
               1);
     }
-    Cells called = overtime.amount() > 0 ? made.atLeast(overtime.threshold()) : made.none();
+    Cells called = called(made, overtime);
     Cells worked = called.served(overtime.amount(), batchSlots);
     double ordered = needed.mass() * orders.between(runStart, end).change().mean();
     return new Passed(
@@ -135,14 +143,25 @@ public final class LotLine {
         called.mass());
   }
 
-  /** The shortfall after that, right only in the cells below a limit, which takes less work. */
+  /** From the end of a run that was not skipped to the end of its overtime. */
+  Cells withOvertime(Cells made, Overtime overtime) {
+    Cells called = called(made, overtime);
+    return made.plus(called, -1).plus(called.served(overtime.amount(), batchSlots), 1);
+  }
+
+  private static Cells called(Cells made, Overtime overtime) {
+    return overtime.amount() > 0 ? made.atLeast(overtime.threshold()) : made.none();
+  }
+
+  /** The shortfall after a pass, right only in the cells below a limit, which takes less work. */
   Cells passBelow(Cells start, Window window, Overtime overtime, int limit) {
     double capacity = (window.hours - window.starts[0]) / grid.slotHours + overtime.amount();
     // Each rounding of an amount served can take off one more slot.
-    ceiling =
-        (int) Math.min(Integer.MAX_VALUE, limit + capacity + 2 * window.hours / grid.stretchHours);
-    Cells shortfall = pass(start, 0, window, overtime).shortfall;
-    ceiling = Integer.MAX_VALUE;
+    double highest = limit + capacity + 2 * window.hours / grid.stretchHours;
+    LotLine below =
+        new LotLine(orders, lots, grid, null, (int) Math.min(Integer.MAX_VALUE, highest));
+    Cells shortfall = below.pass(start, 0, window, overtime).shortfall;
+    effort += below.effort;
     return shortfall;
   }
 
@@ -272,7 +291,7 @@ public final class LotLine {
       double next = (begin + end) / 2;
       double lag = Math.min(grid.lagHours + lots.batch(), (next - hour) / 2);
       if (watcher == null && stretch < stretches) {
-        shortfall = served(after(shortfall, seen, next - lag), hour - from, next - from);
+        shortfall = served(whileRunning(shortfall, seen, next - lag), hour - from, next - from);
         seen = next - lag;
       } else {
         // All of the waiting work is in the cases that lag, so that the line is free as often as it
@@ -280,14 +299,17 @@ public final class LotLine {
         double lagging = lag <= 0 ? 1 : Math.max(grid.laggingShare, lag / (next - hour));
         double moment = next - lag / lagging;
         Cells behind =
-            after(served(after(shortfall, seen, moment), hour - from, next - from), moment, next);
+            after(
+                served(whileRunning(shortfall, seen, moment), hour - from, next - from),
+                moment,
+                next);
         shortfall =
             lagging == 1
                 ? behind
                 : behind
                     .times(lagging)
                     .plus(
-                        served(after(shortfall, seen, next), hour - from, next - from),
+                        served(whileRunning(shortfall, seen, next), hour - from, next - from),
                         1 - lagging);
         seen = next;
       }
@@ -318,12 +340,27 @@ public final class LotLine {
     return OnPeriodLeft.of(hours, lots, headStart, grid.slotHours);
   }
 
+  /**
+   * Without this spread, what is left of an order at the end of the run could take only a few
+   * values.
+   */
+  private Cells whileRunning(Cells shortfall, double from, double to) {
+    int half = (int) ((to - from) / grid.slotHours / 2 + 1e-7);
+    return batchSlots > 0 || half < 1
+        ? after(shortfall, from, to)
+        : after(
+            shortfall,
+            started.computeIfAbsent(
+                orders.between(from, to), inflow -> inflow.startedWithin(half)));
+  }
+
   private Cells after(Cells shortfall, double from, double to) {
-    if (to - from < 1e-9
-        || (shortfall.chances().isEmpty() && shortfall.zero() == 0 && shortfall.trace() == 0)) {
-      return shortfall;
-    }
-    Inflow inflow = orders.between(from, to);
+    return to - from < 1e-9 || shortfall.isEmpty()
+        ? shortfall
+        : after(shortfall, orders.between(from, to));
+  }
+
+  private Cells after(Cells shortfall, Inflow inflow) {
     effort += (shortfall.chances().width() + 30.0) * (Math.min(300, inflow.change().width()) + 20);
     return shortfall.after(inflow, grid.traceShare, ceiling, grid.negligible);
   }
