@@ -29,6 +29,9 @@ final class StockOnHand {
   /** Where batches are too small for the lattice: the chance that the last one left some over. */
   private final double leftOverChance;
 
+  /** How much that is, on average. */
+  private final double leftOver;
+
   /** What the lattice misses of the mean stock, where a batch or a lot is below a slot. */
   private final double unresolved;
 
@@ -68,12 +71,13 @@ final class StockOnHand {
     double batch = queue.lots.batch() > 0 ? 0 : product.lotHours().batch();
     leftOverChance =
         batch == 0 ? 0 : queue.work.allExact ? 1 - queue.work.grainWith(batch) / batch : 1;
+    leftOver = batch / lattice.slotHours / 2;
     grain =
         lattice.smooth && queue.work.allExact && queue.lots.batch() > 0
             ? queue.work.grainWith(queue.lots.batch()) / lattice.slotHours
             : 0;
     double shallower = lattice.smooth ? Math.max(0, 1 - queue.lots.least() / lattice.slotHours) : 0;
-    unresolved = (zero * leftOverChance * batch / lattice.slotHours - cells.get(0) * shallower) / 2;
+    unresolved = zero * leftOverChance * leftOver - cells.get(0) * shallower / 2;
   }
 
   /** At a base stock of which so much lies above the irregular backlogs, in whole blocks. */
@@ -117,9 +121,17 @@ final class StockOnHand {
                 - lattice.slotHours) {
       return 1;
     }
+    // What a batch leaves over is stock too, and stays behind when whole orders just use up the
+    // rest.
+    double fresh = freshAt(baseStock);
+    return leftOverChance == 0
+        ? fresh
+        : fresh + leftOverChance * (freshAt(baseStock + leftOver) - fresh);
+  }
+
+  private double freshAt(double baseStock) {
     Inflow since = lattice.demand(shelfLifeHours);
-    double fresh =
-        since.none() * (atLeast(baseStock - grain) - (baseStock == 0 ? zero * leftOverChance : 0));
+    double fresh = since.none() * atLeast(baseStock - grain);
     // Cells are linear between whole slots, so rounding that keeps the mean is exact for them, even
     // for tiny orders.
     boolean linear = queue instanceof LotQueue && lattice.smooth;
