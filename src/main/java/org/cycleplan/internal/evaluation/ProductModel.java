@@ -10,6 +10,7 @@ import org.cycleplan.internal.evaluation.lattice.FlowQueue;
 import org.cycleplan.internal.evaluation.lattice.GammaFunctions;
 import org.cycleplan.internal.evaluation.lattice.Lattice;
 import org.cycleplan.internal.evaluation.lattice.LotQueue;
+import org.cycleplan.internal.evaluation.lattice.LotWindows;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.evaluation.lattice.OrderWork;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
@@ -67,7 +68,7 @@ public final class ProductModel {
     for (Visit visit : timetable.visits()) {
       if (lots.batch() > 0) {
         spare +=
-            Window.forLots(
+            LotWindows.of(
                         visit.hours(),
                         visit.hours(),
                         changeover(visit),
@@ -142,7 +143,7 @@ public final class ProductModel {
             lots.isAny()
                 ? new Window(
                     lattice, hours, visit.hours(), changeover(visit), fixedWork, resolution)
-                : Window.forLots(
+                : LotWindows.of(
                     hours, visit.hours(), changeover(visit), fixedWork, lots, resolution));
       }
       Overtime overtime =

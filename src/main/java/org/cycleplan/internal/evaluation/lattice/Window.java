@@ -2,7 +2,6 @@ package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.GammaAmount;
 import org.cycleplan.internal.plant.Lots;
@@ -26,23 +25,7 @@ public final class Window {
   /** In hours into the window. */
   final double runStart;
 
-  /** Where a random delay is cut into cases, in SDs from its mean. */
-  private static final List<Double> FINE_CUTS = List.of(-1.2, -0.5, 0.1, 0.8, 1.7, 3.0);
-
-  private static final List<Double> COARSE_CUTS = List.of(0.3);
-
-  /**
-   * More cuts, in SDs from the end of the run, where the delay gets there with a notable chance.
-   */
-  private static final List<Double> LAST_CUTS = List.of(0.1, 0.2, 0.35, 0.55, 0.8, 1.2, 2.0);
-
-  private static final double NOTABLE = 2e-4;
-  private static final int MOST_BATCH_CUTS = 10;
-  private static final double SHORT_RUN_SDS = 4;
-  private static final int SHORT_RUN_CASES = 48;
-  private static final double RARE = 1e-5;
-
-  private Window(double hours, double runStart, double[] starts, double[] chances) {
+  Window(double hours, double runStart, double[] starts, double[] chances) {
     this.hours = hours;
     this.runStart = runStart;
     this.starts = starts;
@@ -52,87 +35,6 @@ public final class Window {
   /** With one start, which is so many hours into the window. */
   public static Window of(double hours, double runStart, double start) {
     return new Window(hours, runStart, new double[] {start}, new double[] {1});
-  }
-
-  /**
-   * For lots, in hours. Its starts lie anywhere, and each is the mean of delays that leave room for
-   * the same batches.
-   */
-  public static Window forLots(
-      double hours,
-      double runHours,
-      GammaAmount changeover,
-      GammaAmount fixedWork,
-      Lots lots,
-      Resolution resolution) {
-    double certain =
-        (changeover.isConstant() ? changeover.mean() : 0)
-            + (fixedWork.isConstant() ? fixedWork.mean() : 0);
-    GammaAmount delay =
-        new GammaAmount(
-            Math.max(0, changeover.mean() + fixedWork.mean() - certain),
-            Math.hypot(
-                changeover.isConstant() ? 0 : changeover.sd(),
-                fixedWork.isConstant() ? 0 : fixedWork.sd()));
-    double room = runHours - certain;
-    if (changeover.isConstant() && fixedWork.isConstant()) {
-      return of(hours, hours - runHours, hours - Math.max(0, room));
-    }
-
-    double[] edges =
-        DoubleStream.concat(
-                cuts(delay, room, resolution),
-                DoubleStream.iterate(
-                        room
-                            - lots.roundedDown(room - Math.max(0, delay.mean() - 1.5 * delay.sd())),
-                        edge -> edge + lots.batch())
-                    .limit(
-                        delay.sd() > (resolution == Resolution.FINE ? 4 : 1.5) * lots.batch()
-                            ? 0
-                            : MOST_BATCH_CUTS))
-            .filter(edge -> edge > 0 && edge < room)
-            .sorted()
-            .toArray();
-    DoubleStream.Builder starts = DoubleStream.builder();
-    DoubleStream.Builder chances = DoubleStream.builder();
-    double chanceAbove = 1;
-    double meanAbove = delay.mean();
-    for (int cut = 0; cut <= edges.length + 1; cut++) {
-      double edge = cut < edges.length ? edges[cut] : Math.max(0, room);
-      double chance = cut > edges.length ? 0 : 1 - GammaFunctions.cdf(delay, edge);
-      double mean = cut > edges.length ? 0 : GammaFunctions.excess(delay, edge) + edge * chance;
-      if (chanceAbove - chance > RARE) {
-        starts.add(hours - Math.max(0, room - (meanAbove - mean) / (chanceAbove - chance)));
-        chances.add(chanceAbove - chance);
-        chanceAbove = chance;
-        meanAbove = mean;
-      }
-    }
-    double[] weights = chances.build().toArray();
-    return new Window(
-        hours,
-        hours - runHours,
-        starts.build().toArray(),
-        Pmf.of(0, weights).normalise().toArray(weights.length));
-  }
-
-  /**
-   * Where the delay can take much of the run, what is left of it decides what a lot leaves over,
-   * and whether orders miss the run.
-   */
-  private static DoubleStream cuts(GammaAmount delay, double room, Resolution resolution) {
-    if (resolution != Resolution.FINE) {
-      return COARSE_CUTS.stream().mapToDouble(sds -> delay.mean() + sds * delay.sd());
-    }
-    if (room < SHORT_RUN_SDS * delay.sd()) {
-      return IntStream.range(1, SHORT_RUN_CASES)
-          .mapToDouble(cut -> room * (1 - Math.pow((double) cut / SHORT_RUN_CASES, 2)));
-    }
-    return DoubleStream.concat(
-        FINE_CUTS.stream().mapToDouble(sds -> delay.mean() + sds * delay.sd()),
-        LAST_CUTS.stream()
-            .mapToDouble(sds -> room - sds * delay.sd())
-            .filter(edge -> 1 - GammaFunctions.cdf(delay, edge) > NOTABLE));
   }
 
   /** With each start put off so that the on-period is whole batches. */

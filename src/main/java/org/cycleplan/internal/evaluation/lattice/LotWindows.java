@@ -1,0 +1,151 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.plant.GammaAmount;
+import org.cycleplan.internal.plant.Lots;
+import org.cycleplan.internal.probability.Pmf;
+
+/** Cuts the random delay before a run into the few cases that a {@link LotQueue} follows. */
+public final class LotWindows {
+  /** Where a random delay is cut into cases, in SDs from its mean. */
+  private static final List<Double> FINE_CUTS = List.of(-1.2, -0.5, 0.1, 0.8, 1.7, 3.0);
+
+  private static final List<Double> COARSE_CUTS = List.of(0.3);
+
+  /**
+   * More cuts, in SDs from the end of the run, where the delay gets there with a notable chance.
+   */
+  private static final List<Double> LAST_CUTS = List.of(0.1, 0.2, 0.35, 0.55, 0.8, 1.2, 2.0);
+
+  private static final double NOTABLE = 2e-4;
+  private static final int MOST_BATCH_CUTS = 10;
+  private static final double SHORT_RUN_SDS = 4;
+  private static final int SHORT_RUN_CASES = 48;
+  private static final double RARE = 1e-5;
+
+  /** With more batches than this in an SD of the delay, rounding to them does not show. */
+  private static final int MANY_BATCHES = 25;
+
+  private LotWindows() {}
+
+  /**
+   * In hours. Its starts lie anywhere, and each is the mean of delays that leave room for the same
+   * batches.
+   */
+  public static Window of(
+      double hours,
+      double runHours,
+      GammaAmount changeover,
+      GammaAmount fixedWork,
+      Lots lots,
+      Resolution resolution) {
+    double certain =
+        (changeover.isConstant() ? changeover.mean() : 0)
+            + (fixedWork.isConstant() ? fixedWork.mean() : 0);
+    GammaAmount delay =
+        new GammaAmount(
+            Math.max(0, changeover.mean() + fixedWork.mean() - certain),
+            Math.hypot(
+                changeover.isConstant() ? 0 : changeover.sd(),
+                fixedWork.isConstant() ? 0 : fixedWork.sd()));
+    double room = runHours - certain;
+    if (changeover.isConstant() && fixedWork.isConstant()) {
+      return Window.of(hours, hours - runHours, hours - Math.max(0, room));
+    }
+
+    double[] edges =
+        DoubleStream.concat(
+                cuts(delay, room, resolution),
+                DoubleStream.iterate(
+                        room
+                            - lots.roundedDown(room - Math.max(0, delay.mean() - 1.5 * delay.sd())),
+                        edge -> edge + lots.batch())
+                    .limit(
+                        delay.sd() > (resolution == Resolution.FINE ? 4 : 1.5) * lots.batch()
+                            ? 0
+                            : MOST_BATCH_CUTS))
+            .filter(edge -> edge > 0 && edge < room)
+            .sorted()
+            .toArray();
+    DoubleStream.Builder starts = DoubleStream.builder();
+    DoubleStream.Builder chances = DoubleStream.builder();
+    double chanceAbove = 1;
+    double meanAbove = delay.mean();
+    for (int cut = 0; cut <= edges.length + 1; cut++) {
+      double edge = cut < edges.length ? edges[cut] : Math.max(0, room);
+      double chance = cut > edges.length ? 0 : 1 - GammaFunctions.cdf(delay, edge);
+      double mean = cut > edges.length ? 0 : GammaFunctions.excess(delay, edge) + edge * chance;
+      if (chanceAbove - chance > RARE) {
+        starts.add(hours - Math.max(0, room - (meanAbove - mean) / (chanceAbove - chance)));
+        chances.add(chanceAbove - chance);
+        chanceAbove = chance;
+        meanAbove = mean;
+      }
+    }
+    double[] weights = chances.build().toArray();
+    Window window =
+        new Window(
+            hours,
+            hours - runHours,
+            starts.build().toArray(),
+            Pmf.of(0, weights).normalise().toArray(weights.length));
+    return resolution == Resolution.FINE && delay.sd() < MANY_BATCHES * lots.batch()
+        ? withTrueCapacity(window, delay, room, lots)
+        : window;
+  }
+
+  /**
+   * Where the delay can take much of the run, what is left of it decides what a lot leaves over,
+   * and whether orders miss the run.
+   */
+  private static DoubleStream cuts(GammaAmount delay, double room, Resolution resolution) {
+    if (resolution != Resolution.FINE) {
+      return COARSE_CUTS.stream().mapToDouble(sds -> delay.mean() + sds * delay.sd());
+    }
+    if (room < SHORT_RUN_SDS * delay.sd()) {
+      return IntStream.range(1, SHORT_RUN_CASES)
+          .mapToDouble(cut -> room * (1 - Math.pow((double) cut / SHORT_RUN_CASES, 2)));
+    }
+    return DoubleStream.concat(
+        FINE_CUTS.stream().mapToDouble(sds -> delay.mean() + sds * delay.sd()),
+        LAST_CUTS.stream()
+            .mapToDouble(sds -> room - sds * delay.sd())
+            .filter(edge -> 1 - GammaFunctions.cdf(delay, edge) > NOTABLE));
+  }
+
+  /**
+   * A case that spans several numbers of batches has room for just one of them. A heavy load is
+   * sensitive to that, so some of the cases get a batch more or less.
+   */
+  private static Window withTrueCapacity(Window window, GammaAmount delay, double room, Lots lots) {
+    double batch = lots.batch();
+    double sure = lots.roundedDown(Math.max(0, room - GammaFunctions.upper(delay)));
+    double batches =
+        DoubleStream.iterate(
+                sure + batch,
+                made -> made < room - GammaFunctions.lower(delay),
+                made -> made + batch)
+            .map(made -> GammaFunctions.cdf(delay, room - made))
+            .sum();
+    double missing = batches + (sure - window.capacity(lots)) / batch;
+    TreeMap<Double, Double> cases = new TreeMap<>();
+    for (int i = 0; i < window.starts.length; i++) {
+      double start = window.starts[i] - Math.signum(missing) * batch;
+      boolean possible =
+          Math.abs(missing) > NOTABLE && start >= window.hours - room && start <= window.hours;
+      double moved = possible ? Math.min(Math.abs(missing), window.chances[i]) : 0;
+      missing -= Math.signum(missing) * moved;
+      cases.merge(start, moved, Double::sum);
+      cases.merge(window.starts[i], window.chances[i] - moved, Double::sum);
+    }
+    cases.values().removeIf(chance -> chance == 0);
+    return new Window(
+        window.hours,
+        window.runStart,
+        cases.keySet().stream().mapToDouble(each -> each).toArray(),
+        cases.values().stream().mapToDouble(each -> each).toArray());
+  }
+}
