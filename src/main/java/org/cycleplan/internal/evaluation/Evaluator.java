@@ -51,8 +51,12 @@ public final class Evaluator {
   }
 
   public ProductFigures evaluate(Product product, Timetable timetable, Rule rule) {
-    StockOptions options = solve(product, timetable, rule);
-    Performance performance = options.performance(rule.baseStock());
+    ProductModel model = new ProductModel(product, plant.calendar());
+    StockOptions options = solve(model, timetable, rule);
+    Performance performance =
+        options
+            .performance(rule.baseStock())
+            .withMeanStock(model.meanStock(timetable, rule, options));
     DoubleUnaryOperator distribution = options.leadTimeDistribution(rule.baseStock());
     List<Double> quantiles =
         Performance.QUANTILES.stream()
@@ -77,12 +81,14 @@ public final class Evaluator {
 
   /** The on-time rate alone, which is quicker. */
   public double onTime(Product product, Timetable timetable, Rule rule) {
-    return solve(product, timetable, rule).onTime(rule.baseStock());
+    return solve(new ProductModel(product, plant.calendar()), timetable, rule)
+        .onTime(rule.baseStock());
   }
 
   /** The lead time that the product can promise at its target with no stock. */
   public double promiseWithoutStockDays(Product product, Timetable timetable, Rule rule) {
-    StockOptions options = solve(product, timetable, rule.withStock(0));
+    StockOptions options =
+        solve(new ProductModel(product, plant.calendar()), timetable, rule.withStock(0));
     return quantile(
         options.leadTimeDistribution(0),
         Math.min(0.9999, product.promise().mainTarget()),
@@ -90,14 +96,13 @@ public final class Evaluator {
         options.performance(0));
   }
 
-  private StockOptions solve(Product product, Timetable timetable, Rule rule) {
+  private StockOptions solve(ProductModel model, Timetable timetable, Rule rule) {
     try {
-      return new ProductModel(product, plant.calendar())
-          .solve(timetable, rule, Resolution.FINE, method);
+      return model.solve(timetable, rule, Resolution.FINE, method);
     } catch (ModelException | NotConvergedException failure) {
       throw new NotConvergedException(
           "The figures of "
-              + product.name()
+              + model.product().name()
               + " could not be computed ("
               + failure.getMessage()
               + "). `cycleplan simulate` can estimate them.");

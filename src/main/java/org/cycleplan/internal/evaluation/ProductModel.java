@@ -128,43 +128,80 @@ public final class ProductModel {
           stock -> Performance.withoutOrders(stock, overflowOnly).with(Rates.FAULTLESS, runs));
     }
     double spare = spareHours(timetable, rule);
-    double leastSpare = LEAST_SLACK * work.sd(timetable.cycleHours());
-    if (spare > leastSpare) {
-      Lattice lattice =
-          lattice(
-              rule.fixedSlots(),
-              SlotChoice.of(product, work, timetable, rule, spare, resolution),
-              resolution);
-      Lots lots = product.lotHours();
-      List<Window> windows = new ArrayList<>();
-      for (Visit visit : timetable.visits()) {
-        double hours = timetable.hoursUpToEndOf(windows.size());
-        windows.add(
-            lots.isAny()
-                ? new Window(
-                    lattice, hours, visit.hours(), changeover(visit), fixedWork, resolution)
-                : LotWindows.of(
-                    hours, visit.hours(), changeover(visit), fixedWork, lots, resolution));
-      }
-      Overtime overtime =
-          new Overtime(
-              rule.overtimeTrigger() / product.unitsPerHour() / lattice.slotHours,
-              overtimeHours(rule) / lattice.slotHours,
-              lattice.smooth);
-      ProductQueue queue =
-          lots.isAny()
-              ? new FlowQueue(work, lattice, windows, overtime, resolution)
-              : new LotQueue(work, lattice, windows, overtime, lots, resolution);
-      if (queue.spareHours() > leastSpare / 2) {
-        return new QueueOptions(
-            product,
-            calendar,
-            queue.solve(method),
-            FixedSlotOverflow.of(timetable, product.changeover().sdHours(), fixedWork),
-            fixedWork.mean() > 0,
-            highestStock);
-      }
+    if (spare <= leastSpare(timetable, rule)) {
+      return overloaded(timetable, rule);
     }
+    Lattice.Slot slot = SlotChoice.of(product, work, timetable, rule, spare, resolution);
+    return solveOn(slot, 1, timetable, rule, highestStock, resolution, method);
+  }
+
+  /** The mean stock as it is reported, given the fine solution for this rule. */
+  public double meanStock(Timetable timetable, Rule rule, StockOptions fine) {
+    return fine instanceof QueueOptions usual
+        ? LeftOverStock.of(
+            product,
+            rule.baseStock(),
+            usual,
+            (slot, timesFiner) ->
+                solveOn(
+                    slot,
+                    timesFiner,
+                    timetable,
+                    rule,
+                    rule.baseStock(),
+                    Resolution.FINE,
+                    Method.GT))
+        : fine.meanStock(rule.baseStock());
+  }
+
+  private StockOptions solveOn(
+      Lattice.Slot slot,
+      int timesFiner,
+      Timetable timetable,
+      Rule rule,
+      double highestStock,
+      Resolution resolution,
+      Method method) {
+    OrderWork work = work(rule.fixedSlots());
+    GammaAmount fixedWork = timetable.fixedWork(product, rule.fixedSlots(), calendar);
+    Lattice lattice = lattice(rule.fixedSlots(), slot, resolution);
+    Lots lots = product.lotHours();
+    List<Window> windows = new ArrayList<>();
+    for (Visit visit : timetable.visits()) {
+      double hours = timetable.hoursUpToEndOf(windows.size());
+      windows.add(
+          lots.isAny()
+              ? new Window(lattice, hours, visit.hours(), changeover(visit), fixedWork, resolution)
+              : LotWindows.of(
+                  hours, visit.hours(), changeover(visit), fixedWork, lots, resolution));
+    }
+    Overtime overtime =
+        new Overtime(
+            rule.overtimeTrigger() / product.unitsPerHour() / lattice.slotHours,
+            overtimeHours(rule) / lattice.slotHours,
+            lattice.smooth);
+    ProductQueue queue =
+        lots.isAny()
+            ? new FlowQueue(work, lattice, windows, overtime, resolution)
+            : new LotQueue(work, lattice, windows, overtime, lots, resolution, timesFiner);
+
+    if (queue.spareHours() <= leastSpare(timetable, rule) / 2) {
+      return overloaded(timetable, rule);
+    }
+    return new QueueOptions(
+        product,
+        calendar,
+        queue.solve(method),
+        FixedSlotOverflow.of(timetable, product.changeover().sdHours(), fixedWork),
+        fixedWork.mean() > 0,
+        highestStock);
+  }
+
+  private double leastSpare(Timetable timetable, Rule rule) {
+    return LEAST_SLACK * workSd(rule.fixedSlots(), timetable.cycleHours());
+  }
+
+  private StockOptions overloaded(Timetable timetable, Rule rule) {
     return new FlatOptions(
         stock -> Performance.overloaded(overtimeWhenOverloaded(timetable, rule)));
   }

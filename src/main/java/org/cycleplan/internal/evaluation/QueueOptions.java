@@ -36,7 +36,7 @@ final class QueueOptions implements StockOptions {
   private final boolean hasFillTarget;
   private final List<Performance.RunUse> runs;
   private final StockOnHand onHand;
-  private final ProductQueue queue;
+  final ProductQueue queue;
   private final double unitsPerSlot;
   private final double hoursPerDay;
   private final double promiseHours;

@@ -21,11 +21,14 @@ final class LotGrids {
   private final ProductQueue queue;
   private final OrderWork work;
   private final boolean fine;
+  private final int timesFiner;
   private final double stretchHours;
   private final double waitingHours;
 
-  LotGrids(ProductQueue queue) {
+  /** Each stretch is so many times shorter than usual. */
+  LotGrids(ProductQueue queue, int timesFiner) {
     this.queue = queue;
+    this.timesFiner = timesFiner;
     work = queue.work;
     fine = queue.resolution == Resolution.FINE;
     double windowHours = queue.cycleHours / queue.windows.size();
@@ -64,7 +67,7 @@ final class LotGrids {
       double stretch, double firstWaiting, double promiseHours, double negligible) {
     return new LotLine.Grid(
         queue.lattice.slotHours,
-        stretch,
+        stretch / timesFiner,
         waitingHours,
         firstWaiting,
         lagHours(),

@@ -34,14 +34,18 @@ public final class LotQueue extends ProductQueue {
   private final Cycle cycle;
   private double effort;
 
-  /** The lots are in hours. */
+  /**
+   * The lots are in hours. The runs are followed in stretches that are so many times finer than
+   * usual.
+   */
   public LotQueue(
       OrderWork work,
       Lattice lattice,
       List<Window> windows,
       Overtime overtime,
       Lots lots,
-      Resolution resolution) {
+      Resolution resolution,
+      int timesFiner) {
     super(
         work,
         lattice,
@@ -56,7 +60,7 @@ public final class LotQueue extends ProductQueue {
         LotLine.resolved(lots, lattice.slotHours),
         resolution);
     depth = (int) Math.ceil(this.lots.least() / lattice.slotHours - 1e-7) + 2;
-    grids = new LotGrids(this);
+    grids = new LotGrids(this, timesFiner);
     solving = line(grids.forSolving(), null);
     cycle = new Cycle(this.windows.stream().map(window -> new Passage(window, overtime)).toList());
   }
