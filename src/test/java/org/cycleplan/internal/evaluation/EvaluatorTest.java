@@ -134,23 +134,60 @@ class EvaluatorTest {
   @ParameterizedTest
   @CsvSource({
     "5004,0", "5006,3", "5015,2", "5071,0", "5076,2", "5078,3", "7003,0", "7011,4", "7017,4",
-    "7044,0", "9018,2", "9032,3", "9045,0", "9074,1", "9096,2", "15029,2", "13080,1"
+    "7044,0", "9018,2", "9032,3", "9045,0", "9074,1", "9096,2", "15029,2", "13080,1", "17044,2",
+    "17100,2", "11006,1", "11039,1", "13046,2", "17075,1", "19039,0"
   })
   void whatALotLeavesOverAgreesWithSimulation(int seed, int product) {
-    Fixtures.skipIfSlow(seed != 5004 && seed != 9018);
+    Fixtures.skipIfSlow(!Set.of(5004, 9018, 17100, 13046, 19039).contains(seed));
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
+  /** The changeover of this busy product varies by four batches. */
+  @Test
+  void aVaryingChangeoverLeavesRoomForTheRightNumberOfBatches() {
+    Plants.Planned planned = Plants.wildWithLots(19040);
+    Timetable timetable = planned.plan().timetables(planned.plant()).get(1);
+    Rule rule = planned.plan().rules().get(1);
+
+    double computed =
+        evaluate(planned.plant(), planned.plan(), Method.GT)
+            .products()
+            .get(1)
+            .performance()
+            .overtime()
+            .hours();
+    double simulated =
+        new Simulator(1, 2_000_000, () -> false)
+            .simulate(planned.plant(), 1, timetable, rule)
+            .figures()
+            .performance()
+            .overtime()
+            .hours();
+
+    assertThat(computed).isCloseTo(simulated, within(0.015 * simulated));
+  }
+
+  /** An order of these products is several runs of work. */
+  @ParameterizedTest
+  @CsvSource({"15080,1", "15088,2", "17050,2"})
+  void lotsFarBelowAnOrderAgreeWithSimulation(int seed, int product) {
+    Fixtures.skipIfSlow(seed != 15080);
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
   private static void assertAgreesWithSimulation(Plants.Planned planned, IntPredicate products) {
-    List<ProductFigures> computed = evaluate(planned.plant(), planned.plan(), Method.GT).products();
+    Evaluator evaluator =
+        new Evaluator(planned.plant(), Method.GT, (product, timetable, rule) -> null);
     List<Timetable> timetables = planned.plan().timetables(planned.plant());
 
-    for (int index : IntStream.range(0, computed.size()).filter(products).toArray()) {
+    for (int index : IntStream.range(0, timetables.size()).filter(products).toArray()) {
+      Rule rule = planned.plan().rules().get(index);
+      ProductFigures computed =
+          evaluator.evaluate(planned.plant().product(index), timetables.get(index), rule);
       Simulated simulated =
           new Simulator(1, 2_000_000, () -> false)
-              .simulate(
-                  planned.plant(), index, timetables.get(index), planned.plan().rules().get(index));
-      Performance got = computed.get(index).performance();
+              .simulate(planned.plant(), index, timetables.get(index), rule);
+      Performance got = computed.performance();
       ProductFigures wanted = simulated.figures();
       Rates rates = wanted.performance().rates();
       Simulated.HalfWidths error = simulated.halfWidths();
@@ -162,7 +199,7 @@ class EvaluatorTest {
           .isCloseTo(
               wanted.performance().meanStock(),
               within(0.04 * wanted.performance().meanStock() + error.meanStock() + 1e-6));
-      assertThat(computed.get(index).costs().total())
+      assertThat(computed.costs().total())
           .isCloseTo(
               wanted.costs().total(), within(0.03 * wanted.costs().total() + error.costPerWeek()));
     }

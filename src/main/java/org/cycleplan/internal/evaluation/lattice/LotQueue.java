@@ -13,7 +13,6 @@ import org.cycleplan.internal.queueing.cycle.Cycle;
 import org.cycleplan.internal.queueing.cycle.GeometricTail;
 import org.cycleplan.internal.queueing.cycle.Overtime;
 import org.cycleplan.internal.queueing.cycle.Stationary;
-import org.cycleplan.internal.queueing.cycle.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +61,11 @@ public final class LotQueue extends ProductQueue {
     depth = (int) Math.ceil(this.lots.least() / lattice.slotHours - 1e-7) + 2;
     grids = new LotGrids(this, timesFiner);
     solving = line(grids.forSolving(), null);
-    cycle = new Cycle(this.windows.stream().map(window -> new Passage(window, overtime)).toList());
+    cycle =
+        new Cycle(
+            this.windows.stream()
+                .map(window -> new LotPassage(this, solving, window, overtime, depth))
+                .toList());
   }
 
   @Override
@@ -153,48 +156,5 @@ public final class LotQueue extends ProductQueue {
         lots,
         grid,
         watcher);
-  }
-
-  /** A window with its overtime, as one step, since a skipped run has none. */
-  private final class Passage implements Step {
-    private final Window window;
-    private final Overtime after;
-
-    Passage(Window window, Overtime after) {
-      this.window = window;
-      this.after = after;
-    }
-
-    @Override
-    public Pmf apply(Pmf states) {
-      return applyBelow(states, Integer.MAX_VALUE);
-    }
-
-    @Override
-    public Pmf applyBelow(Pmf states, int limit) {
-      return solving
-          .passBelow(
-              Cells.ofStates(states, depth, lattice.smooth), window, after, limit - depth + 1)
-          .toStates(depth);
-    }
-
-    @Override
-    public List<Increment> increments() {
-      OnPeriodLeft on = OnPeriodLeft.of(window, 0, lots, lattice.slotHours);
-      return List.of(
-          new Increment(lattice.inflow(window.hours).change(), 1),
-          new Increment(on.change(), 1),
-          new Increment(Pmf.rounded(on.constant() - after.amount()), 1));
-    }
-
-    @Override
-    public double overtimeFrom() {
-      return after.amount() > 0 ? depth + after.threshold() : 0;
-    }
-
-    @Override
-    public Step withoutOvertime() {
-      return new Passage(window, Overtime.NONE);
-    }
   }
 }

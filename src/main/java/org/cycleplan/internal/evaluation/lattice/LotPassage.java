@@ -1,0 +1,113 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.probability.Pmf;
+import org.cycleplan.internal.probability.WeightedSums;
+import org.cycleplan.internal.queueing.cycle.Overtime;
+import org.cycleplan.internal.queueing.cycle.Step;
+
+/**
+ * A window with its overtime, as one step, since a skipped run has none.
+ *
+ * <p>Where an order can be more than a run, most states are ones that the run cannot clear. Those
+ * all move alike, and only the few below them are taken through the run's stretches.
+ */
+final class LotPassage implements Step {
+  private final ProductQueue queue;
+  private final LotLine line;
+  private final Lattice lattice;
+  private final Window window;
+  private final OnPeriodLeft on;
+  private final Overtime overtime;
+  private final int depth;
+
+  /** The first state that keeps the line busy for the whole run. */
+  private final int busyFrom;
+
+  /** What the run does to such a state; empty where too few of the states are such. */
+  private final Pmf busyChange;
+
+  /** What becomes of each lower state, once they have been asked for often enough to pay. */
+  private List<Pmf> outcomes = List.of();
+
+  private int passes;
+
+  /** The state with the number {@code depth} is a shortfall of 0. */
+  LotPassage(ProductQueue queue, LotLine line, Window window, Overtime overtime, int depth) {
+    this.queue = queue;
+    this.line = line;
+    lattice = queue.lattice;
+    this.window = window;
+    on = OnPeriodLeft.of(window, 0, queue.lots, lattice.slotHours);
+    this.overtime = overtime;
+    this.depth = depth;
+    busyFrom = depth + (int) Math.ceil(on.hours()[0] / lattice.slotHours) + 3;
+    busyChange =
+        2 * busyFrom < queue.work.largest / lattice.slotHours
+            ? lattice
+                .inflow(window.hours)
+                .change()
+                .convolve(on.change())
+                .convolve(Pmf.rounded(on.constant()))
+            : Pmf.EMPTY;
+  }
+
+  @Override
+  public Pmf apply(Pmf states) {
+    return applyBelow(states, Integer.MAX_VALUE);
+  }
+
+  @Override
+  public Pmf applyBelow(Pmf states, int limit) {
+    if (busyChange.isEmpty()) {
+      return byStretches(states, limit);
+    }
+    Pmf busy =
+        states
+            .from(busyFrom)
+            .convolveBelow(
+                busyChange, (int) Math.min(Integer.MAX_VALUE, limit + overtime.amount() + 2));
+    return line.withOvertime(Cells.ofStates(busy, depth, lattice.smooth), overtime)
+        .toStates(depth)
+        .add(cleared(states.below(busyFrom), limit), 1);
+  }
+
+  private Pmf cleared(Pmf states, int limit) {
+    if (++passes == busyFrom) {
+      outcomes =
+          IntStream.range(0, busyFrom)
+              .mapToObj(state -> byStretches(Pmf.point(state), Integer.MAX_VALUE))
+              .toList();
+    }
+    return outcomes.isEmpty()
+        ? byStretches(states, limit)
+        : WeightedSums.of(outcomes.stream().map(each -> each.below(limit)).toList(), states::get);
+  }
+
+  private Pmf byStretches(Pmf states, int limit) {
+    return states.isEmpty()
+        ? states
+        : line.passBelow(
+                Cells.ofStates(states, depth, lattice.smooth), window, overtime, limit - depth + 1)
+            .toStates(depth);
+  }
+
+  @Override
+  public List<Increment> increments() {
+    return List.of(
+        new Increment(lattice.inflow(window.hours).change(), 1),
+        new Increment(on.change(), 1),
+        new Increment(Pmf.rounded(on.constant() - overtime.amount()), 1));
+  }
+
+  @Override
+  public double overtimeFrom() {
+    return overtime.amount() > 0 ? depth + overtime.threshold() : 0;
+  }
+
+  @Override
+  public Step withoutOvertime() {
+    return new LotPassage(queue, line, window, Overtime.NONE, depth);
+  }
+}
