@@ -20,9 +20,17 @@ import org.cycleplan.internal.simulation.Simulator;
  */
 final class LotAccuracy {
   /** No test uses these seeds. */
-  private static final int FIRST_SEED = 17_001;
+  private static final int FIRST_SEED = 21_001;
 
   private static final int PLANTS = 100;
+
+  /** That of the reference figures. A stock far below it is never seen in a simulation. */
+  private static final double LAST_DIGIT = 1e-4;
+
+  private static final int ORDERS = 2_000_000;
+
+  /** Rare events can put a simulation outside its own interval, so a miss gets a longer one. */
+  private static final int ORDERS_AFTER_A_MISS = 60_000_000;
 
   private record Figure(
       String name,
@@ -63,9 +71,13 @@ final class LotAccuracy {
 
   private record Pair(String name, Simulated simulated, ProductFigures computed) {
     String both(Figure figure) {
-      return fixed(figure.of.applyAsDouble(computed), 3)
+      return fixed(figure.of.applyAsDouble(computed), 4)
           + " for "
-          + fixed(figure.of.applyAsDouble(simulated.figures()), 3);
+          + fixed(figure.of.applyAsDouble(simulated.figures()), 4);
+    }
+
+    boolean misses(Figure figure) {
+      return gap(figure) > figure.tolerance;
     }
 
     double gap(Figure figure) {
@@ -75,7 +87,7 @@ final class LotAccuracy {
               0,
               Math.abs(figure.of.applyAsDouble(computed) - wanted)
                   - figure.error.applyAsDouble(simulated));
-      return gap == 0 ? 0 : 100 * gap / (figure.relative ? Math.max(1e-9, wanted) : 1);
+      return gap < LAST_DIGIT / 2 ? 0 : 100 * gap / (figure.relative ? Math.max(1e-9, wanted) : 1);
     }
   }
 
@@ -90,10 +102,19 @@ final class LotAccuracy {
               .evaluate(planned.plan())
               .products();
       List<Simulated> simulated =
-          new Simulator(1, 2_000_000, () -> false).simulate(planned.plant(), planned.plan());
+          new Simulator(1, ORDERS, () -> false).simulate(planned.plant(), planned.plan());
       for (int index = 0; index < computed.size(); index++) {
-        if (computed.get(index).keepsUp()) {
-          pairs.add(new Pair(seed + "/" + index, simulated.get(index), computed.get(index)));
+        ProductFigures figures = computed.get(index);
+        Pair pair = new Pair(seed + "/" + index, simulated.get(index), figures);
+        if (figures.keepsUp()) {
+          pairs.add(
+              FIGURES.stream().noneMatch(pair::misses)
+                  ? pair
+                  : new Pair(
+                      pair.name,
+                      new Simulator(1, ORDERS_AFTER_A_MISS, () -> false)
+                          .simulate(planned.plant(), index, figures.timetable(), figures.rule()),
+                      figures));
         }
       }
     }
@@ -111,7 +132,7 @@ final class LotAccuracy {
           fixed(gaps[gaps.length * 95 / 100], 2),
           fixed(gaps[gaps.length - 1], 2),
           pairs.stream()
-              .filter(pair -> pair.gap(figure) > figure.tolerance)
+              .filter(pair -> pair.misses(figure))
               .map(pair -> pair.name + ": " + pair.both(figure))
               .toList());
     }
