@@ -1,7 +1,5 @@
 package org.cycleplan.internal.cli;
 
-import org.cycleplan.internal.io.files.PoiWarmUp;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -20,6 +18,7 @@ import org.cycleplan.internal.app.Workspace;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.io.files.InputLimits;
 import org.cycleplan.internal.io.files.OutputFile;
+import org.cycleplan.internal.io.files.PoiWarmUp;
 import org.cycleplan.internal.io.scenario.ReadOptions;
 import org.cycleplan.internal.operate.Schedule;
 import org.cycleplan.internal.plant.columns.ScenarioSheet;
@@ -134,8 +133,11 @@ abstract class PlanJob extends Job {
   @Override
   public Integer call() {
     long start = System.nanoTime();
-    checkOptions(); if (workbook().isPresent()) {PoiWarmUp.start();}
- Workspace workspace = Workspace.read(file, readOptions());
+    checkOptions();
+    if (workbook().isPresent()) {
+      PoiWarmUp.start();
+    }
+    Workspace workspace = Workspace.read(file, readOptions());
     BooleanSupplier interrupted = terminal().interruption().listen();
     AtomicReference<String> inHand = new AtomicReference<>("");
     RunContext context =

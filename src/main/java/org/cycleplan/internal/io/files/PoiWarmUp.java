@@ -1,26 +1,34 @@
 package org.cycleplan.internal.io.files;
 
-import org.jspecify.annotations.Nullable;
-
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.jspecify.annotations.Nullable;
 
 /**
- * POI needs half a second to load its schemas for the first whole workbook. A spare core can do that
- * while the input is read, which needs none of them.
+ * POI needs half a second to load its schemas for the first whole workbook. A spare core can do
+ * that while the input is read, which needs none of them.
  */
 public final class PoiWarmUp {
   private static @Nullable CompletableFuture<Void> done;
 
   private PoiWarmUp() {}
 
-  public static synchronized void start() { if (done == null) { done = CompletableFuture.runAsync(PoiWarmUp::writeAndReadBack, task -> new Thread(task).start()); } }
+  public static synchronized void start() {
+    if (done == null) {
+      done =
+          CompletableFuture.runAsync(PoiWarmUp::writeAndReadBack, task -> new Thread(task).start());
+    }
+  }
 
   /** Before a workbook is made or loaded: two threads must not set up the schemas at once. */
-  public static synchronized void await() { if (done != null) { done.join(); } }
+  public static synchronized void await() {
+    if (done != null) {
+      done.join();
+    }
+  }
 
   private static void writeAndReadBack() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

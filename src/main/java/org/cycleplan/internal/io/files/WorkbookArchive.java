@@ -79,7 +79,7 @@ public final class WorkbookArchive {
       }
     }
     PoiWarmUp.await();
-return new XSSFWorkbook(new ByteArrayInputStream(bytes.toByteArray()));
+    return new XSSFWorkbook(new ByteArrayInputStream(bytes.toByteArray()));
   }
 
   public static boolean isWorksheet(String partName) {

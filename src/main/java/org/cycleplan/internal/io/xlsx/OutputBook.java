@@ -1,7 +1,5 @@
 package org.cycleplan.internal.io.xlsx;
 
-import org.cycleplan.internal.io.files.PoiWarmUp;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -26,6 +24,7 @@ import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.cycleplan.internal.io.files.DateText;
 import org.cycleplan.internal.io.files.OutputFile;
+import org.cycleplan.internal.io.files.PoiWarmUp;
 import org.cycleplan.internal.io.files.SourceFile;
 import org.cycleplan.internal.io.files.WorkbookProperties;
 import org.cycleplan.internal.io.orders.OrderLog;
@@ -57,7 +56,7 @@ public final class OutputBook {
 
   OutputBook() {
     PoiWarmUp.await();
-book = new XSSFWorkbook();
+    book = new XSSFWorkbook();
     styles = new Styles(book);
     input = null;
     referredTo = Set.of();
