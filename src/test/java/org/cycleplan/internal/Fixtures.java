@@ -15,6 +15,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.plant.Customer;
@@ -23,6 +25,8 @@ import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.search.Planner;
+import org.cycleplan.internal.search.budget.RunContext;
 
 /** The reference values and workbooks that the tests share. */
 public final class Fixtures {
@@ -56,6 +60,11 @@ public final class Fixtures {
 
   public static Plant plant(String name) {
     return ScenarioFile.read(scenario(name), OrderOptions.NONE).plant();
+  }
+
+  /** What {@code optimize} recommends. */
+  public static PlanFigures optimized(Plant plant) {
+    return new Planner(plant, Method.GT, RunContext.quiet(1)).optimize(Optional.empty());
   }
 
   public static JsonNode reference(String name) {

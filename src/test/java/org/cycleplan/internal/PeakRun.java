@@ -1,16 +1,13 @@
 package org.cycleplan.internal;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.RollingResult;
 import org.cycleplan.internal.plant.Forecast;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
-import org.cycleplan.internal.search.Planner;
 import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.study.RollingTest;
 
@@ -37,7 +34,7 @@ public record PeakRun(
                         draft ->
                             draft.promise =
                                 new Product.Promise(draft.promise.leadTimeDays(), 0.95, 0)));
-    Plan plan = optimize(usual);
+    Plan plan = Fixtures.optimized(usual).plan();
     return IntStream.range(0, count)
         .mapToObj(year -> of(usual, plan, seed + 100_000L * year))
         .toList();
@@ -69,7 +66,9 @@ public record PeakRun(
     RollingResult test = secondYear(plant, plan, forecasts);
     RollingResult hindsight =
         secondYear(
-            plant, optimize(SampledOrders.between(plant, YEAR * week, 2 * YEAR * week)), forecasts);
+            plant,
+            Fixtures.optimized(SampledOrders.between(plant, YEAR * week, 2 * YEAR * week)).plan(),
+            forecasts);
     List<Double> ends = test.cycleEndWeeks();
     int before = (int) ends.stream().filter(end -> end <= PEAK_FROM_WEEK).count() - 1;
     int last = (int) ends.stream().filter(end -> end < PEAK_FROM_WEEK + PEAK_WEEKS).count();
@@ -80,10 +79,6 @@ public record PeakRun(
         test.leftAlone().onTimeAfter(before, last),
         test.costPerWeek(test.loaded().line())
             / hindsight.costPerWeek(hindsight.leftAlone().line()));
-  }
-
-  private static Plan optimize(Plant plant) {
-    return new Planner(plant, Method.GT, RunContext.quiet(1)).optimize(Optional.empty()).plan();
   }
 
   private static RollingResult secondYear(Plant plant, Plan plan, List<Forecast> forecasts) {

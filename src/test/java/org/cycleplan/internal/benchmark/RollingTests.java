@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -22,7 +21,6 @@ import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.PeakRun;
 import org.cycleplan.internal.SampledOrders;
 import org.cycleplan.internal.SteadyRun;
-import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.RollingResult;
 import org.cycleplan.internal.figures.Track;
 import org.cycleplan.internal.io.files.DateText;
@@ -32,7 +30,6 @@ import org.cycleplan.internal.plant.Forecast;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.WorkClock;
-import org.cycleplan.internal.search.Planner;
 import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.study.RollingTest;
 import org.cycleplan.internal.text.Wording;
@@ -109,7 +106,9 @@ final class RollingTests {
                   plant.calendar(),
                   DateText.moment(scenario.outsideOrders.firstSecond()).toLocalDate())
               .hoursUntil(LocalDate.parse(history.getValue().get("testFrom").asText()));
-      Plan plan = optimize(SampledOrders.between(plant, Math.max(0, from - 2 * year), from));
+      Plan plan =
+          Fixtures.optimized(SampledOrders.between(plant, Math.max(0, from - 2 * year), from))
+              .plan();
       long start = System.nanoTime();
       RollingResult test =
           new RollingTest(plant, plan, from, from + year)
@@ -130,7 +129,7 @@ final class RollingTests {
 
   private static void printSteady(String name) {
     Plant plant = Fixtures.plant(name);
-    SteadyRun run = SteadyRun.of(plant, optimize(plant), STEADY_CYCLES, 1);
+    SteadyRun run = SteadyRun.of(plant, Fixtures.optimized(plant).plan(), STEADY_CYCLES, 1);
     Function<List<Track>, String> margins =
         tracks -> {
           var points =
@@ -201,9 +200,5 @@ final class RollingTests {
   private static String range(double[] shares) {
     DoubleSummaryStatistics range = Arrays.stream(shares).summaryStatistics();
     return fixed(100 * range.getMin(), 1) + ", " + fixed(100 * range.getMax(), 1);
-  }
-
-  private static Plan optimize(Plant plant) {
-    return new Planner(plant, Method.GT, RunContext.quiet(1)).optimize(Optional.empty()).plan();
   }
 }

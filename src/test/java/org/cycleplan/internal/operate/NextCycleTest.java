@@ -209,12 +209,7 @@ class NextCycleTest {
   void onSteadyDemandItMeetsTheTargetsForLessThanTheWheelLeftAlone() {
     Fixtures.skipIfSlow(true);
     Plant plant = Fixtures.plant("constant-4");
-    SteadyRun run =
-        SteadyRun.of(
-            plant,
-            new Planner(plant, Method.GT, RunContext.quiet(1)).optimize(Optional.empty()).plan(),
-            600,
-            1);
+    SteadyRun run = SteadyRun.of(plant, Fixtures.optimized(plant).plan(), 600, 1);
     assertThat(run.costRatio()).isLessThan(1);
     for (int index = 0; index < plant.size(); index++) {
       // A point is about twice the error of so many cycles.

@@ -10,7 +10,6 @@ import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
-import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.search.budget.RunContext;
@@ -25,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AdviceTest {
   @Test
   void aWashHoldsAcrossAStop() {
-    PlanFigures best = optimize(read("nuts-stop").plant());
+    PlanFigures best = Fixtures.optimized(read("nuts-stop").plant());
     // 8 h after peanuts and two changeovers of 1 h, of which the stop takes over 1 h.
     assertThat(best.plan().visits(best.plant()).stream().mapToDouble(Visit::changeoverHours).sum())
         .isEqualTo(9);
@@ -34,7 +33,7 @@ class AdviceTest {
 
   @Test
   void forbiddenPairsAreNamedAndNoStopIsInvented() {
-    PlanFigures best = optimize(read("nuts-forbidden").plant());
+    PlanFigures best = Fixtures.optimized(read("nuts-forbidden").plant());
     assertThat(best.plan().runs()).extracting(Run::product).doesNotContain(Run.STOP);
     assertThat(best.misses())
         .singleElement()
@@ -44,7 +43,7 @@ class AdviceTest {
 
   @Test
   void aWheelThatIsTooShortLeavesOffTheSlowestMovers() {
-    PlanFigures best = optimize(read("bottling-1-week").plant());
+    PlanFigures best = Fixtures.optimized(read("bottling-1-week").plant());
     ScenarioFile byHand = read("bottling-1-week-by-hand");
     assertThat(best.meanOnTime()).isGreaterThan(0.96);
     assertThat(best.products().stream().filter(each -> !each.meetsTarget()))
@@ -55,7 +54,7 @@ class AdviceTest {
 
   @Test
   void anOverloadedLineGetsAPlanThatAPlantWouldRun() {
-    PlanFigures best = optimize(read("overload").plant());
+    PlanFigures best = Fixtures.optimized(read("overload").plant());
     assertThat(best.cycleDays()).isLessThanOrEqualTo(60);
     assertThat(best.products())
         .allMatch(each -> each.rule().baseStock() <= 13 * each.product().unitsPerWeek());
@@ -67,7 +66,7 @@ class AdviceTest {
 
   @Test
   void aPlantWithoutCostsIsToldWhyItHasNoStock() {
-    assertThat(optimize(read("no-costs").plant()).misses())
+    assertThat(Fixtures.optimized(read("no-costs").plant()).misses())
         .hasSize(4)
         .allMatch(miss -> miss.contains("Stock needs a Holding cost or a Max stock"));
   }
@@ -76,7 +75,7 @@ class AdviceTest {
   @CsvSource({"limits,1261", "two,608.5", "nan-yes,Infinity", "dairy-overtime,4183.5"})
   void aFeasiblePlanIsFoundAtTheKnownCost(String name, double cost) {
     Fixtures.skipIfSlow(!name.equals("nan-yes"));
-    PlanFigures best = optimize(OddPlants.reversed(read(name).plant()));
+    PlanFigures best = Fixtures.optimized(OddPlants.reversed(read(name).plant()));
     assertThat(best.misses()).isEmpty();
     assertThat(best.costs().total()).isLessThanOrEqualTo(cost);
     assertThat(best.plan().rules())
@@ -106,9 +105,5 @@ class AdviceTest {
 
   private static ScenarioFile read(String name) {
     return ScenarioFile.read(Fixtures.advice(name + ".xlsx"), OrderOptions.NONE);
-  }
-
-  private static PlanFigures optimize(Plant plant) {
-    return new Planner(plant, Method.GT, RunContext.quiet(1)).optimize(Optional.empty());
   }
 }
