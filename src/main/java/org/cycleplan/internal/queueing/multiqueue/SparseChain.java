@@ -12,7 +12,7 @@ import java.util.function.ObjDoubleConsumer;
  * equilibrium.
  */
 final class SparseChain {
-  static final int MOST_STATES = 1_250_000;
+  static final int CAPACITY = 1_250_000;
   private static final int MOST_MOVES = 12_000_000;
 
   /** Reports each move from a state. Neither side keeps or changes the other's array. */
@@ -90,7 +90,7 @@ final class SparseChain {
       firstMove = Arrays.copyOf(firstMove, 2 * states + 1);
     }
     codes[states] = code;
-    tooLarge |= states >= MOST_STATES;
+    tooLarge |= states >= CAPACITY;
     return states++;
   }
 

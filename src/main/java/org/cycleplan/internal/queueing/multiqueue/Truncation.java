@@ -54,14 +54,13 @@ record Truncation(
       Solved last = solved.get();
       if (last.error() > LEAST_TOLERANCE
           && statesAt(last, last.neededCaps(foreseen))
-              > (last.states < QUICK_CHAIN ? MOST_STATES : SparseChain.MOST_STATES)) {
+              > (last.states < QUICK_CHAIN ? MOST_STATES : SparseChain.CAPACITY)) {
         throw tooLarge();
       }
       int[] raised = last.raisedCaps(tolerance, LONG_STEP);
-
       solved =
           statesAt(last, raised)
-                  > (tolerance < LEAST_TOLERANCE ? MOST_STATES : SparseChain.MOST_STATES)
+                  > (tolerance < LEAST_TOLERANCE ? MOST_STATES : SparseChain.CAPACITY)
               ? Optional.empty()
               : at(raised);
       if (solved.isEmpty() && tolerance < LEAST_TOLERANCE) {
