@@ -175,14 +175,12 @@ public final class Planner {
     if (shortage(Policy.ALL).isCertain()) {
       return Optional.empty();
     }
+    boolean large = plant.size() > TINY_PLANT;
     List<Wheel> start = wheelOf(known).stream().toList();
     PolicySearch search =
-        search(
-            Policy.ALL, plant.size() > TINY_PLANT ? SearchBudget.rough(plant) : SearchBudget.LIGHT);
+        search(Policy.ALL, large ? SearchBudget.rough(plant) : SearchBudget.LIGHT);
     List<RatedWheel> screened =
-        plant.size() > TINY_PLANT && !start.isEmpty()
-            ? search.screenedFrom(start.get(0))
-            : search.screened(start);
+        large && !start.isEmpty() ? search.screenedFrom(start.get(0)) : search.screened(start);
     Wheel found = RatedWheel.best(screened).wheel();
     ToDoubleFunction<Fidelity> gain =
         fidelity -> {
@@ -203,7 +201,7 @@ public final class Planner {
       return Optional.empty();
     }
     boolean clear =
-        plant.size() > TINY_PLANT
+        large
             && finalGain > share
             && scorer(Policy.ALL, Fidelity.FINAL).rate(found).score().isFeasible();
     return Optional.of(

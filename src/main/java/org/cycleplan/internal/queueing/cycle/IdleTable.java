@@ -100,6 +100,7 @@ public final class IdleTable {
     result[0] += unreflected.massBelow(0) - restarts[0];
     Pmf whole = Pmf.of(0, result);
     Pmf served = whole.trim(1e-3 * negligible + Pmf.ROUNDING);
+    // The array is new, so no other measure sees this.
     result[0] += served.min() > 0 ? 0 : whole.from(served.max() + 1).mass();
     return served;
   }

@@ -87,6 +87,7 @@ public final class CycleScan {
       if (scan.byLength.lowerKey(centre) == null || scan.byLength.higherKey(centre) == null) {
         scan.densely();
       }
+      // Where steps are coarse, a dense scan may not reach the next length.
       if (scan.byLength.lowerKey(centre) == null) {
         scan.tryLengths(List.of(bench.cycles().shifted(centre, -1)));
       }
