@@ -190,6 +190,22 @@ class NextCycleTest {
   }
 
   @Test
+  void overtimeThatIsNotCalledStandsInForNoHoursOfTheRun() {
+    Plant onCall =
+        PLANT.withProducts(
+            product ->
+                product.name().equals("A")
+                    ? product.with(draft -> draft.overtime = new Product.OvertimeTerms(6, 50, 0))
+                    : product);
+    Rule plain = PLAN.rules().get(0);
+    Plan rarely = PLAN.withRules(List.of(plain.withOvertime(50_000, 6), plain, plain));
+    List<Double> stocks = List.of(100.0, 100.0, 100.0);
+
+    assertThat(load(onCall, rarely, stocks, List.of()).cycle().runs().get(0).hours())
+        .isEqualTo(load(PLANT, PLAN, stocks, List.of()).cycle().runs().get(0).hours());
+  }
+
+  @Test
   void overtimeIsPutOnCallWhereItSavesAnOrder() {
     Plant onCall =
         PLANT.withProducts(

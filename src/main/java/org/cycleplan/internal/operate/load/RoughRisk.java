@@ -117,10 +117,15 @@ final class RoughRisk {
     for (Stint stint : stints) {
       lastEnd = stint.to() <= hour ? stint.to() : lastEnd;
     }
-    double forStock =
-        lastEnd < 0
-            ? 0
-            : exceeds(work(lastEnd, hour), baseStock + byDue - supply.workBy(lastEnd, 1));
+    double sinceRun = byDue - supply.workBy(lastEnd, 1);
+    double forStock = lastEnd < 0 ? 0 : exceeds(work(lastEnd, hour), baseStock + sinceRun);
+    if (lastEnd >= 0 && position.overtimeHours > 0) {
+      // A run that ends short by less than the trigger gets no overtime.
+      double withoutOvertime =
+          exceeds(work(knownHour, hour), net + supply.workBy(lastEnd, 0) + sinceRun);
+      double atTrigger = exceeds(work(lastEnd, hour), baseStock - position.trigger + sinceRun);
+      forHours = Math.max(forHours, Math.min(withoutOvertime, atTrigger));
+    }
     double more = Math.max(forHours, forStock);
     return more + ALONE * Math.min(forHours, forStock) * (1 - more);
   }
