@@ -21,6 +21,9 @@ final class HoursCost {
   /** On top, for an order that is on the books and will miss its date. */
   private static final double PAST_DUE_DATE = 0.5;
 
+  /** On top, for late orders beyond the aim: a product that has met it must not starve another. */
+  private static final double MISSING_WEIGHT = 1;
+
   /**
    * Late orders count for more as their share rises past twice the aim. An hour saves a smaller
    * share of a large product's orders, which would otherwise bear a whole lack alone.
@@ -173,7 +176,11 @@ final class HoursCost {
     double stock = position.baseStock + position.stockAhead;
     double late = risk.late(supply, net, stock, 0, supply.horizon() - position.promiseHours);
     double beyond = Math.max(0, late - 2 * position.aimedLate);
-    double cost = weight * (late + RISING_WEIGHT * beyond * beyond);
+    double cost =
+        weight
+            * (late
+                + MISSING_WEIGHT * Math.max(0, late - position.aimedLate)
+                + RISING_WEIGHT * beyond * beyond);
     for (Stint stint : stints) {
       double undone = risk.shortfall(supply, net, stock, stint.to()) / stints.size();
       cost += undone * yardstick.perHourUndone + overtimeCost(supply, stint) / yardstick.money;
