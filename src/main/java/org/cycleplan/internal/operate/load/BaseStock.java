@@ -26,7 +26,13 @@ final class BaseStock {
   private static final double AIM = 0.95;
 
   /** Where demand hardly varies, so many SDs of stock are margin enough. */
-  private static final double MOST_MARGIN = 0.04;
+  private static final double MOST_MARGIN = 0.02;
+
+  /**
+   * On a line that is short of hours, some later runs fall short; so many SDs of stock make up for
+   * those.
+   */
+  private static final double SCARCITY_MARGIN = 0.18;
 
   private final Position position;
   private final Supply supply;
@@ -58,9 +64,11 @@ final class BaseStock {
             supply.horizon());
   }
 
-  /** Sets the position's base stock, and says whether it meets the target. */
-  boolean choose() {
-    double least = best(ifReached);
+  /**
+   * Sets the position's base stock, and says whether it meets the target. Scarcity is from 0 to 1.
+   */
+  boolean choose(double scarcity) {
+    double least = withMargin(best(ifReached), scarcity);
     if (!position.lots.isAny()) {
       return chooseForLots(least);
     }
@@ -69,7 +77,7 @@ final class BaseStock {
     Course course = ifReached;
     for (int round = 0; round < ROUNDS && !supply.coming().isEmpty(); round++) {
       course = queue.follow(stock, 0, position.net, fromHour, supply.horizon());
-      double next = Math.max(least, Math.min(most, best(course)));
+      double next = Math.max(least, Math.min(most, withMargin(best(course), scarcity)));
       boolean settled = Math.abs(next - stock) < SETTLED_SDS * position.sd;
       stock = next;
       if (settled) {
@@ -78,6 +86,12 @@ final class BaseStock {
     }
     position.baseStock = alsoForThisCycle(stock);
     return position.late(course, stock) <= 1.2 * position.allowedLate();
+  }
+
+  private double withMargin(double stock, double scarcity) {
+    return stock == 0
+        ? 0
+        : Math.min(position.mostStock, stock + scarcity * SCARCITY_MARGIN * position.sd);
   }
 
   /**

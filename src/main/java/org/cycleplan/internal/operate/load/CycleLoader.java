@@ -23,6 +23,9 @@ public final class CycleLoader {
   private Lineup coming;
   private Lineup following;
 
+  /** Of the line's hours, from 0 to 1. */
+  private double scarcity;
+
   private CycleLoader(Situation situation, double takenUntilHour) {
     this.situation = situation;
     this.takenUntilHour = takenUntilHour;
@@ -92,9 +95,8 @@ public final class CycleLoader {
     positions.stream()
         .filter(each -> coming.runsOf(each.index).length > 0)
         .forEach(each -> each.baseStock = new RoughRisk(each, 0, 0).baseStock(supply(each)));
-    HoursCost.Yardstick yardstick =
-        HoursCost.Yardstick.of(
-            situation, positions, StockAhead.share(situation, positions, coming, following));
+    scarcity = StockAhead.share(situation, positions, coming, following);
+    HoursCost.Yardstick yardstick = HoursCost.Yardstick.of(situation, positions, scarcity);
     coming =
         HourSplit.best(
             situation,
@@ -155,7 +157,7 @@ public final class CycleLoader {
         .map(
             position -> {
               BaseStock stock = new BaseStock(position, supply(position), plant.calendar());
-              boolean met = stock.choose();
+              boolean met = stock.choose(scarcity);
               if (position.mostOvertime > 0 && (!met || overtimeSavesAnOrder(position))) {
                 position.overtimeHours = position.mostOvertime;
                 position.trigger =
@@ -163,7 +165,7 @@ public final class CycleLoader {
                         position.planned.overtimeHours() > 0 ? position.trigger : position.sd,
                         Math.min(position.sd, position.baseStock));
                 stock = new BaseStock(position, supply(position), plant.calendar());
-                stock.choose();
+                stock.choose(scarcity);
                 position.trigger = Math.min(position.trigger, position.baseStock);
               }
               return stock;
