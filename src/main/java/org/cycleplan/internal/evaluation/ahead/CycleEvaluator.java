@@ -14,6 +14,7 @@ import org.cycleplan.internal.figures.ExpectedRun;
 import org.cycleplan.internal.figures.LoadedCycle;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.plant.GammaAmount;
+import org.cycleplan.internal.plant.Outlook;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Situation;
@@ -40,6 +41,9 @@ public final class CycleEvaluator {
 
   /** A delay can cost a whole batch, so its chance must be known more finely. */
   private static final int DELAYS_WITH_BATCHES = 43;
+
+  /** More finely still where it can set off the overtime too. */
+  private static final int DELAYS_WITH_BATCHES_AND_OVERTIME = 89;
 
   private static final List<Integer> STRIDES = List.of(1, 5, 3, 9, 7, 4);
 
@@ -68,7 +72,8 @@ public final class CycleEvaluator {
     comingHours = situation.comingHours();
     cycleHours = situation.plan().cycleHours();
 
-    flow = new OrderFlow(situation.outlooks().get(index), product, cycleHours, slotsPerSd());
+    Outlook outlook = situation.outlooks().get(index);
+    flow = new OrderFlow(outlook, product, cycleHours, slotsPerSd(outlook));
     slotWork = cycle.timetable(index).fixedWork(product, rule.fixedSlots(), calendar);
     supply =
         new Supply(
@@ -88,13 +93,26 @@ public final class CycleEvaluator {
         .toList();
   }
 
-  /** A random changeover blurs what finer slots would show. */
-  private double slotsPerSd() {
-    return product.ordersPerWeek() * cycleHours / calendar.hoursPerWeek() < RARE_ORDERS_PER_CYCLE
-            && product.changeover().sdHours() == 0
-            && (product.lots().batch() > 0 || rule.overtimeHours() > 0)
-        ? SLOTS_PER_SD_OF_RARE_ORDERS
+  /** A random changeover blurs batches, and the overtime trigger up to its own spread. */
+  private double slotsPerSd(Outlook outlook) {
+    double blur = product.changeover().sdHours() / 2;
+    if (blur == 0) {
+      return hasRareOrders() && (product.lots().batch() > 0 || rule.overtimeHours() > 0)
+          ? SLOTS_PER_SD_OF_RARE_ORDERS
+          : SLOTS_PER_SD;
+    }
+    return delayDecidesOvertime()
+        ? Math.max(
+            SLOTS_PER_SD, Math.min(SLOTS_PER_SD_OF_RARE_ORDERS, work(outlook.meanSize()) / blur))
         : SLOTS_PER_SD;
+  }
+
+  private boolean hasRareOrders() {
+    return product.ordersPerWeek() * cycleHours / calendar.hoursPerWeek() < RARE_ORDERS_PER_CYCLE;
+  }
+
+  private boolean delayDecidesOvertime() {
+    return hasRareOrders() && rule.overtimeHours() > 0;
   }
 
   private CycleProspect prospect() {
@@ -214,7 +232,10 @@ public final class CycleEvaluator {
   }
 
   private int delayCount() {
-    return product.lots().batch() > 0 ? DELAYS_WITH_BATCHES : DELAYS;
+    if (product.lots().batch() == 0) {
+      return DELAYS;
+    }
+    return delayDecidesOvertime() ? DELAYS_WITH_BATCHES_AND_OVERTIME : DELAYS_WITH_BATCHES;
   }
 
   private int slice(int trial, int run) {
