@@ -184,7 +184,6 @@ public final class ProductModel {
         lots.isAny()
             ? new FlowQueue(work, lattice, windows, overtime, resolution)
             : new LotQueue(work, lattice, windows, overtime, lots, resolution, timesFiner);
-
     if (queue.spareHours() <= leastSpare(timetable, rule) / 2) {
       return overloaded(timetable, rule);
     }

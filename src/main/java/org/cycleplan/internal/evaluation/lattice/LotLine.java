@@ -69,7 +69,7 @@ public final class LotLine {
   private final Grid grid;
   private final int batchSlots;
   private final @Nullable Watcher watcher;
-  private final Map<Inflow, Inflow> started = new IdentityHashMap<>();
+  private final Map<Inflow, Inflow> started;
   private double effort;
 
   /** The cells from here on are dropped. */
@@ -77,11 +77,18 @@ public final class LotLine {
 
   /** The lots are in hours, as {@link #resolved} gives them. */
   public LotLine(Orders orders, Lots lots, Grid grid, @Nullable Watcher watcher) {
-    this(orders, lots, grid, watcher, Integer.MAX_VALUE);
+    this(orders, lots, grid, watcher, Integer.MAX_VALUE, new IdentityHashMap<>());
   }
 
-  private LotLine(Orders orders, Lots lots, Grid grid, @Nullable Watcher watcher, int ceiling) {
+  private LotLine(
+      Orders orders,
+      Lots lots,
+      Grid grid,
+      @Nullable Watcher watcher,
+      int ceiling,
+      Map<Inflow, Inflow> started) {
     this.ceiling = ceiling;
+    this.started = started;
     this.orders = orders;
     this.lots = lots;
     this.grid = grid;
@@ -159,7 +166,7 @@ public final class LotLine {
     // Each rounding of an amount served can take off one more slot.
     double highest = limit + capacity + 2 * window.hours / grid.stretchHours;
     LotLine below =
-        new LotLine(orders, lots, grid, null, (int) Math.min(Integer.MAX_VALUE, highest));
+        new LotLine(orders, lots, grid, null, (int) Math.min(Integer.MAX_VALUE, highest), started);
     Cells shortfall = below.pass(start, 0, window, overtime).shortfall;
     effort += below.effort;
     return shortfall;
