@@ -19,6 +19,7 @@ final class LotPassage implements Step {
   private final Lattice lattice;
   private final Window window;
   private final OnPeriodLeft on;
+  private final Pmf ordered;
   private final Overtime overtime;
   private final int depth;
 
@@ -40,16 +41,13 @@ final class LotPassage implements Step {
     lattice = queue.lattice;
     this.window = window;
     on = OnPeriodLeft.of(window, 0, queue.lots, lattice.slotHours);
+    ordered = lattice.inflow(window.hours).change();
     this.overtime = overtime;
     this.depth = depth;
     busyFrom = depth + (int) Math.ceil(on.hours()[0] / lattice.slotHours) + 3;
     busyChange =
         2 * busyFrom < queue.work.largest / lattice.slotHours
-            ? lattice
-                .inflow(window.hours)
-                .change()
-                .convolve(on.change())
-                .convolve(Pmf.rounded(on.constant()))
+            ? ordered.convolve(on.change()).convolve(Pmf.rounded(on.constant()))
             : Pmf.EMPTY;
   }
 
@@ -96,7 +94,7 @@ final class LotPassage implements Step {
   @Override
   public List<Increment> increments() {
     return List.of(
-        new Increment(lattice.inflow(window.hours).change(), 1),
+        new Increment(ordered, 1),
         new Increment(on.change(), 1),
         new Increment(Pmf.rounded(on.constant() - overtime.amount()), 1));
   }
