@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,6 +70,11 @@ class NextCycleTest {
       new Plan(
           List.of(new Run(0, 13), new Run(1, 14), new Run(2, 13)),
           Collections.nCopies(3, Rule.plain(Set.of()).withStock(1_000)));
+
+  private static Plant withProductA(Consumer<Product.Draft> change) {
+    return PLANT.withProducts(
+        product -> product.name().equals("A") ? product.with(change) : product);
+  }
 
   static IntStream seeds() {
     return IntStream.rangeClosed(1, PLANTS);
@@ -191,12 +197,7 @@ class NextCycleTest {
 
   @Test
   void overtimeThatIsNotCalledStandsInForNoHoursOfTheRun() {
-    Plant onCall =
-        PLANT.withProducts(
-            product ->
-                product.name().equals("A")
-                    ? product.with(draft -> draft.overtime = new Product.OvertimeTerms(6, 50, 0))
-                    : product);
+    Plant onCall = withProductA(draft -> draft.overtime = new Product.OvertimeTerms(6, 50, 0));
     Rule plain = PLAN.rules().get(0);
     Plan rarely = PLAN.withRules(List.of(plain.withOvertime(50_000, 6), plain, plain));
     List<Double> stocks = List.of(100.0, 100.0, 100.0);
@@ -296,12 +297,7 @@ class NextCycleTest {
 
   @Test
   void aRunKeepsRoomForItsLotHoweverShortAnotherProductIs() {
-    Plant plant =
-        PLANT.withProducts(
-            product ->
-                product.name().equals("A")
-                    ? product.with(draft -> draft.lots = new Lots(0, 1_100))
-                    : product);
+    Plant plant = withProductA(draft -> draft.lots = new Lots(0, 1_100));
     WorkOrder order =
         load(
             plant,
