@@ -11,13 +11,12 @@ import org.cycleplan.internal.plant.Situation;
  *
  * @param hours to be in stock by the end of the coming cycle
  * @param cycles after the coming one, up to the worst moment
- * @param isPeak whether one of those cycles expects more work than it has hours
  */
-record LaterLack(double hours, int cycles, boolean isPeak) {
+record LaterLack(double hours, int cycles) {
   /** In SDs of the line's work up to the worst moment. */
   private static final double MARGIN_SDS = 1.9;
 
-  /** Less does before a peak, since idle hours are then used too. */
+  /** Less does before a peak, whose stock is built over many cycles. */
   private static final double PEAK_MARGIN_SDS = 1.6;
 
   /** Of the variance in a cycle with hours to spare, so much is not made good in the next. */
@@ -45,7 +44,7 @@ record LaterLack(double hours, int cycles, boolean isPeak) {
     double lack = -positions.stream().mapToDouble(each -> backlogAllowed(each, following)).sum();
     double variance = 0;
     boolean peak = false;
-    LaterLack worst = new LaterLack(0, 0, false);
+    LaterLack worst = new LaterLack(0, 0);
     for (int later = 1; later * cycle <= lastHour; later++) {
       double[] works = new double[positions.size()];
       double over = -room;
@@ -64,7 +63,7 @@ record LaterLack(double hours, int cycles, boolean isPeak) {
           lack
               + (peak ? PEAK_MARGIN_SDS : MARGIN_SDS) * Math.sqrt(variance)
               - (over > 0 ? moreBacklogAllowed(positions, works) : 0);
-      worst = hours > worst.hours ? new LaterLack(hours, later, peak) : worst;
+      worst = hours > worst.hours ? new LaterLack(hours, later) : worst;
     }
     return worst;
   }

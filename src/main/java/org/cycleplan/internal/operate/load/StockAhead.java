@@ -40,8 +40,8 @@ final class StockAhead {
   }
 
   /**
-   * Once the hours are split. While the line is behind with its stock for a peak, a run that would
-   * end early and wait makes more, even of a product that is dear to hold.
+   * Once the hours are split. While the line is behind with this stock, a run that would end early
+   * and wait makes more, even of a product that is dear to hold.
    */
   static void useIdleHours(
       Situation situation, List<Position> positions, Lineup coming, Lineup following) {
@@ -49,9 +49,7 @@ final class StockAhead {
   }
 
   private void useIdleHours() {
-    if (!lack.isPeak()) {
-      return;
-    }
+
     double lacking = lack.hours();
     double[] idle = new double[positions.size()];
     for (Position each : positions) {
@@ -78,10 +76,7 @@ final class StockAhead {
       spare -= each.slotWork + Math.max(0, -surplus);
     }
     addWhereCheapest(Math.min(wanted, spare), each -> Double.POSITIVE_INFINITY);
-    // What the hours do not reach is asked of any run that would otherwise end early and wait.
-    double lacking = wanted - Math.max(0, spare);
-    double sds = positions.stream().mapToDouble(each -> each.sd).sum();
-    positions.forEach(each -> add(each, each.sd * Math.min(1, lacking / sds)));
+
     double lineSd = Math.sqrt(positions.stream().mapToDouble(each -> each.sd * each.sd).sum());
     return Math.max(0, Math.min(1, (wanted - spare + AMPLE_SDS * lineSd) / (2 * lineSd)));
   }
