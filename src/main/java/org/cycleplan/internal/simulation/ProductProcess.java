@@ -99,7 +99,7 @@ final class ProductProcess {
 
   private void follow(Timetable runs, Rule rule, double phaseHours) {
     timetable = runs;
-    shortfall += rule.baseStock() / product.unitsPerHour() - baseStock;
+    addToShortfall(rule.baseStock() / product.unitsPerHour() - baseStock);
     changeovers =
         timetable.visits().stream()
             .map(
@@ -135,7 +135,7 @@ final class ProductProcess {
 
   /** Takes an order, and returns the work that must be done before it can be delivered. */
   double order(double hours) {
-    shortfall += hours;
+    addToShortfall(hours);
     orderedHours += hours;
     if (shelf != null && now - shelf.take(hours) > shelfLife + SAME_HOURS) {
       staleOrders++;
@@ -159,7 +159,7 @@ final class ProductProcess {
   void fillFromStock(double hours, double work) {
     double made = now < onFrom ? 0 : hours;
     stockHours += hours * (netStock() + (made - work) / 2);
-    shortfall += work - made;
+    addToShortfall(work - made);
     orderedHours += work;
     now += hours;
     if (made > 0) {
@@ -217,7 +217,7 @@ final class ProductProcess {
     if (decideAt <= hour) {
       hold(Math.max(now, decideAt));
       decideAt = Double.POSITIVE_INFINITY;
-      skipped = shortfall <= SAME_HOURS;
+      skipped = shortfall <= 0;
       lotLeft = skipped ? 0 : lots.firstLot();
       onFrom = skipped ? Double.POSITIVE_INFINITY : onFrom;
       // Fixed-slot work still needs its changeover.
@@ -265,13 +265,19 @@ final class ProductProcess {
 
   private void make(double fromHour, double work, boolean atOnce) {
     double before = onHand();
-    shortfall -= work;
+    addToShortfall(-work);
     lotLeft = Math.max(0, lotLeft - work);
     if (shelf != null) {
       double added = onHand() - before;
       shelf.add(atOnce ? fromHour : fromHour + work - added, added, atOnce);
     }
     output.made(fromHour, work, atOnce);
+  }
+
+  /** A tie leaves exactly 0, while an order is a shortfall however small it is. */
+  private void addToShortfall(double work) {
+    double sum = shortfall + work;
+    shortfall = Math.abs(sum) < SAME_HOURS && Math.abs(work) > SAME_HOURS ? 0 : sum;
   }
 
   private void hold(double hour) {

@@ -17,6 +17,7 @@ import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.StockState;
+import org.cycleplan.internal.plant.Timetable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,6 +49,22 @@ class LotsTest {
         run(PLAIN.with(draft -> draft.lots = new Lots(batch, lot)), owed, overtime);
 
     assertThat(line.state().net()).isCloseTo(netAfter, within(1e-6));
+  }
+
+  @Test
+  void theLeastOrderCallsForALot() {
+    Product product = PLAIN.with(draft -> draft.lots = new Lots(0, 25));
+    Rule rule = new Rule(0, 0, 0, Set.of());
+    RunningProduct line = new RunningProduct(plant(product), 0, StockState.of(0), 1);
+
+    line.run(
+        timetable(product, rule),
+        rule,
+        new OrderTrace(new double[] {1}, new double[] {1e-7}, new int[] {-1}, 10),
+        0,
+        10);
+
+    assertThat(line.state().net()).isCloseTo(25, within(1e-6));
   }
 
   @Test
@@ -95,22 +112,25 @@ class LotsTest {
 
   private static RunningProduct run(Product product, double owed, double overtime) {
     Rule rule = new Rule(0, 0, overtime, Set.of());
-    Plant plant = plant(product);
     RunningProduct line =
         new RunningProduct(
-            plant,
+            plant(product),
             0,
             new StockState(0, owed == 0 ? List.of() : List.of(new StockState.Owed(owed, 100))),
             1);
     line.run(
-        new Plan(List.of(new Run(Run.STOP, 6), new Run(0, 4)), List.of(rule))
-            .timetables(plant)
-            .get(0),
+        timetable(product, rule),
         rule,
         new OrderTrace(new double[0], new double[0], new int[0], 10),
         0,
         10);
     return line;
+  }
+
+  private static Timetable timetable(Product product, Rule rule) {
+    return new Plan(List.of(new Run(Run.STOP, 6), new Run(0, 4)), List.of(rule))
+        .timetables(plant(product))
+        .get(0);
   }
 
   private static Plant plant(Product product) {
