@@ -1,24 +1,37 @@
 package org.cycleplan.internal.probability;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** The total size of a Poisson number of independent orders. */
 public final class CompoundPoisson {
   /** Above this mean count the chance of no order comes close to underflow. */
   private static final double LARGEST_DIRECT_COUNT = 200;
 
+  /** Below this mean count, and from this size on, a few powers cost less than the recursion. */
+  private static final double FEW_ORDERS = 0.5;
+
+  private static final int WIDE = 200;
+
+  private final Pmf size;
+
+  /** The totals of 0, 1, 2 and more orders, as far as they have been needed. */
+  private final List<Pmf> powers = new ArrayList<>(List.of(Pmf.ZERO));
+
   private final double[] sizeTimesChance;
   private final double chanceOfPositive;
   private final double meanSize;
 
   public CompoundPoisson(Pmf size) {
+    this.size = size;
     sizeTimesChance = new double[size.max() + 1];
     Arrays.setAll(sizeTimesChance, k -> k * size.get(k));
     chanceOfPositive = size.from(1).mass();
     meanSize = size.mean();
   }
 
-  /** By Panjer's recursion, leaving out {@code negligible} mass at each end. */
+  /** Mostly by Panjer's recursion, leaving out {@code negligible} mass at each end. */
   public Pmf total(double meanCount, double negligible) {
     if (meanCount <= 0) {
       return Pmf.ZERO;
@@ -27,6 +40,9 @@ public final class CompoundPoisson {
       return total(meanCount / 2, negligible).power(2).trim(negligible).normalise();
     }
     int largest = sizeTimesChance.length - 1;
+    if (meanCount < FEW_ORDERS && largest >= WIDE) {
+      return ofFewOrders(meanCount, negligible);
+    }
     double[] chances = new double[(int) (2 * meanCount * meanSize) + 4 * largest + 16];
     chances[0] = Math.exp(-meanCount * chanceOfPositive);
     double missing = 1 - chances[0];
@@ -40,13 +56,30 @@ public final class CompoundPoisson {
         chances = Arrays.copyOf(chances, 2 * total);
       }
       double sum = 0;
-      for (int size = Math.min(total, largest); size >= 1; size--) {
-        sum += sizeTimesChance[size] * chances[total - size];
+      for (int last = Math.min(total, largest); last >= 1; last--) {
+        sum += sizeTimesChance[last] * chances[total - last];
       }
       chances[total] = sum * meanCount / total;
       missing -= chances[total];
       lastNotable = chances[total] > 1e-3 * negligible ? total : lastNotable;
     }
     return Pmf.of(0, chances).trim(negligible).normalise();
+  }
+
+  private Pmf ofFewOrders(double meanCount, double negligible) {
+    Pmf total = Pmf.EMPTY;
+    double chance = Math.exp(-meanCount);
+    for (int count = 0; chance > 1e-2 * Math.max(negligible, Pmf.ROUNDING); count++) {
+      total = total.add(power(count), chance);
+      chance *= meanCount / (count + 1);
+    }
+    return total.trim(negligible).normalise();
+  }
+
+  private synchronized Pmf power(int count) {
+    while (powers.size() <= count) {
+      powers.add(powers.get(powers.size() - 1).convolve(size).trim(Pmf.ROUNDING));
+    }
+    return powers.get(count);
   }
 }

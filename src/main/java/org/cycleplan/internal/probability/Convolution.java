@@ -7,6 +7,8 @@ final class Convolution {
   /** Roughly the multiplications that an FFT convolution costs for each entry of the result. */
   private static final int FFT_COST = 300;
 
+  private static final int LONG_SIGNAL = 64;
+
   private Convolution() {}
 
   /** The first so many weights of the result, in an array that may be longer. */
@@ -46,8 +48,13 @@ final class Convolution {
       return result;
     }
     int stride = stride(taps, used);
+    boolean dense = 2L * used * stride > taps.width();
+    if (!dense && signal.width() >= LONG_SIGNAL) {
+      addTapsAligned(taps, signal, length, result);
+      return result;
+    }
     int tap = 0;
-    if (2L * used * stride > taps.width()) {
+    if (dense) {
       for (; tap + 3 * stride < taps.width(); tap += 4 * stride) {
         int count = Math.min(signal.width(), length - tap);
         if (stride == 1) {
@@ -64,6 +71,28 @@ final class Convolution {
       }
     }
     return result;
+  }
+
+  /**
+   * For scattered taps. A copy of the signal that shares the result's index lets the JIT vectorise
+   * the sum.
+   */
+  private static void addTapsAligned(Pmf taps, Pmf signal, int length, double[] result) {
+    double[] aligned = new double[result.length];
+    for (int tap = 0; tap < taps.width(); tap++) {
+      double weight = taps.weights[taps.offset + tap];
+      int count = Math.min(signal.width(), length - tap);
+      if (weight != 0) {
+        System.arraycopy(signal.weights, signal.offset, aligned, tap, count);
+        addTimes(result, weight, aligned, tap, tap + count);
+      }
+    }
+  }
+
+  private static void addTimes(double[] target, double factor, double[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      target[i] += factor * values[i];
+    }
   }
 
   /** For an amount that has two values, as one slot's order or a rounded number has. */

@@ -58,6 +58,17 @@ class DistributionsTest {
   }
 
   @Test
+  void aFewWideOrdersAddUpAsTheirCountsDo() {
+    Pmf total =
+        new CompoundPoisson(Pmf.point(300).add(Pmf.point(500), 1).normalise()).total(0.4, 1e-12);
+    PoissonDistribution each = new PoissonDistribution(0.2);
+    assertThat(total.get(1100)).isCloseTo(each.probability(2) * each.probability(1), within(1e-11));
+    assertThat(total.get(1500))
+        .isCloseTo(
+            each.probability(0) * (each.probability(5) + each.probability(3)), within(1e-11));
+  }
+
+  @Test
   void aTailThatRepeatsABlockIsGeometric() {
     TailedPmf geometric = new TailedPmf(new double[] {0.1, 0.09, 0.081}, 2, 0.81);
     assertThat(geometric.mean()).isCloseTo(9, within(1e-10));
