@@ -36,14 +36,16 @@ public final class CycleEvaluator {
 
   private static final double RARE_ORDERS_PER_CYCLE = 1.5;
 
+  /** With fewer in a cycle, it shows whether the stock just covers one more of them. */
+  private static final double FEW_ORDERS_OF_ONE_SIZE = 8;
+
   /** A random changeover or fixed-slot work is cut into so many equally likely slices: a prime. */
   private static final int DELAYS = 13;
 
   /** A delay can cost a whole batch, so its chance must be known more finely. */
   private static final int DELAYS_WITH_BATCHES = 43;
 
-  /** More finely still where it can set off the overtime too. */
-  private static final int DELAYS_WITH_BATCHES_AND_OVERTIME = 89;
+  private static final double BLURRED_SLOTS = 1.5;
 
   private static final List<Integer> STRIDES = List.of(1, 5, 3, 9, 7, 4);
 
@@ -97,7 +99,9 @@ public final class CycleEvaluator {
   private double slotsPerSd(Outlook outlook) {
     double blur = product.changeover().sdHours() / 2;
     if (blur == 0) {
-      return hasRareOrders() && (product.lots().batch() > 0 || rule.overtimeHours() > 0)
+      boolean oneSize = outlook.sizes().stream().allMatch(size -> size.sizeSd() == 0);
+      return (oneSize && ordersPerCycle() < FEW_ORDERS_OF_ONE_SIZE)
+              || (hasRareOrders() && (product.lots().batch() > 0 || rule.overtimeHours() > 0))
           ? SLOTS_PER_SD_OF_RARE_ORDERS
           : SLOTS_PER_SD;
     }
@@ -108,7 +112,11 @@ public final class CycleEvaluator {
   }
 
   private boolean hasRareOrders() {
-    return product.ordersPerWeek() * cycleHours / calendar.hoursPerWeek() < RARE_ORDERS_PER_CYCLE;
+    return ordersPerCycle() < RARE_ORDERS_PER_CYCLE;
+  }
+
+  private double ordersPerCycle() {
+    return product.ordersPerWeek() * cycleHours / calendar.hoursPerWeek();
   }
 
   private boolean delayDecidesOvertime() {
@@ -137,15 +145,30 @@ public final class CycleEvaluator {
     return ExpectedRun.of(product, slotWork.mean(), use);
   }
 
+  /**
+   * While no order comes, batches take today's shortfall through known amounts. The slots blur
+   * those, so a trigger that is close to one is moved clear of it.
+   */
+  private double trigger() {
+    double trigger = work(rule.overtimeTrigger());
+    double batch = flow.lots.batch();
+    if (batch == 0 || !flow.smooth || !hasRareOrders()) {
+      return trigger;
+    }
+    double known =
+        trigger + Math.IEEEremainder(work(rule.baseStock() - stock.net()) - trigger, batch);
+    double covered = flow.lots.roundedUp(known);
+    double blur = BLURRED_SLOTS * flow.slotHours;
+    return known >= trigger - Stint.SAME_HOURS
+        ? Math.min(trigger, Math.max(0, Math.max(covered - batch, known - blur)))
+        : Math.max(trigger, Math.min(covered, known + blur));
+  }
+
   private List<Course> follow(double promiseDays) {
     return delayed.stream()
         .map(
             each ->
-                new TransientQueue(
-                        flow,
-                        each,
-                        promiseDays * calendar.hoursPerDay(),
-                        work(rule.overtimeTrigger()))
+                new TransientQueue(flow, each, promiseDays * calendar.hoursPerDay(), trigger())
                     .follow(work(rule.baseStock()), 0, work(stock.net()), 0, comingHours))
         .toList();
   }
@@ -232,10 +255,7 @@ public final class CycleEvaluator {
   }
 
   private int delayCount() {
-    if (product.lots().batch() == 0) {
-      return DELAYS;
-    }
-    return delayDecidesOvertime() ? DELAYS_WITH_BATCHES_AND_OVERTIME : DELAYS_WITH_BATCHES;
+    return product.lots().batch() == 0 ? DELAYS : DELAYS_WITH_BATCHES;
   }
 
   private int slice(int trial, int run) {

@@ -22,7 +22,7 @@ public final class OrderFlow {
   static final double NEGLIGIBLE = 1e-6;
 
   private static final double SLOTS_PER_LARGEST_ORDER = 20;
-  private static final int MOST_SLOTS_PER_GRAIN = 16;
+
   private static final double RARE_SIZES = 2e-5;
 
   /** A smaller batch, as a share of a slot, does not show in the figures. */
@@ -72,7 +72,7 @@ public final class OrderFlow {
     smooth = !work.allExact || grain < wanted / (batched ? 8 : 2);
     slotHours =
         !smooth
-            ? grain / Math.min(MOST_SLOTS_PER_GRAIN, Math.ceil(grain / wanted))
+            ? grain / Math.ceil(grain / wanted)
             : batched ? lots.batch() / Math.ceil(lots.batch() / wanted) : wanted;
 
     Pmf size = work.inSlots(slotHours);
