@@ -16,6 +16,11 @@ import org.cycleplan.internal.queueing.cycle.Step;
 
 /** The queue of a product that is made in any amount. */
 public final class FlowQueue extends ProductQueue {
+  /**
+   * For a cycle of on-periods: whether an order of an exact size is on time turns in an instant.
+   */
+  private static final double LEAST_MOMENTS_AT_STEPS = 150;
+
   private final List<List<Step>> steps;
   private final Cycle cycle;
 
@@ -111,7 +116,8 @@ public final class FlowQueue extends ProductQueue {
         (promiseHours, leastPerHour) -> arrivals(starts, promiseHours, leastPerHour),
         runs,
         callOuts,
-        horizon);
+        horizon,
+        List.of());
   }
 
   private Stationary stationary(Method method) {
@@ -133,7 +139,11 @@ public final class FlowQueue extends ProductQueue {
             && work.narrowestSd < 0.15 * work.mean
             && spread < 8 * work.mean;
     double perHourOfWork =
-        resolution.cohortsPerSd / (stepped ? Math.max(spread / 16, work.mean / 8) : spread);
+        stepped
+            ? Math.max(
+                LEAST_MOMENTS_AT_STEPS / cycleHours,
+                resolution.cohortsPerSd / Math.max(spread / 16, work.mean / 8))
+            : resolution.cohortsPerSd / spread;
     List<Arrival> all = new ArrayList<>();
     for (int index = 0; index < windows.size(); index++) {
       Window window = windows.get(index);

@@ -109,7 +109,8 @@ public final class LotQueue extends ProductQueue {
             arrivals.computeIfAbsent(promiseHours, key -> arrivals(starts, key)),
         runs,
         callOuts,
-        horizon);
+        horizon,
+        starts);
   }
 
   /** Evenly over what a lot can leave, as far as exact sizes can reach it. */

@@ -38,13 +38,18 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
     cycleHours = windows.stream().mapToDouble(window -> window.hours).sum();
   }
 
-  /** The queue in equilibrium. */
+  /**
+   * The queue in equilibrium.
+   *
+   * @param lotStarts with lots, the shortfall at the start of each window
+   */
   public record Solved(
       ProductQueue queue,
       Arrivals arrivals,
       List<Performance.RunUse> runs,
       double callOutsPerCycle,
-      Horizon horizon) {}
+      Horizon horizon,
+      List<Cells> lotStarts) {}
 
   /** What orders find, at no fewer than so many moments an hour. */
   public interface Arrivals {
