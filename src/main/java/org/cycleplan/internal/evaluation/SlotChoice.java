@@ -81,7 +81,9 @@ final class SlotChoice {
             exactSlot(
                     grain,
                     fewest,
-                    resolution == Resolution.FINE && !batched && !scraps ? 4 * fewest : fewest,
+                    resolution != Resolution.FINE || batched
+                        ? fewest
+                        : scraps ? 5 * fewest / 4 : 4 * fewest,
                     timetable,
                     rule)
                 .hours();

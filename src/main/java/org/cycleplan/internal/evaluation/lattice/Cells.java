@@ -83,6 +83,11 @@ public record Cells(Pmf chances, double zero, double trace, boolean smooth)
     return new Cells(chances.below(1), zero, smooth);
   }
 
+  /** The part below a cell above 0. */
+  Cells below(int cell) {
+    return new Cells(chances.below(cell), zero, trace, smooth);
+  }
+
   /** The part above 0 that is at least this. */
   Cells atLeast(double slots) {
     int first = (int) Math.max(1, Math.min(1e9, Math.ceil(slots - 1e-7)));
@@ -100,6 +105,11 @@ public record Cells(Pmf chances, double zero, double trace, boolean smooth)
         zero + factor * other.zero,
         trace + factor * other.trace,
         smooth);
+  }
+
+  /** With a change in the chances of its cells. */
+  Cells with(Pmf change) {
+    return new Cells(chances.add(change, 1), zero, trace, smooth);
   }
 
   @Override

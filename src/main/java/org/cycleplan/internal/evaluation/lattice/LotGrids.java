@@ -9,6 +9,7 @@ final class LotGrids {
   private static final int MOST_TIMES_AS_MANY = 3;
   private static final int FEW_STARTS = 3;
   private static final int LEAST_STRETCHES_ON = 12;
+  private static final int STRETCHES_OF_ALL_STARTS = 100;
   private static final int MOST_PARTS_OF_A_WAIT = 8;
   private static final double LEAST_LAGGING = 1 / 32.0;
 
@@ -55,11 +56,7 @@ final class LotGrids {
   /** For what orders with this promise find in between. */
   LotLine.Grid forOrders(double promiseHours) {
     return fine
-        ? grid(
-            Math.min(stretchHours, longestOnHours() / LEAST_STRETCHES_ON),
-            firstWaitingHours(),
-            promiseHours,
-            queue.lattice.negligible)
+        ? grid(stretchForOrders(), firstWaitingHours(), promiseHours, queue.lattice.negligible)
         : grid(stretchHours, waitingHours, Double.POSITIVE_INFINITY, queue.lattice.negligible);
   }
 
@@ -75,6 +72,16 @@ final class LotGrids {
         fine ? traceShare() : 0,
         promiseHours,
         negligible);
+  }
+
+  private double stretchForOrders() {
+    double onHours = longestOnHours();
+    int starts =
+        queue.windows.stream().mapToInt(window -> window.starts.length).max().orElseThrow();
+    // Beside an order that is more than the run, many starts leave little to see in between.
+    return work.mean > onHours / 2 && starts > LEAST_STRETCHES_ON
+        ? onHours / Math.max(FEW_STARTS, STRETCHES_OF_ALL_STARTS / starts)
+        : Math.min(stretchHours, onHours / LEAST_STRETCHES_ON);
   }
 
   private double longestOnHours() {

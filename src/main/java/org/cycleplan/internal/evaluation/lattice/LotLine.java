@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.plant.Lots;
+import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.cycle.Overtime;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +73,9 @@ public final class LotLine {
   private final Map<Inflow, Inflow> started;
   private double effort;
 
+  /** Null if all cases are followed through the run. */
+  private @Nullable BusyCases busy;
+
   /** The cells from here on are dropped. */
   private final int ceiling;
 
@@ -128,7 +132,15 @@ public final class LotLine {
     for (int i = 0; i < window.starts.length; i++) {
       double from = hour + window.starts[i];
       Cells ready =
-          wait(needed.times(window.chances[i]), runStart, from, on(end - from, Double.NaN), false);
+          wait(
+              unlessBusy(
+                  withStartSpread(needed.times(window.chances[i]), window, i),
+                  runStart,
+                  lots.roundedDown(end - from)),
+              runStart,
+              from,
+              on(end - from, Double.NaN),
+              false);
       made =
           made.plus(
               lots.batch() >= grid.stretchHours / 2
@@ -136,6 +148,7 @@ public final class LotLine {
                   : steadily(ready, from, end),
               1);
     }
+    made = busy == null ? made : made.plus(busy.left(made.smooth(), this::after), 1);
     Cells called = called(made, overtime);
     Cells worked = called.served(overtime.amount(), batchSlots);
     double ordered = needed.mass() * orders.between(runStart, end).change().mean();
@@ -150,6 +163,19 @@ public final class LotLine {
         called.mass());
   }
 
+  /**
+   * A later start leaves as much undone as more work would. Without this, a run could leave only a
+   * few amounts of an order, which might all miss the range that a lot covers.
+   */
+  private Cells withStartSpread(Cells needed, Window window, int start) {
+    Pmf spread = watcher == null ? window.spread(start, grid.slotHours) : Pmf.ZERO;
+    if (spread.width() == 1) {
+      return needed;
+    }
+    Pmf large = needed.chances().from((int) (lots.firstLot() / grid.slotHours) + 2 - spread.min());
+    return needed.with(large.convolve(spread).add(large, -1));
+  }
+
   /** From the end of a run that was not skipped to the end of its overtime. */
   Cells withOvertime(Cells made, Overtime overtime) {
     Cells called = called(made, overtime);
@@ -160,13 +186,18 @@ public final class LotLine {
     return overtime.amount() > 0 ? made.atLeast(overtime.threshold()) : made.none();
   }
 
-  /** The shortfall after a pass, right only in the cells below a limit, which takes less work. */
-  Cells passBelow(Cells start, Window window, Overtime overtime, int limit) {
-    double capacity = (window.hours - window.starts[0]) / grid.slotHours + overtime.amount();
+  /**
+   * The shortfall after a pass, right only in the cells below a limit, which takes less work.
+   *
+   * @param hugeOrders whether an order can be more than the run
+   */
+  Cells passBelow(Cells start, Window window, Overtime overtime, int limit, boolean hugeOrders) {
+    double capacity = (window.hours - window.runStart) / grid.slotHours + overtime.amount();
     // Each rounding of an amount served can take off one more slot.
     double highest = limit + capacity + 2 * window.hours / grid.stretchHours;
     LotLine below =
         new LotLine(orders, lots, grid, null, (int) Math.min(Integer.MAX_VALUE, highest), started);
+    below.busy = hugeOrders ? new BusyCases(window.runStart, window.hours) : null;
     Cells shortfall = below.pass(start, 0, window, overtime).shortfall;
     effort += below.effort;
     return shortfall;
@@ -242,7 +273,8 @@ public final class LotLine {
         starting = inLot ? free : free.aboveZero();
         free = inLot ? free.none() : free.zeroOrLess();
       }
-      underWay.add(new Started(starting, begin, seen));
+      underWay.add(
+          new Started(unlessBusy(starting, seen, lots.roundedDown(to - begin)), begin, seen));
       if (watcher != null && end - begin > 1e-6 * batch) {
         List<Arrival.Part> parts =
             new ArrayList<>(
@@ -296,6 +328,8 @@ public final class LotLine {
       double begin = Math.min(to, from + stretch * width);
       double end = Math.min(to, begin + width);
       double next = (begin + end) / 2;
+      shortfall =
+          unlessBusy(shortfall, seen, lots.roundedDown(to - from) - lots.roundedDown(hour - from));
       double lag = Math.min(grid.lagHours + lots.batch(), (next - hour) / 2);
       if (watcher == null && stretch < stretches) {
         shortfall = served(whileRunning(shortfall, seen, next - lag), hour - from, next - from);
@@ -337,10 +371,25 @@ public final class LotLine {
   private Cells served(Cells shortfall, double fromHour, double toHour) {
     double before = lots.roundedDown(fromHour);
     double upTo = lots.roundedDown(toHour);
-    double forced = Math.max(0, Math.min(upTo, lots.firstLot()) - before);
+    double all = (upTo - before) / grid.slotHours;
+    double forced = Math.max(0, Math.min(upTo, lots.firstLot()) - before) / grid.slotHours;
+    double whole = Math.floor(forced + 1e-7);
+    double part = forced - whole;
+    if (shortfall.smooth() || part < 1e-7 || batchSlots > 0 || whole + 1 > all + 1e-7) {
+      return shortfall.less(forced).served(all - forced, batchSlots);
+    }
+    // The lot and the rest are rounded together, so that exact sizes stay exact.
     return shortfall
-        .less(forced / grid.slotHours)
-        .served((upTo - before - forced) / grid.slotHours, batchSlots);
+        .less(whole)
+        .served(all - whole, 0)
+        .times(1 - part)
+        .plus(shortfall.less(whole + 1).served(Math.max(0, all - whole - 1), 0), part);
+  }
+
+  private Cells unlessBusy(Cells shortfall, double seenHour, double hoursToCome) {
+    return busy == null
+        ? shortfall
+        : busy.takeFrom(shortfall, seenHour, hoursToCome / grid.slotHours);
   }
 
   private OnPeriodLeft on(double hours, double headStart) {

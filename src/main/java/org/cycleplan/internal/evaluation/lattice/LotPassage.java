@@ -18,7 +18,7 @@ final class LotPassage implements Step {
   private final LotLine line;
   private final Lattice lattice;
   private final Window window;
-  private final OnPeriodLeft on;
+  private final Pmf served;
   private final Pmf ordered;
   private final Overtime overtime;
   private final int depth;
@@ -40,14 +40,19 @@ final class LotPassage implements Step {
     this.line = line;
     lattice = queue.lattice;
     this.window = window;
-    on = OnPeriodLeft.of(window, 0, queue.lots, lattice.slotHours);
+    served = window.served(queue.lots, lattice.slotHours);
     ordered = lattice.inflow(window.hours).change();
     this.overtime = overtime;
     this.depth = depth;
-    busyFrom = depth + (int) Math.ceil(on.hours()[0] / lattice.slotHours) + 3;
+    busyFrom =
+        depth
+            + Math.max(
+                -served.min(),
+                (int) Math.ceil((window.hours - window.starts[0]) / lattice.slotHours))
+            + BusyCases.SPARE_SLOTS;
     busyChange =
         2 * busyFrom < queue.work.largest / lattice.slotHours
-            ? ordered.convolve(on.change()).convolve(Pmf.rounded(on.constant()))
+            ? ordered.convolve(served)
             : Pmf.EMPTY;
   }
 
@@ -87,7 +92,11 @@ final class LotPassage implements Step {
     return states.isEmpty()
         ? states
         : line.passBelow(
-                Cells.ofStates(states, depth, lattice.smooth), window, overtime, limit - depth + 1)
+                Cells.ofStates(states, depth, lattice.smooth),
+                window,
+                overtime,
+                limit - depth + 1,
+                !busyChange.isEmpty())
             .toStates(depth);
   }
 
@@ -95,8 +104,8 @@ final class LotPassage implements Step {
   public List<Increment> increments() {
     return List.of(
         new Increment(ordered, 1),
-        new Increment(on.change(), 1),
-        new Increment(Pmf.rounded(on.constant() - overtime.amount()), 1));
+        new Increment(served, 1),
+        new Increment(Pmf.rounded(-overtime.amount()), 1));
   }
 
   @Override

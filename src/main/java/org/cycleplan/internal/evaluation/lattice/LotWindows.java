@@ -24,6 +24,7 @@ public final class LotWindows {
   private static final int MOST_BATCH_CUTS = 10;
   private static final double SHORT_RUN_SDS = 4;
   private static final int SHORT_RUN_CASES = 48;
+
   private static final double RARE = 1e-5;
 
   /** With more batches than this in an SD of the delay, rounding to them does not show. */
@@ -70,8 +71,11 @@ public final class LotWindows {
             .filter(edge -> edge > 0 && edge < room)
             .sorted()
             .toArray();
+
     DoubleStream.Builder starts = DoubleStream.builder();
     DoubleStream.Builder chances = DoubleStream.builder();
+    DoubleStream.Builder ranges =
+        DoubleStream.builder().add(hours - Math.max(0, room - GammaFunctions.lower(delay)));
     double chanceAbove = 1;
     double meanAbove = delay.mean();
     for (int cut = 0; cut <= edges.length + 1; cut++) {
@@ -81,6 +85,7 @@ public final class LotWindows {
       if (chanceAbove - chance > RARE) {
         starts.add(hours - Math.max(0, room - (meanAbove - mean) / (chanceAbove - chance)));
         chances.add(chanceAbove - chance);
+        ranges.add(hours - Math.max(0, room - Math.min(edge, GammaFunctions.upper(delay))));
         chanceAbove = chance;
         meanAbove = mean;
       }
@@ -91,7 +96,10 @@ public final class LotWindows {
             hours,
             hours - runHours,
             starts.build().toArray(),
-            Pmf.of(0, weights).normalise().toArray(weights.length));
+            Pmf.of(0, weights).normalise().toArray(weights.length),
+            resolution == Resolution.FINE && lots.batch() == 0
+                ? ranges.build().toArray()
+                : new double[0]);
     return resolution == Resolution.FINE && delay.sd() < MANY_BATCHES * lots.batch()
         ? withTrueCapacity(window, delay, room, lots)
         : window;

@@ -25,7 +25,15 @@ public final class Window {
   /** In hours into the window. */
   final double runStart;
 
+  /** If each start stands for a range of them: the edges of those ranges. Otherwise empty. */
+  private final double[] edges;
+
   Window(double hours, double runStart, double[] starts, double[] chances) {
+    this(hours, runStart, starts, chances, new double[0]);
+  }
+
+  Window(double hours, double runStart, double[] starts, double[] chances, double[] edges) {
+    this.edges = edges;
     this.hours = hours;
     this.runStart = runStart;
     this.starts = starts;
@@ -61,6 +69,7 @@ public final class Window {
       GammaAmount changeover,
       GammaAmount fixedWork,
       Resolution resolution) {
+    edges = new double[0];
     runStart = hours - runHours;
     this.hours = hours;
     double sd =
@@ -102,6 +111,34 @@ public final class Window {
               * 0.999;
       Arrays.setAll(starts, i -> i == count - 1 ? hours : starts[i] - shift);
     }
+  }
+
+  /** What the on-period takes off a shortfall that outlasts it, as a change in slots. */
+  Pmf served(Lots lots, double slotHours) {
+    Pmf served = Pmf.EMPTY;
+    for (int i = 0; i < starts.length; i++) {
+      served =
+          served.add(
+              Pmf.rounded(-lots.roundedDown(hours - starts[i]) / slotHours)
+                  .convolve(spread(i, slotHours)),
+              chances[i]);
+    }
+    return served;
+  }
+
+  /** In slots, by how much the true start is later than the one with this index. Its mean is 0. */
+  Pmf spread(int index, double slotHours) {
+    if (edges.length == 0 || edges[index + 1] - edges[index] < slotHours) {
+      return Pmf.ZERO;
+    }
+    double sooner = (starts[index] - edges[index]) / slotHours;
+    double later = (edges[index + 1] - starts[index]) / slotHours;
+    int points = (int) Math.ceil(Math.max(sooner, later));
+    double[] values = new double[2 * points];
+    double[] shares = new double[2 * points];
+    Arrays.setAll(values, i -> (i < points ? -sooner : later) * (i % points + 0.5) / points);
+    Arrays.setAll(shares, i -> (i < points ? later : sooner) / (sooner + later) / points);
+    return Pmf.rounded(values, shares);
   }
 
   double meanStart() {
