@@ -34,8 +34,9 @@ final class LeftOverStock {
       BiFunction<Lattice.Slot, Integer, StockOptions> solver) {
     double stock = usual.meanStock(baseStock);
     double lot = product.lots().least();
-    // A lot of 1 only asks for needless runs to be skipped, and leaves no whole unit over.
-    if (lot <= 1 || stock >= SMALL_SHARE_OF_A_LOT * lot) {
+    // Exact sizes leave no part of a lot of 1 over.
+    boolean exact = !usual.queue.lattice.smooth && lot <= 1;
+    if (exact || usual.onHand.hasSmallLot || stock >= SMALL_SHARE_OF_A_LOT * lot) {
       return stock;
     }
     ProductQueue last = usual.queue;
@@ -68,6 +69,10 @@ final class LeftOverStock {
   /** One that divides what the queue's slot divides, or else the lot. */
   private static Lattice.Slot finer(ProductQueue queue, int times) {
     Lattice lattice = queue.lattice;
+    if (!lattice.smooth && queue.lots.batch() > 0) {
+      // All amounts are whole slots already, and the states in between would never be left.
+      return new Lattice.Slot(lattice.slotHours, lattice.slotsPerExactOrder);
+    }
     if (!lattice.smooth || queue.lots.batch() > 0) {
       return new Lattice.Slot(
           lattice.slotHours / times, lattice.smooth ? 0 : lattice.slotsPerExactOrder * times);

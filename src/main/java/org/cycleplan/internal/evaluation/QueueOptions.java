@@ -11,6 +11,7 @@ import org.cycleplan.internal.evaluation.lattice.Arrival;
 import org.cycleplan.internal.evaluation.lattice.Cohort;
 import org.cycleplan.internal.evaluation.lattice.CohortTracker;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
+import org.cycleplan.internal.evaluation.lattice.StockEdge;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Product;
@@ -35,7 +36,7 @@ final class QueueOptions implements StockOptions {
   private final ProductQueue.Horizon horizon;
   private final boolean hasFillTarget;
   private final List<Performance.RunUse> runs;
-  private final StockOnHand onHand;
+  final StockOnHand onHand;
   final ProductQueue queue;
   private final double unitsPerSlot;
   private final double hoursPerDay;
@@ -109,7 +110,26 @@ final class QueueOptions implements StockOptions {
   @Override
   public double onTime(double baseStock) {
     double late = overOrders(baseStock, (cohort, stock) -> cohort.waiting(stock, promiseHours));
+    late -= coveredUnseen(baseStock / unitsPerSlot);
     return isHopeless(baseStock) ? 0 : Math.max(0, Math.min(1, 1 - late));
+  }
+
+  /** The orders that count as late only because their sizes are rounded. */
+  private double coveredUnseen(double stock) {
+    StockEdge edge = new StockEdge(queue, stock);
+    if (!edge.shows() || stock > horizon.irregularSlots()) {
+      return 0;
+    }
+    List<Cohort> cohorts = tracked(cohortsByOvertimeCertain, stock, QueueOptions::cohort);
+    double covered = 0;
+    for (int index = 0; index < cohorts.size(); index++) {
+      Cohort cohort = cohorts.get(index);
+      covered +=
+          cohort.share
+              * cohort.unserved(promiseHours)
+              * edge.covered(arrivals.get(index).arrival.parts().get(0).found());
+    }
+    return covered;
   }
 
   private boolean isHopeless(double baseStock) {

@@ -7,6 +7,8 @@ import org.cycleplan.internal.evaluation.lattice.Inflow;
 import org.cycleplan.internal.evaluation.lattice.Lattice;
 import org.cycleplan.internal.evaluation.lattice.LotQueue;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
+import org.cycleplan.internal.evaluation.lattice.SmallLot;
+import org.cycleplan.internal.evaluation.lattice.StockEdge;
 import org.cycleplan.internal.evaluation.lattice.Tail;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.probability.Pmf;
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * How much is in stock and how old it is, from the shortfall at a random moment. Amounts are slots.
  */
 final class StockOnHand {
+  /** Beside a stock of so many lots, an error in what one leaves over does not show. */
+  private static final double MANY_LOTS = 10;
+
   private final ProductQueue queue;
   private final ProductQueue.Horizon horizon;
   private final Lattice lattice;
@@ -41,11 +46,16 @@ final class StockOnHand {
    */
   private final double grain;
 
+  private final ProductQueue.Solved solved;
+  final boolean hasSmallLot;
+  private @Nullable SmallLot smallLot;
   private @Nullable Tail tail;
 
   StockOnHand(
       Product product, ProductQueue.Solved solved, List<Arrival> arrivals, double shelfLifeHours) {
+    this.solved = solved;
     queue = solved.queue();
+    hasSmallLot = product.lots().batch() == 0 && SmallLot.isTooSmallFor(queue);
     horizon = solved.horizon();
     lattice = queue.lattice;
     this.shelfLifeHours = shelfLifeHours;
@@ -82,6 +92,20 @@ final class StockOnHand {
 
   /** At a base stock of which so much lies above the irregular backlogs, in whole blocks. */
   double mean(double baseStock, double geometric) {
+    double mean = onLattice(baseStock, geometric);
+    return hasSmallLot && mean * lattice.slotHours < MANY_LOTS * queue.lots.least()
+        ? mean - onLattice(0, 0) + smallLot().meanHours() / lattice.slotHours
+        : mean;
+  }
+
+  private SmallLot smallLot() {
+    if (smallLot == null) {
+      smallLot = new SmallLot(solved);
+    }
+    return smallLot;
+  }
+
+  private double onLattice(double baseStock, double geometric) {
     double stock = baseStock - geometric;
     double missed = unresolved - (grain == 0 ? 0 : grain / 2 * (1 - atLeast(baseStock)));
     if (geometric == 0) {
@@ -121,6 +145,9 @@ final class StockOnHand {
                 - lattice.slotHours) {
       return 1;
     }
+    if (hasSmallLot && baseStock == 0) {
+      return 1 - smallLot().stale(shelfLifeHours);
+    }
     // What a batch leaves over is stock too, and stays behind when whole orders just use up the
     // rest.
     double fresh = freshAt(baseStock);
@@ -144,6 +171,13 @@ final class StockOnHand {
           (since.change().get(slots) - (slots == 0 ? since.none() : 0))
               * spreadAtLeast(baseStock - slots);
     }
+    double orders = queue.work.ordersPerHour * shelfLifeHours;
+    fresh -=
+        linear
+            ? orders
+                * Math.exp(-orders)
+                * new StockEdge(queue, baseStock).coveredOfExactSize(spread, grain)
+            : 0;
     return Math.max(0, Math.min(1, fresh));
   }
 

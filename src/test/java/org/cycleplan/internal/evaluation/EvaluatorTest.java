@@ -135,11 +135,29 @@ class EvaluatorTest {
   @CsvSource({
     "5004,0", "5006,3", "5015,2", "5071,0", "5076,2", "5078,3", "7003,0", "7011,4", "7017,4",
     "7044,0", "9018,2", "9032,3", "9045,0", "9074,1", "9096,2", "15029,2", "13080,1", "17044,2",
-    "17100,2", "11006,1", "11039,1", "13046,2", "17075,1", "19039,0"
+    "17100,2", "11006,1", "11039,1", "13046,2", "17075,1", "19039,0", "17098,1", "15036,4",
+    "23072,3", "23096,0", "25098,1", "27036,3", "27063,1"
   })
   void whatALotLeavesOverAgreesWithSimulation(int seed, int product) {
-    Fixtures.skipIfSlow(!Set.of(5004, 9018, 17100, 13046, 19039).contains(seed));
+    Fixtures.skipIfSlow(!Set.of(5004, 9018, 17100, 13046, 19039, 17098).contains(seed));
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
+  /**
+   * Orders of 7 hours meet runs of 5 and an hour of overtime, so a run often ends with just nothing
+   * owed. The value is from a simulation of 200 million orders, and within 0.00005.
+   */
+  @Test
+  void aRunThatJustClearsWholeOrdersLeavesNoLotOver() {
+    Plants.Planned planned = Plants.wildWithLots(21070);
+
+    assertThat(
+            evaluate(planned.plant(), planned.plan(), Method.GT)
+                .products()
+                .get(0)
+                .performance()
+                .meanStock())
+        .isCloseTo(0.0003, within(0.0001));
   }
 
   /** The changeover of this busy product varies by four batches. */
@@ -165,6 +183,16 @@ class EvaluatorTest {
             .hours();
 
     assertThat(computed).isCloseTo(simulated, within(0.015 * simulated));
+  }
+
+  /**
+   * A base stock far below a slot, with erratic sizes; one of just an order, in batches that do not
+   * divide it; and an order of two cycles' runs that just makes its promise or not.
+   */
+  @ParameterizedTest
+  @CsvSource({"23027,2", "23087,4", "23090,2"})
+  void figuresThatTurnWithinASlotAgreeWithSimulation(int seed, int product) {
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
   /** An order of these products is several runs of work. */

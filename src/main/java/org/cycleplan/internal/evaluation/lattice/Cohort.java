@@ -86,6 +86,16 @@ public final class Cohort {
     return overMoments(stock, hours, false);
   }
 
+  /** The chance that the run which is coming or under way makes nothing within so many hours. */
+  public double unserved(double hours) {
+    Leg first = legs.get(0);
+    double unserved = 0;
+    for (int i = 0; hours < first.toHour && i < first.on.hours().length; i++) {
+      unserved += first.on.madeBy(i, hours, first.toHour) == 0 ? first.on.chances()[i] : 0;
+    }
+    return unserved;
+  }
+
   /** The mean slots that are still lacking then. */
   public double lacking(double stock, double hours) {
     return overMoments(stock, hours, true);

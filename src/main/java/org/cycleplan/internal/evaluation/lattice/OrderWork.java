@@ -27,6 +27,9 @@ public final class OrderWork {
 
   public final double commonest;
 
+  /** The share of the orders that have that size. */
+  final double commonestShare;
+
   /**
    * The least SD among the kinds of order that are common. Where it is small, the figures rise in
    * steps.
@@ -64,6 +67,7 @@ public final class OrderWork {
     Optional<Part> top = exact.stream().max(Comparator.comparingDouble(Part::share));
     commonest =
         top.filter(part -> part.share >= NOTABLE_SHARE).map(part -> part.hours.mean()).orElse(0.0);
+    commonestShare = commonest > 0 ? top.orElseThrow().share : 0;
     grain =
         exact.stream().mapToDouble(Part::share).sum() < NOTABLE_SHARE
             ? 0

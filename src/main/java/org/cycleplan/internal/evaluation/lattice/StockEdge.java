@@ -1,0 +1,63 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.function.DoubleUnaryOperator;
+import org.cycleplan.internal.probability.Pmf;
+
+/**
+ * The chance that a base stock covers an order at once, less what a smooth lattice makes of it.
+ * Rounded sizes blur it in two places: erratic ones crowd just above 0, and an exact one turns it
+ * within a batch.
+ */
+public final class StockEdge {
+  /** Beyond so many slots, even erratic sizes are spread evenly over one. */
+  private static final int CROWDED_SLOTS = 2;
+
+  private final double stock;
+  private final double ofSmallOrders;
+  private final double exactSize;
+  private final double exactShare;
+
+  /** The stock is in slots. */
+  public StockEdge(ProductQueue queue, double stock) {
+    this.stock = stock;
+    OrderWork work = queue.work;
+    double slot = queue.lattice.slotHours;
+    boolean blurred = queue.lattice.smooth && queue.resolution == Resolution.FINE;
+    ofSmallOrders =
+        blurred && stock < CROWDED_SLOTS
+            ? work.cdf(stock * slot) - between(stock, slots -> work.cdf(slots * slot))
+            : 0;
+    exactSize = work.commonest / slot;
+    exactShare = blurred && queue.lots.batch() > 0 ? work.commonestShare : 0;
+  }
+
+  public boolean shows() {
+    return ofSmallOrders != 0 || exactShare > 0;
+  }
+
+  /** For an order that finds this shortfall. */
+  public double covered(Arrival.Found found) {
+    return found.zero() * ofSmallOrders
+        + (found instanceof Cells cells ? coveredOfExactSize(cells.chances(), 0) : 0);
+  }
+
+  /**
+   * Only for orders of the commonest size, with so many slots to spare, given the shortfall's
+   * {@link Cells}.
+   */
+  public double coveredOfExactSize(Pmf cells, double spare) {
+    if (exactShare == 0) {
+      return 0;
+    }
+    DoubleUnaryOperator covered =
+        size -> between(stock - size, cell -> cells.massBelow((int) cell + 1));
+    return exactShare * (covered.applyAsDouble(exactSize + spare) - between(exactSize, covered));
+  }
+
+  /** On the line through a figure's values at the whole numbers on either side. */
+  private static double between(double slots, DoubleUnaryOperator figure) {
+    double whole = Math.floor(slots);
+    double below = figure.applyAsDouble(whole);
+    return below + (slots - whole) * (figure.applyAsDouble(whole + 1) - below);
+  }
+}
