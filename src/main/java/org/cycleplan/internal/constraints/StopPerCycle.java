@@ -23,13 +23,7 @@ final class StopPerCycle implements Constraint {
       return;
     }
     Plan plan = line.plan();
-    int[] turnOf = plan.turnsOfRuns();
-    double[] byTurn = new double[plan.turns()];
-    for (int run = 0; run < turnOf.length; run++) {
-      byTurn[turnOf[run]] +=
-          plan.runs().get(run).product() == Run.STOP ? plan.runs().get(run).hours() : 0;
-    }
-    for (double stopped : byTurn) {
+    for (double stopped : plan.hoursByTurn(run -> run.product() == Run.STOP)) {
       if (stopped < needed - Breaches.ROUNDING) {
         breaches.add(
             needed - stopped,

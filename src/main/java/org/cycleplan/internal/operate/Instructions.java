@@ -1,5 +1,6 @@
 package org.cycleplan.internal.operate;
 
+import static org.cycleplan.internal.plant.Plan.SAME_HOURS;
 import static org.cycleplan.internal.text.Wording.list;
 import static org.cycleplan.internal.text.Wording.number;
 
@@ -15,7 +16,6 @@ import org.cycleplan.internal.plant.Visit;
 
 /** What the floor is told to do in a run, or in a part of it. */
 record Instructions(Plant plant, Visit visit, List<Rule> rules) {
-  private static final double SAME_HOURS = 1e-6;
 
   /** For the part between two hours of the run. */
   String between(double from, double to, boolean endsInShift) {

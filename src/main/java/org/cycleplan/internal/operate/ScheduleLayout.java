@@ -1,5 +1,7 @@
 package org.cycleplan.internal.operate;
 
+import static org.cycleplan.internal.plant.Plan.SAME_HOURS;
+
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -19,7 +21,6 @@ import org.cycleplan.internal.text.Wording;
 /** Lays runs one after the other on the working days between two dates. */
 final class ScheduleLayout {
   private static final int MOST_STRETCHES = 100_000;
-  private static final double SAME_HOURS = 1e-6;
 
   private final Plant plant;
   private final WorkCalendar calendar;

@@ -1,5 +1,7 @@
 package org.cycleplan.internal.plant;
 
+import static org.cycleplan.internal.plant.Plan.SAME_HOURS;
+
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -9,7 +11,6 @@ import org.cycleplan.internal.text.Wording;
  * A wheel of whole weeks that stays on its weekdays: a holiday's hours come off that turn's runs.
  */
 public final class KeptWeekdays {
-  private static final double SAME_HOURS = 1e-6;
 
   private final WorkCalendar calendar;
   private final Plan plan;
@@ -60,13 +61,8 @@ public final class KeptWeekdays {
   /** For each of the plan's runs, its hours in this cycle. Stops stay whole while they fit. */
   public double[] runHours(long cycle) {
     int[] turnOf = plan.turnsOfRuns();
-    double[] all = new double[plan.turns()];
-    double[] stopped = new double[plan.turns()];
-    for (int run = 0; run < turnOf.length; run++) {
-      all[turnOf[run]] += plan.runs().get(run).hours();
-      stopped[turnOf[run]] +=
-          plan.runs().get(run).product() == Run.STOP ? plan.runs().get(run).hours() : 0;
-    }
+    double[] all = plan.hoursByTurn(run -> true);
+    double[] stopped = plan.hoursByTurn(run -> run.product() == Run.STOP);
     double[] left = new double[plan.turns()];
     double from = start + cycle * plan.cycleHours();
     for (int turn = 0; turn < left.length; turn++) {

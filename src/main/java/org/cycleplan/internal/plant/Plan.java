@@ -2,6 +2,7 @@ package org.cycleplan.internal.plant;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.cycleplan.internal.text.Wording;
 
 /**
@@ -12,7 +13,8 @@ import org.cycleplan.internal.text.Wording;
 public record Plan(List<Run> runs, List<Rule> rules, int turns) {
   public static final int MOST_RUNS = 5_000;
 
-  private static final double SAME_HOURS = 1e-6;
+  /** Hours on a plan's clock that differ by less are the same. */
+  public static final double SAME_HOURS = 1e-6;
 
   public Plan {
     Require.that(!runs.isEmpty(), "A plan needs a run");
@@ -46,6 +48,16 @@ public record Plan(List<Run> runs, List<Rule> rules, int turns) {
       start += runs.get(run).hours();
     }
     return turnOf;
+  }
+
+  /** For each turn, the hours of those of its runs that count. */
+  public double[] hoursByTurn(Predicate<Run> counts) {
+    int[] turnOf = turnsOfRuns();
+    double[] hours = new double[turns];
+    for (int run = 0; run < turnOf.length; run++) {
+      hours[turnOf[run]] += counts.test(runs.get(run)) ? runs.get(run).hours() : 0;
+    }
+    return hours;
   }
 
   /** The places of the runs within which a turn ends. */

@@ -1,5 +1,7 @@
 package org.cycleplan.internal.plant;
 
+import static org.cycleplan.internal.plant.Plan.SAME_HOURS;
+
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import org.cycleplan.internal.text.Wording;
@@ -7,7 +9,6 @@ import org.cycleplan.internal.text.Wording;
 /** Working hours counted from the start of a day. Days off and holidays are skipped. */
 public record WorkClock(WorkCalendar calendar, LocalDate origin) {
   private static final int FURTHEST_DAYS = 365 * 300;
-  private static final double SAME_HOURS = 1e-6;
 
   /** Up to the start of that day; below 0 for an earlier one. */
   public double hoursUntil(LocalDate day) {
