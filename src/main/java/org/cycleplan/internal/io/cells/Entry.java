@@ -73,10 +73,11 @@ public record Entry(String label, ValueKind kind, Value value, String place, Fin
         value instanceof Value.Numeric numeric
             ? UnitOfTime.named(numeric.unit())
             : Optional.empty();
-    boolean days = kind == ValueKind.DAYS || kind == ValueKind.POSITIVE_DAYS;
+
     if (shown.isPresent() && kind.isHours() && Double.isFinite(shown.get().hours)) {
       number *= shown.get().hours;
-    } else if (shown.isPresent() && (kind.isHours() || (days && shown.get() != UnitOfTime.DAYS))) {
+    } else if (shown.isPresent()
+        && (kind.isHours() || (kind.isDays() && shown.get() != UnitOfTime.DAYS))) {
       problem(
           label
               + " is shown in "
@@ -120,10 +121,7 @@ public record Entry(String label, ValueKind kind, Value value, String place, Fin
       Readings share = NumberText.read(text.replaceFirst(" ?%$", ""));
       return share.isAmbiguous() ? Readings.both(Math.min(share.first(), share.second())) : share;
     }
-    return NumberText.read(
-        kind == ValueKind.DAYS || kind == ValueKind.POSITIVE_DAYS
-            ? DAYS_UNIT.matcher(text).replaceFirst("")
-            : text);
+    return NumberText.read(kind.isDays() ? DAYS_UNIT.matcher(text).replaceFirst("") : text);
   }
 
   public boolean yes(boolean ifEmpty) {

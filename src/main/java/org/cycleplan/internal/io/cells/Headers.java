@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cycleplan.internal.plant.columns.Column;
-import org.cycleplan.internal.plant.columns.ValueKind;
 import org.cycleplan.internal.text.Spelling;
 
 /** Matches typed headers and setting names to columns. */
@@ -87,11 +86,7 @@ public final class Headers {
   }
 
   private static Set<String> unitsOf(Column column) {
-    return column.kind.isHours()
-        ? HOURS
-        : column.kind == ValueKind.DAYS || column.kind == ValueKind.POSITIVE_DAYS
-            ? DAYS
-            : PLAIN_UNITS;
+    return column.kind.isHours() ? HOURS : column.kind.isDays() ? DAYS : PLAIN_UNITS;
   }
 
   private static String stem(String text) {

@@ -36,6 +36,10 @@ public enum ValueKind {
     return this == SHARE || this == PORTION;
   }
 
+  public boolean isDays() {
+    return this == DAYS || this == POSITIVE_DAYS;
+  }
+
   public boolean isHours() {
     return this == HOURS || this == POSITIVE_HOURS || this == DAY_HOURS || this == TIME_OF_DAY;
   }
