@@ -61,7 +61,7 @@ final class LinePlanning {
               "The back-test",
               () -> BackTesting.of(planner, line.recordedPlant(), backTestShare.getAsDouble()));
     }
-    return report(headingOfBest(best), best, wanted);
+    return report(headingOfBest(best.feasible()), best, wanted);
   }
 
   /** The best plan under each policy, with every what-if. */
@@ -71,7 +71,7 @@ final class LinePlanning {
 
   /** For a wheel that a site's search has found. */
   Report present(PlanFigures found) {
-    return report(headingOfBest(found), found, wanted);
+    return report(headingOfBest(found.feasible()), found, wanted);
   }
 
   /** The comparison for such a wheel. */
@@ -91,13 +91,13 @@ final class LinePlanning {
             "The table of flexible rules",
             () -> FlexibleRules.beside(plans.get(0).figures(), planner.context().seed()));
     if (plans.isEmpty()) {
-      plans.add(new Study.Alternative(headingOfBest(found), found));
+      plans.add(new Study.Alternative(headingOfBest(found.feasible()), found));
     }
     PlanFigures best = plans.get(plans.size() - 1).figures();
     current.ifPresent(figures -> plans.add(new Study.Alternative("Current plan", figures)));
     textbook.ifPresent(figures -> plans.add(new Study.Alternative("Textbook plan", figures)));
     policies = plans;
-    return report(headingOfBest(best), best, EnumSet.allOf(SideTable.class));
+    return report(headingOfBest(best.feasible()), best, EnumSet.allOf(SideTable.class));
   }
 
   /** The workbook's own plan, with random orders or the recorded ones. */
@@ -158,7 +158,7 @@ final class LinePlanning {
         planner.failedSolves());
   }
 
-  private static String headingOfBest(PlanFigures best) {
-    return best.feasible() ? "Recommended plan" : "Closest plan";
+  static String headingOfBest(boolean feasible) {
+    return feasible ? "Recommended plan" : "Closest plan";
   }
 }

@@ -107,7 +107,7 @@ final class SitePlanning {
   private SiteReport ofFound(
       SiteFigures best, BiFunction<LinePlanning, PlanFigures, Report> useCase) {
     return report(
-        best.feasible() ? "Recommended plan" : "Closest plan",
+        LinePlanning.headingOfBest(best.feasible()),
         best.lines().stream().map(LineFigures::part).toList(),
         best.lines().stream()
             .map(line -> useCase.apply(planning(line.part(), Optional.empty()), line.figures()))

@@ -59,6 +59,10 @@ public record Costs(
     return List.of(changeover, holding, lateness, overtime, fixedSlots);
   }
 
+  public double part(String name) {
+    return parts().get(PART_NAMES.indexOf(name));
+  }
+
   public Costs plus(Costs other) {
     return new Costs(
         changeover + other.changeover,

@@ -53,6 +53,8 @@ public record Performance(
    */
   public record OvertimeUse(double hours, double callOuts, double overflowHours, double slotFit) {
 
+    public static final OvertimeUse NONE = new OvertimeUse(0, 0, 0, 1);
+
     public OvertimeUse {
       Require.that(
           Double.isFinite(hours + callOuts + overflowHours + slotFit), "Overtime must be finite");

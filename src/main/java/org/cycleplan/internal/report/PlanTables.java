@@ -119,11 +119,7 @@ public final class PlanTables {
     Listing.Builder<ProductFigures> table =
         Listing.of(figures.products()).column("Product", TEXT, ProductFigures::name);
     for (String part : Costs.PART_NAMES) {
-      table.sum(
-          part,
-          NumberStyle.forCostsOf(figures),
-          false,
-          each -> each.costs().parts().get(Costs.PART_NAMES.indexOf(part)));
+      table.sum(part, NumberStyle.forCostsOf(figures), false, each -> each.costs().part(part));
     }
     return table
         .sum("Total", NumberStyle.forCostsOf(figures), true, each -> each.costs().total())

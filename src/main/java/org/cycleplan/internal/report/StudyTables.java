@@ -48,8 +48,7 @@ public final class StudyTables {
                 each -> each.figures().plan().turns())
             .column("Total cost", money, each -> each.figures().costs().total());
     for (String part : Costs.PART_NAMES) {
-      ToDoubleFunction<Study.Alternative> cost =
-          each -> each.figures().costs().parts().get(Costs.PART_NAMES.indexOf(part));
+      ToDoubleFunction<Study.Alternative> cost = each -> each.figures().costs().part(part);
       table.columnIf(
           plans.stream().anyMatch(each -> cost.applyAsDouble(each) != 0),
           part,

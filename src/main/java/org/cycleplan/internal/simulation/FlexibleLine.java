@@ -37,7 +37,7 @@ public final class FlexibleLine {
     private double workLeft;
 
     Orders(Product product) {
-      meanGap = plant.calendar().hoursPerWeek() / product.randomOrdersPerWeek(Set.of());
+      meanGap = plant.calendar().hoursPerWeek() / product.ordersPerWeek();
       orderHours =
           Double.isInfinite(meanGap)
               ? () -> 0
@@ -93,8 +93,7 @@ public final class FlexibleLine {
   /** The mean orders that fit into the run, and at least one. */
   public static int orderLimit(Plant plant, Visit visit) {
     double ordersPerHour =
-        plant.product(visit.product()).randomOrdersPerWeek(Set.of())
-            / plant.calendar().hoursPerWeek();
+        plant.product(visit.product()).ordersPerWeek() / plant.calendar().hoursPerWeek();
     return (int)
         Math.max(
             1,

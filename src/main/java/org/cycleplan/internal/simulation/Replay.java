@@ -105,7 +105,7 @@ public final class Replay {
     OrderBook book = new OrderBook(trial.promiseHours());
     ProductProcess line = trial.line(0, new Samplers(SEED, 0), book);
     if (trial.timetable().visits().isEmpty() && trace.size() > 0) {
-      return neverDelivered(new Performance.OvertimeUse(0, 0, 0, 1));
+      return neverDelivered(Performance.OvertimeUse.NONE);
     }
     for (int start = 0; start < STARTS; start++) {
       line =

@@ -136,7 +136,7 @@ public final class RunningProduct {
             product,
             timetable,
             rule,
-            Performance.withoutOrders(0, new Performance.OvertimeUse(0, 0, 0, 1)));
+            Performance.withoutOrders(0, Performance.OvertimeUse.NONE));
     changeoverCost += weekly.changeover() * hours / plant.calendar().hoursPerWeek();
     slotCost += weekly.fixedSlots() * hours / plant.calendar().hoursPerWeek();
   }

@@ -59,15 +59,7 @@ record Totals(double hours, Deliveries deliveries, LineUse line) {
           orderedHours + sign * other.orderedHours,
           staleOrders + sign * other.staleOrders,
           IntStream.range(0, runs.size())
-              .mapToObj(
-                  run -> {
-                    Performance.RunUse own = runs.get(run);
-                    Performance.RunUse more = other.runs.get(run);
-                    return new Performance.RunUse(
-                        own.skipped() + sign * more.skipped(),
-                        own.hours() + sign * more.hours(),
-                        own.overtimeHours() + sign * more.overtimeHours());
-                  })
+              .mapToObj(run -> runs.get(run).plus(other.runs.get(run), sign))
               .toList());
     }
   }

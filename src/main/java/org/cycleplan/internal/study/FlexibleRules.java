@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.cycleplan.internal.evaluation.PollingView;
 import org.cycleplan.internal.figures.PlanFigures;
@@ -107,7 +106,7 @@ public final class FlexibleRules {
                                     .mapToDouble(visit -> visit.hours() - visit.changeoverHours())
                                     .sum();
                         case K_LIMITED ->
-                            plant.product(product).randomOrdersPerWeek(Set.of())
+                            plant.product(product).ordersPerWeek()
                                     / plant.calendar().hoursPerWeek()
                                     * tourHours
                                 < timetable.visits().stream()

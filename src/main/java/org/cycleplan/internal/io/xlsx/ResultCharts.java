@@ -2,7 +2,6 @@ package org.cycleplan.internal.io.xlsx;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -138,8 +137,7 @@ final class ResultCharts {
                                 + NumberStyle.WHOLE.text(each.figures().costs().total())
                                 + ")"));
     for (String part : Costs.PART_NAMES) {
-      ToDoubleFunction<Study.Alternative> cost =
-          each -> each.figures().costs().parts().get(Costs.PART_NAMES.indexOf(part));
+      ToDoubleFunction<Study.Alternative> cost = each -> each.figures().costs().part(part);
       table.columnIf(
           part.equals(Costs.PART_NAMES.get(0))
               || report.alternatives().stream().anyMatch(each -> cost.applyAsDouble(each) > 0),
@@ -161,8 +159,7 @@ final class ResultCharts {
     List<ProductFigures> all = report.figures().products();
     List<ProductFigures> shown =
         all.stream()
-            .sorted(
-                Comparator.comparingDouble(each -> -each.product().randomOrdersPerWeek(Set.of())))
+            .sorted(Comparator.comparingDouble(each -> -each.product().ordersPerWeek()))
             .limit(COLOURS.length)
             .toList();
     double lastDay = shown.stream().mapToDouble(Drawing::lastDayOfInterest).max().orElse(1);

@@ -55,7 +55,7 @@ public final class Levers {
                             : forBatches(
                                 Math.min(most, level * spacing), plant.mostOvertimeHours(index)))
                 .toArray();
-    double orders = product.randomOrdersPerWeek(Set.of());
+    double orders = product.ordersPerWeek();
     triggerUnit = orders == 0 ? 1 : product.unitsPerWeek() / orders;
   }
 

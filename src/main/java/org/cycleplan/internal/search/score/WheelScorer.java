@@ -33,7 +33,7 @@ public final class WheelScorer {
   private static final double LEAST_SOLVE_EFFORT = 1e5;
 
   private static final Performance FAULTLESS =
-      Performance.withoutOrders(0, new Performance.OvertimeUse(0, 0, 0, 1));
+      Performance.withoutOrders(0, Performance.OvertimeUse.NONE);
 
   private record Key(int product, Timetable timetable, Rule rule) {}
 
