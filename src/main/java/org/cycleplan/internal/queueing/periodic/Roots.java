@@ -1,5 +1,8 @@
 package org.cycleplan.internal.queueing.periodic;
 
+import static org.cycleplan.internal.probability.Fourier.generate;
+import static org.cycleplan.internal.probability.Fourier.turn;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -186,17 +189,5 @@ final class Roots {
       }
     }
     return Pmf.of(0, chances);
-  }
-
-  private static Complex generate(Pmf pmf, Complex z) {
-    Complex sum = Complex.ZERO;
-    for (int value = pmf.max(); value >= 0; value--) {
-      sum = sum.multiply(z).add(pmf.get(value));
-    }
-    return sum;
-  }
-
-  private static Complex turn(double fraction) {
-    return new Complex(Math.cos(2 * Math.PI * fraction), Math.sin(2 * Math.PI * fraction));
   }
 }

@@ -46,8 +46,7 @@ final class Grid {
   }
 
   Complex root(int axis, int coordinate) {
-    double angle = 2 * Math.PI * coordinate / sizes[axis];
-    return new Complex(Math.cos(angle), Math.sin(angle));
+    return Fourier.turn((double) coordinate / sizes[axis]);
   }
 
   /** The first points of the lines along an axis, without the mirror images. */

@@ -55,11 +55,7 @@ final class VisitKernel {
   }
 
   static Complex exponent(PolledQueue queue, Complex z) {
-    Complex batch = Complex.ZERO;
-    for (int jobs = queue.batch().max(); jobs >= 0; jobs--) {
-      batch = batch.multiply(z).add(queue.batch().get(jobs));
-    }
-    return Complex.ONE.subtract(batch).multiply(queue.rate());
+    return Complex.ONE.subtract(Fourier.generate(queue.batch(), z)).multiply(queue.rate());
   }
 
   /**
