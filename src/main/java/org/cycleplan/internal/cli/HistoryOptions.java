@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.plant.columns.Column;
 import org.jspecify.annotations.Nullable;
@@ -88,18 +87,7 @@ final class HistoryOptions {
 
   OrderOptions toOptions() {
     Set<OrderOptions.Answer> answers =
-        Map.of(
-                OrderOptions.Answer.YEAR_FIRST,
-                dateOrder == DateOrder.YMD,
-                OrderOptions.Answer.NEGATIVE_SALES,
-                negativeSales,
-                OrderOptions.Answer.SKIP_UNUSABLE,
-                skipUnusable)
-            .entrySet()
-            .stream()
-            .filter(Map.Entry::getValue)
-            .map(Map.Entry::getKey)
-            .collect(Collectors.toUnmodifiableSet());
+        OrderOptions.Answer.given(dateOrder == DateOrder.YMD, negativeSales, skipUnusable);
     Map<Column, String> headers = new EnumMap<>(Column.class);
     BiConsumer<Column, Optional<String>> name =
         (column, header) -> header.ifPresent(text -> headers.put(column, text));

@@ -3,7 +3,6 @@ package org.cycleplan.internal.web;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -74,20 +73,9 @@ final class QuestionJson {
     headers.values().removeIf(String::isEmpty);
     String order = form.path("dateOrder").asText();
     String mark = form.path("decimalMark").asText();
-    Set<OrderOptions.Answer> answers = new HashSet<>();
-    Map.of(
-            OrderOptions.Answer.YEAR_FIRST,
-            order.equals("ymd"),
-            OrderOptions.Answer.NEGATIVE_SALES,
-            form.path("ledger").asBoolean(),
-            OrderOptions.Answer.SKIP_UNUSABLE,
-            form.path("skip").asBoolean())
-        .forEach(
-            (answer, given) -> {
-              if (given) {
-                answers.add(answer);
-              }
-            });
+    Set<OrderOptions.Answer> answers =
+        OrderOptions.Answer.given(
+            order.equals("ymd"), form.path("ledger").asBoolean(), form.path("skip").asBoolean());
     return new OrderOptions(
         null,
         headers,

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.cycleplan.internal.plant.columns.Column;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,14 @@ public record OrderOptions(
   public enum Answer {
     YEAR_FIRST,
     NEGATIVE_SALES,
-    SKIP_UNUSABLE
+    SKIP_UNUSABLE;
+
+    public static Set<Answer> given(
+        boolean yearFirst, boolean negativeSales, boolean skipUnusable) {
+      Map<Answer, Boolean> said =
+          Map.of(YEAR_FIRST, yearFirst, NEGATIVE_SALES, negativeSales, SKIP_UNUSABLE, skipUnusable);
+      return said.keySet().stream().filter(said::get).collect(Collectors.toUnmodifiableSet());
+    }
   }
 
   public static final OrderOptions NONE = of(null);
