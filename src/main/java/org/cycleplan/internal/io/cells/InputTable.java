@@ -32,7 +32,6 @@ public final class InputTable {
       Pattern.compile("notes?|reasons?|comments?|remarks?|meaning|description");
 
   private static final Pattern TOTAL = Pattern.compile("(grand|sub)?totals?|sum|average");
-  private static final int HEADER_SEARCH_ROWS = 100;
 
   public final SourceSheet sheet;
   public final List<SheetRow> rows = new ArrayList<>();
@@ -110,7 +109,7 @@ public final class InputTable {
                     .distinct()
                     .count();
     return rows.stream()
-        .limit(HEADER_SEARCH_ROWS)
+        .limit(SourceSheet.HEADER_ROWS)
         .filter(row -> likeness.applyAsInt(row) > 0)
         .max(Comparator.comparingInt(likeness));
   }

@@ -1,8 +1,10 @@
 package org.cycleplan.internal.io.files;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import org.apache.poi.ss.util.CellReference;
 import org.cycleplan.internal.text.InputException;
 
@@ -12,6 +14,9 @@ import org.cycleplan.internal.text.InputException;
  * @param delimiter of a CSV file, or 0 in a workbook
  */
 public record SourceSheet(String name, char delimiter, boolean hidden, Rows reader) {
+  /** A header is looked for in so many first rows. */
+  public static final int HEADER_ROWS = 100;
+
   public interface Rows {
     /** Passes the rows in order, for as long as the receiver returns true. */
     void read(Predicate<SheetRow> receiver);
@@ -22,6 +27,13 @@ public record SourceSheet(String name, char delimiter, boolean hidden, Rows read
     List<SheetRow> rows = new ArrayList<>();
     reader.read(row -> rows.add(row) && rows.size() < count);
     return rows;
+  }
+
+  /** The row with most of the headers that are wanted; of equals, the fullest. */
+  public SheetRow likeliestHeader(ToLongFunction<SheetRow> wanted) {
+    return top(HEADER_ROWS).stream()
+        .max(Comparator.comparingLong(wanted).thenComparingLong(SheetRow::filled))
+        .orElse(new SheetRow(1, List.of(), false));
   }
 
   /** All rows of a sheet that is meant to be small. */

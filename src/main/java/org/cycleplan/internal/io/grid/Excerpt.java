@@ -26,7 +26,6 @@ public record Excerpt(String sheet, List<SheetGrid.Line> lines, List<String> hea
   private static final int MOST_NAMED_LINES = 8;
   private static final int MOST_COLUMNS = 60;
   private static final int LONGEST_TEXT = 200;
-  private static final int HEADER_SEARCH_ROWS = 100;
 
   /** Of the first sheet that a problem names, or else the first that is visible. */
   public static Excerpt ofExport(Path path, List<String> problems) {
@@ -55,7 +54,7 @@ public record Excerpt(String sheet, List<SheetGrid.Line> lines, List<String> hea
   }
 
   private static Excerpt of(SourceSheet sheet, List<String> problems) {
-    List<SheetRow> top = sheet.top(HEADER_SEARCH_ROWS);
+    List<SheetRow> top = sheet.top(SourceSheet.HEADER_ROWS);
     Optional<SheetRow> header =
         top.stream()
             .max(

@@ -35,7 +35,6 @@ import org.jspecify.annotations.Nullable;
 final class ExportList {
   record Line(int product, SheetRow row) {}
 
-  private static final int SEARCH_ROWS = 100;
   private static final int SAMPLE_ROWS = 2_000;
   private static final int MOST_LINES = 200_000;
 
@@ -94,7 +93,7 @@ final class ExportList {
             .sorted(Comparator.comparing(SourceSheet::hidden))
             .flatMap(
                 sheet ->
-                    sheet.top(SEARCH_ROWS).stream()
+                    sheet.top(SourceSheet.HEADER_ROWS).stream()
                         .filter(isHeader)
                         .limit(1)
                         .map(row -> Map.entry(sheet, row)))
@@ -130,11 +129,7 @@ final class ExportList {
   /** The place of the row that looks most like a header, and what it lacks. */
   static Map.Entry<String, String> whatIsMissing(
       SourceSheet sheet, List<Column> needed, OrderOptions options) {
-    SheetRow header =
-        sheet.top(SEARCH_ROWS).stream()
-            .max(
-                Comparator.comparingLong(row -> 1_000 * found(row, needed, options) + row.filled()))
-            .orElse(new SheetRow(1, List.of(), false));
+    SheetRow header = sheet.likeliestHeader(row -> found(row, needed, options));
     List<String> missing =
         needed.stream()
             .filter(column -> found(header, List.of(column), options) == 0)

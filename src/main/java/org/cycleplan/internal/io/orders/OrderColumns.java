@@ -43,7 +43,6 @@ record OrderColumns(
     PERIODS_ACROSS
   }
 
-  private static final int SEARCH_ROWS = 100;
   private static final int SAMPLE_ROWS = 2_000;
   private static final List<String> ORDER_NUMBERS =
       List.of(
@@ -67,7 +66,7 @@ record OrderColumns(
   static Optional<OrderColumns> find(
       SourceSheet sheet, OrderOptions options, @Nullable Names products, Findings findings) {
     List<SheetRow> top = sheet.top(SAMPLE_ROWS);
-    List<SheetRow> heads = top.subList(0, Math.min(SEARCH_ROWS, top.size()));
+    List<SheetRow> heads = top.subList(0, Math.min(SourceSheet.HEADER_ROWS, top.size()));
     Function<SheetRow, List<SheetRow>> below =
         header -> top.stream().filter(row -> row.number() > header.number()).toList();
     BiPredicate<SheetRow, Column> has =
@@ -164,16 +163,8 @@ record OrderColumns(
   static String whatIsMissing(SourceSheet sheet, OrderOptions options) {
     List<Column> needed = List.of(Column.ORDER_DATE, Column.ORDER_PRODUCT, Column.ORDER_QUANTITY);
     SheetRow header =
-        sheet.top(SEARCH_ROWS).stream()
-            .max(
-                Comparator.comparingLong(
-                    row ->
-                        1_000
-                                * needed.stream()
-                                    .filter(column -> position(row, column, options) >= 0)
-                                    .count()
-                            + row.filled()))
-            .orElse(new SheetRow(1, List.of(), false));
+        sheet.likeliestHeader(
+            row -> needed.stream().filter(column -> position(row, column, options) >= 0).count());
     List<String> headers =
         header.cells().stream().filter(cell -> !cell.isBlank()).map(Value::text).toList();
     StringJoiner message = new StringJoiner(" ", sheet.place(header.number(), 0) + ": ", "");
