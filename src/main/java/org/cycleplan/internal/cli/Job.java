@@ -2,10 +2,11 @@ package org.cycleplan.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /** A command that reports to a terminal and returns its exit status. */
-abstract class Job implements java.util.concurrent.Callable<Integer> {
+abstract class Job implements Callable<Integer> {
   private @Nullable Terminal terminal;
 
   void attach(Terminal attached) {

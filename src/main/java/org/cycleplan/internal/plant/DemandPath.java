@@ -1,9 +1,7 @@
 package org.cycleplan.internal.plant;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.NavigableMap;
-import java.util.TreeMap;
 
 /** Expected units by working hour from now, at a rate that changes in steps. */
 public final class DemandPath {
@@ -23,10 +21,6 @@ public final class DemandPath {
       unitsBefore[step] =
           unitsBefore[step - 1] + rates[step - 1] * (starts[step] - starts[step - 1]);
     }
-  }
-
-  public static DemandPath steady(double unitsPerHour) {
-    return new DemandPath(new TreeMap<>(Map.of(0.0, unitsPerHour)));
   }
 
   public double between(double fromHour, double toHour) {

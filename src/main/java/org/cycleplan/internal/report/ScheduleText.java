@@ -5,6 +5,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 import org.cycleplan.internal.operate.Schedule;
 
 /** A schedule as CSV, with a line for each stretch that the line works without a break. */
@@ -26,8 +27,7 @@ public final class ScheduleText {
                     "Start", "End", "Hours", "Cycle", "Product", "What to do", "Quantity"))
             .append(byLine.containsKey("") ? "" : ",Line")
             .append("\r\n");
-    CSVFormat quoting =
-        CSVFormat.EXCEL.builder().setQuoteMode(org.apache.commons.csv.QuoteMode.NON_NUMERIC).get();
+    CSVFormat quoting = CSVFormat.EXCEL.builder().setQuoteMode(QuoteMode.NON_NUMERIC).get();
     byLine.forEach(
         (line, schedule) -> {
           for (Schedule.Entry entry : schedule.entries()) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import org.apache.commons.text.WordUtils;
 
 /** A result as plain text. */
 public final class TerminalReport {
@@ -102,6 +103,6 @@ public final class TerminalReport {
   }
 
   private static String wrap(String sentence) {
-    return org.apache.commons.text.WordUtils.wrap(sentence, WIDTH, "\n", false) + "\n";
+    return WordUtils.wrap(sentence, WIDTH, "\n", false) + "\n";
   }
 }

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -45,7 +46,7 @@ public final class OutputFile {
         if (!Files.isRegularFile(file)) {
           throw new InputException(file + " cannot be written: it is not an ordinary file.");
         }
-        Files.newOutputStream(file, java.nio.file.StandardOpenOption.APPEND).close();
+        Files.newOutputStream(file, StandardOpenOption.APPEND).close();
       }
       Files.delete(Files.createFile(draftOf(file)));
     } catch (IOException failure) {

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.StreamSupport;
 import javax.xml.stream.XMLStreamException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -24,6 +25,7 @@ import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.openxml4j.opc.PackageRelationship;
 import org.apache.poi.openxml4j.opc.PackageRelationshipCollection;
+import org.apache.poi.openxml4j.opc.PackagingURIHelper;
 import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
 import org.apache.poi.ss.usermodel.BuiltinFormats;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
@@ -133,9 +135,7 @@ final class XlsxFile {
     PackagePart textPart =
         texts.isEmpty()
             ? null
-            : container.getPart(
-                org.apache.poi.openxml4j.opc.PackagingURIHelper.createPartName(
-                    texts.get().getTargetURI()));
+            : container.getPart(PackagingURIHelper.createPartName(texts.get().getTargetURI()));
     if (textPart != null) {
       InputLimits.requireAtMost(
           path + " holds too much text", textPart.getSize(), InputLimits.SHARED_TEXT_BYTES);
@@ -229,7 +229,7 @@ final class XlsxFile {
   /** Strict files have other namespaces, so only the end of a type is compared. */
   private static Optional<PackageRelationship> related(
       PackageRelationshipCollection all, String type) {
-    return java.util.stream.StreamSupport.stream(all.spliterator(), false)
+    return StreamSupport.stream(all.spliterator(), false)
         .filter(each -> each.getRelationshipType().endsWith(type))
         .findFirst();
   }

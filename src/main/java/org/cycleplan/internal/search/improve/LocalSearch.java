@@ -7,6 +7,8 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.cycleplan.internal.constraints.Score;
 import org.cycleplan.internal.constraints.Scorecard;
 import org.cycleplan.internal.search.budget.RunContext;
@@ -45,14 +47,13 @@ public final class LocalSearch {
   private static final double LEAST_GAIN = 3e-4;
 
   /** Solvers that run side by side make the metrics library warn of meters that nobody reads. */
-  private static final java.util.logging.Logger METRICS_LOG =
-      java.util.logging.Logger.getLogger("io.micrometer");
+  private static final Logger METRICS_LOG = Logger.getLogger("io.micrometer");
 
   private static final Map<Integer, SolverFactory<WheelSolution>> FACTORIES =
       new ConcurrentHashMap<>();
 
   static {
-    METRICS_LOG.setLevel(java.util.logging.Level.OFF);
+    METRICS_LOG.setLevel(Level.OFF);
   }
 
   private final Function<Wheel, Scorecard> scorer;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
@@ -135,7 +136,10 @@ class CycleEvaluatorTest {
     OrderFlow flow =
         new OrderFlow(
             new Outlook(
-                List.of(Demand.of(1, 100, 50)), DemandPath.steady(50), spread, Outlook.Basis.TYPED),
+                List.of(Demand.of(1, 100, 50)),
+                new DemandPath(new TreeMap<>(Map.of(0.0, 50.0))),
+                spread,
+                Outlook.Basis.TYPED),
             Plants.product("A", Demand.of(1, 100, 50), 100, 0, 0),
             40,
             20);
