@@ -195,6 +195,14 @@ class EvaluatorTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
+  /**
+   * One cycle in 200 brings an order of eight runs, and no size lies between it and the usual ones.
+   */
+  @Test
+  void aRareLargeOrderCounts() {
+    assertAgreesWithSimulation(Plants.wildWithLots(31070), index -> index == 1);
+  }
+
   /** An order of these products is several runs of work. */
   @ParameterizedTest
   @CsvSource({"15080,1", "15088,2", "17050,2"})

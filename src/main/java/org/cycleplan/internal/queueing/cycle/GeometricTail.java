@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.probability.TailedPmf;
@@ -30,6 +31,12 @@ public final class GeometricTail {
    * With a shorter fall in one cycle, elimination costs about as much as a few dozen iterations.
    */
   private static final int SHORT_FALL = 20;
+
+  private static final double GROWTH = 1.5;
+  private static final double STALLED = 0.8;
+
+  /** One growth of the threshold that leaves this share of the work beyond it has met a gap. */
+  private static final double GAP_SHARE = 0.9;
 
   private final Cycle cycle;
   private final double exponent;
@@ -65,15 +72,17 @@ public final class GeometricTail {
 
   /** One solve at a threshold chosen by rule, with no estimate of its error. */
   public Stationary solveOnce() {
-    return new Stationary(solveFrom(firstGuess()), exponent, Double.NaN);
+    return new Stationary(solveFrom(firstGuess(), tolerance), exponent, Double.NaN);
   }
 
   /** Raises the threshold until the answer settles. */
   public Stationary solve() {
-    TailedPmf previous = solveFrom(firstGuess());
+    double aim = tolerance;
+    double lastError = Double.POSITIVE_INFINITY;
+    TailedPmf previous = solveFrom(firstGuess(), aim);
     while (true) {
-      int threshold = previous.threshold() * 3 / 2 + block;
-      TailedPmf next = solveFrom(previous.below(threshold, 0).toArray(threshold));
+      int threshold = (int) (GROWTH * previous.threshold()) + block;
+      TailedPmf next = solveFrom(previous.below(threshold, 0).toArray(threshold), aim);
       double error =
           Math.max(
               Math.abs(next.get(0) - previous.get(0)),
@@ -83,6 +92,9 @@ public final class GeometricTail {
       if (error <= tolerance) {
         return new Stationary(next, exponent, error);
       }
+      // An error that hardly falls is the iteration's, which sees little of a rare order.
+      aim /= error > STALLED * lastError ? 1e3 : 1;
+      lastError = error;
       previous = next;
     }
   }
@@ -105,12 +117,36 @@ public final class GeometricTail {
     double usual = Math.max(atRest.max(), probe.trim(1e-2).max());
     double irregular = Math.max(usual, Math.min(cycle.threshold(), usual + depth / plainExponent));
     double threshold =
-        irregular + Math.min(0.25 * depth * cycle.sd(), depth / exponent) + 2 * block + 2;
+        pastRareOrders(
+            probe,
+            irregular + Math.min(0.25 * depth * cycle.sd(), depth / exponent) + 2 * block + 2);
     requireSolvable(threshold);
     // The positive floor lets states be found that one cycle from the probe's start cannot reach.
     double[] guess = probe.toArray((int) threshold);
     Arrays.setAll(guess, state -> guess[state] + 1e-3 * tolerance / guess.length);
     return guess;
+  }
+
+  /**
+   * Two thresholds can agree and both lie below a rare, large order. So the first must lie past any
+   * gap that has much behind it. An order adds to the mean by the square of its size.
+   */
+  private double pastRareOrders(Pmf probe, double threshold) {
+    double negligible = tolerance * Math.max(1, probe.mean());
+    double past = threshold;
+    for (double from = threshold; from < probe.max(); from *= GROWTH) {
+      double behind = squaresFrom(probe, GROWTH * from);
+      if (behind > negligible && behind > GAP_SHARE * squaresFrom(probe, from)) {
+        past = GROWTH * GROWTH * from;
+      }
+    }
+    return past;
+  }
+
+  private static double squaresFrom(Pmf chances, double from) {
+    return IntStream.rangeClosed((int) from, chances.max())
+        .mapToDouble(state -> chances.get(state) * state * state)
+        .sum();
   }
 
   private static void requireSolvable(double threshold) {
@@ -124,7 +160,7 @@ public final class GeometricTail {
   }
 
   /** Solves x = cycle(x) + guess × (1 − Σx), whose last term pins the scale of x. */
-  private TailedPmf solveFrom(double[] roughGuess) {
+  private TailedPmf solveFrom(double[] roughGuess, double aim) {
     requireSolvable(roughGuess.length);
     double[] guess = Pmf.of(0, roughGuess).normalise().toArray(roughGuess.length);
     UnaryOperator<double[]> map =
@@ -138,7 +174,7 @@ public final class GeometricTail {
         };
     FixedPoint iteration =
         new FixedPoint(
-            Math.max(3e-14, 1e-3 * tolerance * Math.min(1, 10 * exponent)),
+            Math.max(3e-14, 1e-3 * aim * Math.min(1, 10 * exponent)),
             80,
             iterationsWorthTrying(guess.length));
     double[] head = iteration.solve(map, guess).orElseGet(() -> solveDirectly(guess));

@@ -88,6 +88,30 @@ class PeriodicPropertiesTest {
     assertThat(result.sojourn().mean()).isCloseTo(load / (1 - load) + 3, withinPercentage(1e-4));
   }
 
+  /** The same closed form, where most of the mean comes from an order that hardly ever does. */
+  @ParameterizedTest
+  @CsvSource({
+    "300,0.002",
+    "300,1e-6",
+    "2000,1e-4",
+    "2000,1e-8",
+    "100,1e-5",
+    "40,1e-3",
+    "1000,1e-7"
+  })
+  void aRareLargeOrderIsNotOverlooked(int large, double share) {
+    Pmf sizes = Pmf.point(2).scale(1 - share).add(Pmf.point(large), share);
+    double chance = 0.05;
+    double pairs = chance * (2 * (1 - share) + share * large * (large - 1));
+    double load = chance * (2 * (1 - share) + share * large);
+
+    PeriodicResult result =
+        PeriodicMethod.GT.solve(PeriodicModel.plain(4, 4, Arrivals.bernoulli(chance, sizes)));
+
+    assertThat(result.queue().shortfall().mean())
+        .isCloseTo(pairs / (2 * (1 - load)), withinPercentage(1e-2));
+  }
+
   @Test
   void overtimeAloneHoldsAQueueAtAHighThreshold() {
     PeriodicModel model =
