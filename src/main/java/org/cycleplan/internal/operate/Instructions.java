@@ -16,7 +16,6 @@ import org.cycleplan.internal.plant.Visit;
 
 /** What the floor is told to do in a run, or in a part of it. */
 record Instructions(Plant plant, Visit visit, List<Rule> rules) {
-
   /** For the part between two hours of the run. */
   String between(double from, double to, boolean endsInShift) {
     if (visit.product() == Run.STOP) {

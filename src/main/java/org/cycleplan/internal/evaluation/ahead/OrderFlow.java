@@ -22,7 +22,6 @@ public final class OrderFlow {
   static final double NEGLIGIBLE = 1e-6;
 
   private static final double SLOTS_PER_LARGEST_ORDER = 20;
-
   private static final double RARE_SIZES = 2e-5;
 
   /** A smaller batch, as a share of a slot, does not show in the figures. */

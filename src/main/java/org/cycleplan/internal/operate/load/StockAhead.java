@@ -49,7 +49,6 @@ final class StockAhead {
   }
 
   private void useIdleHours() {
-
     double lacking = lack.hours();
     double[] idle = new double[positions.size()];
     for (Position each : positions) {
