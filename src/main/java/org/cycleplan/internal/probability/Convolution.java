@@ -84,14 +84,8 @@ final class Convolution {
       int count = Math.min(signal.width(), length - tap);
       if (weight != 0) {
         System.arraycopy(signal.weights, signal.offset, aligned, tap, count);
-        addTimes(result, weight, aligned, tap, tap + count);
+        WeightedSums.addTimes(result, weight, aligned, tap, tap + count);
       }
-    }
-  }
-
-  private static void addTimes(double[] target, double factor, double[] values, int from, int to) {
-    for (int i = from; i < to; i++) {
-      target[i] += factor * values[i];
     }
   }
 

@@ -90,4 +90,11 @@ public final class WeightedSums {
       total[i] += (f0 * p0[i] + f1 * p1[i]) + (f2 * p2[i] + f3 * p3[i]);
     }
   }
+
+  /** Both share one index, which lets the JIT vectorise it. */
+  public static void addTimes(double[] target, double factor, double[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      target[i] += factor * values[i];
+    }
+  }
 }

@@ -1,6 +1,7 @@
 package org.cycleplan.internal.queueing.cycle;
 
 import org.cycleplan.internal.probability.Pmf;
+import org.cycleplan.internal.probability.WeightedSums;
 
 /**
  * Serves a stretch of on-slots at once. From state x, A slots with arrivals B lead to z^x (B/z)^A +
@@ -57,12 +58,8 @@ public final class IdleTable {
     highestDrift = highest;
   }
 
-  /** Both share one index, which lets the JIT vectorise it. */
   private static void addTimes(double[] target, double factor, double[] vector, int from) {
-    int end = Math.min(target.length, vector.length);
-    for (int i = from; i < end; i++) {
-      target[i] += factor * vector[i];
-    }
+    WeightedSums.addTimes(target, factor, vector, from, Math.min(target.length, vector.length));
   }
 
   Pmf arrivals() {
