@@ -165,10 +165,11 @@ public final class CycleEvaluator {
   }
 
   private List<Course> follow(double promiseDays) {
+    double trigger = trigger();
     return delayed.stream()
         .map(
             each ->
-                new TransientQueue(flow, each, promiseDays * calendar.hoursPerDay(), trigger())
+                new TransientQueue(flow, each, promiseDays * calendar.hoursPerDay(), trigger)
                     .follow(work(rule.baseStock()), 0, work(stock.net()), 0, comingHours))
         .toList();
   }
