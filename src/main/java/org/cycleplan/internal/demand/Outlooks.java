@@ -28,7 +28,7 @@ public final class Outlooks {
   private final List<double[]> levels;
   private final List<Spread> spreads;
 
-  private Outlooks(Plant plant, Plan plan) {
+  private Outlooks(Plant plant, Plan plan, List<Forecast> fromHistoryEnd) {
     this.plant = plant;
     this.plan = plan;
     WorkCalendar calendar = plant.calendar();
@@ -63,15 +63,30 @@ public final class Outlooks {
                   return Spread.of(
                       recent.get(index),
                       levels.get(index),
+                      PastForecast.byDay(
+                          fromHistoryEnd.get(index),
+                          traces.get(index),
+                          slots(index),
+                          recent.get(index)),
                       (int) Math.max(1, Math.round(exposedDays)),
                       (int) Math.ceil(gapDays));
                 })
             .toList();
   }
 
-  /** The plant's histories must end before now. */
+  /** For histories that end now. */
   public static List<Outlook> of(Plant plant, Plan plan, List<Forecast> forecasts) {
-    Outlooks outlooks = new Outlooks(plant, plan);
+    return of(plant, plan, forecasts, forecasts);
+  }
+
+  /**
+   * For histories that end earlier.
+   *
+   * @param fromHistoryEnd the same forecasts, in hours from the histories' end
+   */
+  public static List<Outlook> of(
+      Plant plant, Plan plan, List<Forecast> forecasts, List<Forecast> fromHistoryEnd) {
+    Outlooks outlooks = new Outlooks(plant, plan, fromHistoryEnd);
     return IntStream.range(0, plant.size())
         .mapToObj(index -> outlooks.of(index, forecasts.get(index)))
         .toList();

@@ -32,6 +32,10 @@ final class RecentOrders {
   private static final double RECENT_ORDERS = 50;
 
   final int daysPerWeek;
+  final double dayHours;
+
+  /** By day: its middle, on the history's clock. */
+  final double[] middles;
 
   /** By day, the earliest first. */
   final double[] units;
@@ -130,6 +134,14 @@ final class RecentOrders {
     units = new double[(weeks - skipped) * daysPerWeek];
     squares = new double[units.length];
     weekly = new double[weeks - skipped];
+    dayHours = line.hoursPerWeek / daysPerWeek;
+    int allDays = line.open.length * daysPerWeek;
+    middles =
+        IntStream.range(0, allDays)
+            .filter(day -> line.open[day / daysPerWeek])
+            .skip((long) skipped * daysPerWeek)
+            .mapToDouble(day -> line.endHour - (allDays - day - 0.5) * dayHours)
+            .toArray();
     double[] weights = new double[sizes.length];
     Arrays.setAll(
         weights,

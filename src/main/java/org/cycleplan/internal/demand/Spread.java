@@ -1,5 +1,6 @@
 package org.cycleplan.internal.demand;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -16,8 +17,23 @@ record Spread(double ratio, double error) {
   /** The least SD of the products' true logarithms around the line's. */
   private static final double LEAST_VARIETY = 0.1;
 
-  /** Over stretches of so many days, which begin part of a cycle after the level was known. */
-  static Spread of(RecentOrders orders, double[] levels, int stretchDays, int cycleDays) {
+  /**
+   * Over stretches of so many days, which begin part of a cycle after the level was known. A peak
+   * that the forecast told of was no surprise, so the forecast counts where it has done better.
+   *
+   * @param foretold the units by day, or NaN where there was no forecast
+   */
+  static Spread of(
+      RecentOrders orders, double[] levels, double[] foretold, int stretchDays, int cycleDays) {
+    double[] none = new double[foretold.length];
+    Arrays.fill(none, Double.NaN);
+    Spread fromLevel = around(orders, levels, none, stretchDays, cycleDays);
+    Spread fromForecast = around(orders, levels, foretold, stretchDays, cycleDays);
+    return fromForecast.ratio < fromLevel.ratio ? fromForecast : fromLevel;
+  }
+
+  private static Spread around(
+      RecentOrders orders, double[] levels, double[] foretold, int stretchDays, int cycleDays) {
     double[] units = cumulative(orders.units);
     double[] squares = cumulative(orders.squares);
     int weeks = orders.weekly.length;
@@ -28,7 +44,11 @@ record Spread(double ratio, double error) {
         day + stretchDays < units.length;
         day++) {
       int week = Math.max(Level.WARM_UP_WEEKS, (day - cycleDays / 4) / orders.daysPerWeek);
-      double expected = levels[week] * stretchDays / orders.daysPerWeek;
+      double expected = 0;
+      for (int each = day; each < day + stretchDays; each++) {
+        expected +=
+            Double.isNaN(foretold[each]) ? levels[week] / orders.daysPerWeek : foretold[each];
+      }
       double weight = Math.pow(0.5, (weeks - week) / HALF_LIFE_WEEKS);
       // Bunching grows with the level, and an error in the level with its square.
       double growth = Math.max(0.25, Math.min(4, levels[weeks] / (levels[week] + 1e-12)));

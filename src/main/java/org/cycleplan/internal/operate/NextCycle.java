@@ -54,7 +54,14 @@ public final class NextCycle {
             plant,
             plan,
             phase,
-            Outlooks.of(plant, plan, Forecast.of(forecast, plant.size(), clock)),
+            Outlooks.of(
+                plant,
+                plan,
+                Forecast.of(forecast, plant.size(), clock),
+                Forecast.of(
+                    forecast,
+                    plant.size(),
+                    new WorkClock(plant.calendar().withoutHolidays(), today.historyEnd()))),
             book.stocks());
     periods =
         ForecastDemand.loads(

@@ -48,6 +48,11 @@ public record WorkCalendar(
     return new WorkClock(this, day.plusDays(1)).momentStarting(0).toLocalDate();
   }
 
+  /** As an order history counts its hours. */
+  public WorkCalendar withoutHolidays() {
+    return new WorkCalendar(hoursPerDay, daysPerWeek, dayStart, startDate, Set.of());
+  }
+
   public double hoursPerWeek() {
     return hoursPerDay * daysPerWeek;
   }

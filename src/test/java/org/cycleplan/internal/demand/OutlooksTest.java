@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -127,6 +129,47 @@ class OutlooksTest {
                 Collections.nCopies(4, new Forecast(List.of(new Forecast.Period(40, 120, 9_000)))))
             .get(0);
     assertThat(outlook.units().between(0, 160)).isCloseTo(2_000 + 9_000 + 2_000, within(1e-6));
+  }
+
+  @Test
+  void aPeakThatWasForetoldLeavesPoissonOrdersTheirSpread() {
+    DoubleUnaryOperator peak = week -> week >= 90 && week < 100 ? 2 : 1;
+    Plant plant = SampledOrders.of(PLANT, 104, 1, peak);
+    Forecast told = weekly(week -> 2_000 * peak.applyAsDouble(week));
+    assertThat(outlooks(plant)).allSatisfy(each -> assertThat(each.spread()).isGreaterThan(1.5));
+    assertThat(Outlooks.of(plant, PLAN, Collections.nCopies(4, told)))
+        .allSatisfy(each -> assertThat(each.spread()).isBetween(0.8, 1.25));
+  }
+
+  @Test
+  void aPastForecastThatWasWrongOrOverwrittenWithTheOrdersSaysNothingOfTheSpread() {
+    Plant plant = SampledOrders.of(PLANT, 104, 1, week -> 1);
+    List<Forecast> overwritten =
+        plant.products().stream()
+            .map(
+                product ->
+                    weekly(
+                        week ->
+                            Arrays.stream(
+                                    product.history().between(40 * week, 40 * week + 40).units())
+                                .sum()))
+            .toList();
+    for (List<Forecast> forecasts :
+        List.of(overwritten, Collections.nCopies(4, weekly(week -> 4_000)))) {
+      assertThat(Outlooks.of(plant, PLAN, forecasts))
+          .allSatisfy(each -> assertThat(each.spread()).isBetween(0.8, 1.25));
+    }
+  }
+
+  /** For the 104 weeks of the history. */
+  private static Forecast weekly(IntToDoubleFunction units) {
+    return new Forecast(
+            IntStream.range(0, 104)
+                .mapToObj(
+                    week ->
+                        new Forecast.Period(40 * week, 40 * week + 40, units.applyAsDouble(week)))
+                .toList())
+        .after(104 * 40);
   }
 
   private static Product withOrders(Product product, double[] hours, IntToDoubleFunction units) {

@@ -271,7 +271,7 @@ class NextCycleTest {
                 PLAN,
                 Collections.nCopies(3, 800.0),
                 peak,
-                new Today(MONDAY, List.of(1_000.0, 6_000.0, 1_000.0), List.of()))
+                new Today(MONDAY, List.of(1_000.0, 6_000.0, 1_000.0), List.of(), MONDAY))
             .workOrder()
             .cycle();
     assertThat(cycle.runs()).extracting(Visit::product).containsExactly(0, 2);
@@ -373,7 +373,7 @@ class NextCycleTest {
             plan,
             plant.products().stream().map(Product::unitsPerWeek).toList(),
             List.of(),
-            new Today(MONDAY, onHand, open))
+            new Today(MONDAY, onHand, open, MONDAY))
         .workOrder();
   }
 }

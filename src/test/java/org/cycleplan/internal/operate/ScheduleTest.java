@@ -90,7 +90,7 @@ class ScheduleTest {
                 plan(new Run(0, 20), new Run(1, 20)),
                 List.of(800.0, 800.0),
                 List.of(),
-                new Today(MONDAY.plusWeeks(1), List.of(0.0, 0.0), List.of()))
+                new Today(MONDAY.plusWeeks(1), List.of(0.0, 0.0), List.of(), MONDAY))
             .workOrder();
     assertThat(order.cycle().runs().stream().mapToDouble(Visit::hours).sum()).isEqualTo(32);
     assertThat(

@@ -74,7 +74,7 @@ final class CurrentLists {
         : OptionalDouble.empty();
   }
 
-  Today today(LocalDate date, Path workbook) {
+  Today today(LocalDate date, Path workbook, Optional<OrderLog> log) {
     TodayReader reader = new TodayReader(names, options.orders(), findings);
     List<Double> stock =
         read(
@@ -101,7 +101,8 @@ final class CurrentLists {
                         + " open.");
               }
               return reader.openOrders(found, date);
-            }));
+            }),
+        log.map(all -> lastDay(all.before(date)).plusDays(1)).orElse(date));
   }
 
   /** Empty if no order is that early. */
@@ -116,7 +117,7 @@ final class CurrentLists {
               + " or later"
               + (known.size() == 0 ? ", which is all of it." : "."));
     }
-    LocalDate last = DateText.moment(known.lastSecond()).toLocalDate();
+    LocalDate last = lastDay(known);
     long days = ChronoUnit.DAYS.between(last, date);
     if (known.size() > 0 && days >= STALE_DAYS) {
       findings.note(
@@ -129,6 +130,10 @@ final class CurrentLists {
               + ". Demand is taken to be as it was then; give a fresh export with --orders.");
     }
     return Optional.of(known).filter(kept -> kept.size() > 0);
+  }
+
+  private static LocalDate lastDay(OrderLog log) {
+    return DateText.moment(log.lastSecond()).toLocalDate();
   }
 
   private <T> T read(ScenarioSheet kind, Function<List<SourceSheet>, T> reader) {

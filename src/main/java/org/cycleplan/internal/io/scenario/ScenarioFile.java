@@ -117,7 +117,7 @@ public final class ScenarioFile {
     LocalDate date =
         Objects.requireNonNullElseGet(
             options.date(), () -> settings.calendar().workingDayAfter(now));
-    today = options.forNextCycle() ? lists.today(date, file.path()) : null;
+    today = options.forNextCycle() ? lists.today(date, file.path(), log) : null;
     Optional<OrderLog> known =
         today == null || findings.hasProblems() ? log : log.flatMap(all -> lists.before(all, date));
 

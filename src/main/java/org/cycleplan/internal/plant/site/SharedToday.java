@@ -68,7 +68,8 @@ public final class SharedToday {
                                     order.due(),
                                     order.number(),
                                     order.customer()))
-                        .toList()))
+                        .toList(),
+                    site.historyEnd()))
         .toList();
   }
 
