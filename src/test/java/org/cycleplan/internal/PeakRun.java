@@ -21,6 +21,7 @@ public record PeakRun(
     double peakLoad, double onTimeInPeak, double onTimeLeftAlone, double costRatio) {
   private static final int YEAR = 52;
   private static final double PEAK_LOAD = 1.15;
+  private static final double AS_FORECAST_WITHIN = 0.025;
   private static final int PEAK_FROM_WEEK = 30;
   private static final int PEAK_WEEKS = 10;
 
@@ -38,6 +39,11 @@ public record PeakRun(
     return IntStream.range(0, count)
         .mapToObj(year -> of(usual, plan, seed + 100_000L * year))
         .toList();
+  }
+
+  /** Whether the orders that came bear out the forecast's load. */
+  public boolean cameAsForecast() {
+    return Math.abs(peakLoad - PEAK_LOAD) <= AS_FORECAST_WITHIN;
   }
 
   private static PeakRun of(Plant usual, Plan plan, long seed) {

@@ -170,7 +170,10 @@ final class RollingTests {
         "plants: least, most",
         "plants that miss",
         "single years: least, most",
-        "years that miss");
+        "years that miss",
+        plants.stream().flatMap(List::stream).filter(PeakRun::cameAsForecast).count()
+            + " years whose peak came at 115%",
+        "those that miss");
     printRange("load that came in the peak", plants, PeakRun::peakLoad, load -> false);
     printRange(
         "on time in the peak, left alone", plants, PeakRun::onTimeLeftAlone, rate -> rate < 0.9);
@@ -184,6 +187,12 @@ final class RollingTests {
       ToDoubleFunction<PeakRun> figure,
       DoublePredicate misses) {
     double[] years = plants.stream().flatMap(List::stream).mapToDouble(figure).toArray();
+    double[] asForecast =
+        plants.stream()
+            .flatMap(List::stream)
+            .filter(PeakRun::cameAsForecast)
+            .mapToDouble(figure)
+            .toArray();
     double[] means =
         plants.stream()
             .mapToDouble(runs -> runs.stream().mapToDouble(figure).average().orElseThrow())
@@ -194,7 +203,9 @@ final class RollingTests {
         range(means),
         Arrays.stream(means).filter(misses).count(),
         range(years),
-        Arrays.stream(years).filter(misses).count());
+        Arrays.stream(years).filter(misses).count(),
+        range(asForecast),
+        Arrays.stream(asForecast).filter(misses).count());
   }
 
   private static String range(double[] shares) {
