@@ -123,7 +123,7 @@ public record Cells(Pmf chances, double zero, double trace, boolean smooth)
    * @param traceShare of the orders that round to no slot, so many leave a trace
    */
   Cells after(Inflow orders, double traceShare, int ceiling, double negligible) {
-    double tiny = smooth ? traceShare * (orders.change().get(0) - orders.none()) : 0;
+    double tiny = smooth ? traceShare * Math.max(0, orders.change().get(0) - orders.none()) : 0;
     return new Cells(
         chances
             .convolveBelow(orders.change(), ceiling)

@@ -32,12 +32,13 @@ public record Inflow(Pmf change, Pmf fromZero, double none) {
       dropped = Math.min(1, fraction * (1 - fraction) / jumpVariance);
     }
     Pmf change = jumps.apply(1 - dropped).convolve(Pmf.rounded(steady + dropped * jumpMean));
-    double none = Math.min(Math.exp(-orders), change.get(0));
-    Pmf larger = change.from(1);
+    // The steady amount is no order, and must not set off a lot.
+    double none = Math.min(Math.exp(-orders), change.massBelow(2));
+    Pmf larger = change.from(1).add(Pmf.point(1), Math.min(0, change.get(0) - none));
     return new Inflow(
         change,
         (smooth ? larger.convolve(Pmf.rounded(0.5)) : larger)
-            .add(Pmf.point(1), change.get(0) - none),
+            .add(Pmf.point(1), Math.max(0, change.get(0) - none)),
         none);
   }
 
