@@ -1,0 +1,145 @@
+package org.cycleplan.internal.evaluation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.Fixtures;
+import org.cycleplan.internal.Plants;
+import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.figures.ProductFigures;
+import org.cycleplan.internal.figures.Rates;
+import org.cycleplan.internal.figures.Simulated;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Timetable;
+import org.cycleplan.internal.simulation.Simulator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Random plants with batches, lots and shelf lives, computed and simulated. */
+class LotEvaluationTest {
+  /** The last seeds have no base stock, and a batch or a lot that is small beside an order. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 5, 6, 7, 17, 25, 26})
+  void randomPlantsWithLotsAgreeWithSimulation(int seed) {
+    Fixtures.skipIfSlow(seed == 7 || seed == 17 || seed == 5);
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> true);
+  }
+
+  /** Most of these products have no base stock, and live on what a batch or a lot leaves over. */
+  @ParameterizedTest
+  @CsvSource({
+    "5004,0", "5006,3", "5015,2", "5071,0", "5076,2", "5078,3", "7003,0", "7011,4", "7017,4",
+    "7044,0", "9018,2", "9032,3", "9045,0", "9074,1", "9096,2", "15029,2", "13080,1", "17044,2",
+    "17100,2", "11006,1", "11039,1", "13046,2", "17075,1", "19039,0", "17098,1", "15036,4",
+    "23072,3", "23096,0", "25098,1", "27036,3", "27063,1"
+  })
+  void whatALotLeavesOverAgreesWithSimulation(int seed, int product) {
+    Fixtures.skipIfSlow(!Set.of(5004, 9018, 17100, 13046, 19039, 17098).contains(seed));
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
+  /**
+   * Orders of 7 hours meet runs of 5 and an hour of overtime, so a run often ends with just nothing
+   * owed. The value is from a simulation of 200 million orders, and within 0.00005.
+   */
+  @Test
+  void aRunThatJustClearsWholeOrdersLeavesNoLotOver() {
+    Plants.Planned planned = Plants.wildWithLots(21070);
+
+    assertThat(
+            evaluator(planned).evaluate(planned.plan()).products().get(0).performance().meanStock())
+        .isCloseTo(0.0003, within(0.0001));
+  }
+
+  /** The changeover of this busy product varies by four batches. */
+  @Test
+  void aVaryingChangeoverLeavesRoomForTheRightNumberOfBatches() {
+    Plants.Planned planned = Plants.wildWithLots(19040);
+    Timetable timetable = planned.plan().timetables(planned.plant()).get(1);
+    Rule rule = planned.plan().rules().get(1);
+
+    double computed =
+        evaluator(planned)
+            .evaluate(planned.plan())
+            .products()
+            .get(1)
+            .performance()
+            .overtime()
+            .hours();
+    double simulated =
+        new Simulator(1, 2_000_000, () -> false)
+            .simulate(planned.plant(), 1, timetable, rule)
+            .figures()
+            .performance()
+            .overtime()
+            .hours();
+
+    assertThat(computed).isCloseTo(simulated, within(0.015 * simulated));
+  }
+
+  /**
+   * A base stock far below a slot, with erratic sizes; one of just an order, in batches that do not
+   * divide it; and an order of two cycles' runs that just makes its promise or not.
+   */
+  @ParameterizedTest
+  @CsvSource({"23027,2", "23087,4", "23090,2"})
+  void figuresThatTurnWithinASlotAgreeWithSimulation(int seed, int product) {
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
+  /**
+   * One cycle in 200 brings an order of eight runs, and no size lies between it and the usual ones.
+   */
+  @Test
+  void aRareLargeOrderCounts() {
+    assertAgreesWithSimulation(Plants.wildWithLots(31070), index -> index == 1);
+  }
+
+  /** An order of these products is several runs of work. */
+  @ParameterizedTest
+  @CsvSource({"15080,1", "15088,2", "17050,2"})
+  void lotsFarBelowAnOrderAgreeWithSimulation(int seed, int product) {
+    Fixtures.skipIfSlow(seed != 15080);
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
+  private static void assertAgreesWithSimulation(Plants.Planned planned, IntPredicate products) {
+    Evaluator evaluator = evaluator(planned);
+    List<Timetable> timetables = planned.plan().timetables(planned.plant());
+
+    for (int index : IntStream.range(0, timetables.size()).filter(products).toArray()) {
+      Rule rule = planned.plan().rules().get(index);
+      ProductFigures computed =
+          evaluator.evaluate(planned.plant().product(index), timetables.get(index), rule);
+      Simulated simulated =
+          new Simulator(1, 2_000_000, () -> false)
+              .simulate(planned.plant(), index, timetables.get(index), rule);
+      Performance got = computed.performance();
+      ProductFigures wanted = simulated.figures();
+      Rates rates = wanted.performance().rates();
+      Simulated.HalfWidths error = simulated.halfWidths();
+      assertThat(got.onTime()).isCloseTo(rates.onTime(), within(0.01 + error.onTime()));
+      assertThat(got.rates().fillRate())
+          .isCloseTo(rates.fillRate(), within(0.01 + error.fillRate()));
+      assertThat(got.rates().fresh()).isCloseTo(rates.fresh(), within(0.015 + error.fresh()));
+      assertThat(got.meanStock())
+          .isCloseTo(
+              wanted.performance().meanStock(),
+              within(0.04 * wanted.performance().meanStock() + error.meanStock() + 1e-6));
+      assertThat(computed.costs().total())
+          .isCloseTo(
+              wanted.costs().total(), within(0.03 * wanted.costs().total() + error.costPerWeek()));
+    }
+  }
+
+  private static Evaluator evaluator(Plants.Planned planned) {
+    return new Evaluator(planned.plant(), Method.GT, (product, timetable, rule) -> null);
+  }
+}
