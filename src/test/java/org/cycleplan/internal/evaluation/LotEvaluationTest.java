@@ -110,6 +110,13 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
+  /** A changeover and fixed-slot work vary together, or the changeover by many batches. */
+  @ParameterizedTest
+  @CsvSource({"40141,3", "31098,2"})
+  void theWholeRangeOfADelayCounts(int seed, int product) {
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
   private static void assertAgreesWithSimulation(Plants.Planned planned, IntPredicate products) {
     Evaluator evaluator = evaluator(planned);
     List<Timetable> timetables = planned.plan().timetables(planned.plant());

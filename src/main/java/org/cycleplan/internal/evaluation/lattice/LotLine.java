@@ -168,7 +168,7 @@ public final class LotLine {
    * few amounts of an order, which might all miss the range that a lot covers.
    */
   private Cells withStartSpread(Cells needed, Window window, int start) {
-    Pmf spread = watcher == null ? window.spread(start, grid.slotHours) : Pmf.ZERO;
+    Pmf spread = watcher == null ? window.spread(start, lots, grid.slotHours) : Pmf.ZERO;
     if (spread.width() == 1) {
       return needed;
     }

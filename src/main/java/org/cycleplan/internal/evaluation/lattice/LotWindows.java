@@ -1,12 +1,11 @@
 package org.cycleplan.internal.evaluation.lattice;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.GammaAmount;
 import org.cycleplan.internal.plant.Lots;
-import org.cycleplan.internal.probability.Pmf;
 
 /** Cuts the random delay before a run into the few cases that a {@link LotQueue} follows. */
 public final class LotWindows {
@@ -46,17 +45,12 @@ public final class LotWindows {
     double certain =
         (changeover.isConstant() ? changeover.mean() : 0)
             + (fixedWork.isConstant() ? fixedWork.mean() : 0);
-    GammaAmount delay =
-        new GammaAmount(
-            Math.max(0, changeover.mean() + fixedWork.mean() - certain),
-            Math.hypot(
-                changeover.isConstant() ? 0 : changeover.sd(),
-                fixedWork.isConstant() ? 0 : fixedWork.sd()));
     double room = runHours - certain;
     if (changeover.isConstant() && fixedWork.isConstant()) {
       return Window.of(hours, hours - runHours, hours - Math.max(0, room));
     }
 
+    Delay delay = new Delay(changeover, fixedWork, resolution);
     double[] edges =
         DoubleStream.concat(
                 cuts(delay, room, resolution),
@@ -72,34 +66,31 @@ public final class LotWindows {
             .sorted()
             .toArray();
 
-    DoubleStream.Builder starts = DoubleStream.builder();
-    DoubleStream.Builder chances = DoubleStream.builder();
-    DoubleStream.Builder ranges =
-        DoubleStream.builder().add(hours - Math.max(0, room - GammaFunctions.lower(delay)));
+    List<Window.Start> starts = new ArrayList<>();
+    double earliest = hours - Math.max(0, room - delay.lower());
     double chanceAbove = 1;
     double meanAbove = delay.mean();
     for (int cut = 0; cut <= edges.length + 1; cut++) {
       double edge = cut < edges.length ? edges[cut] : Math.max(0, room);
-      double chance = cut > edges.length ? 0 : 1 - GammaFunctions.cdf(delay, edge);
-      double mean = cut > edges.length ? 0 : GammaFunctions.excess(delay, edge) + edge * chance;
+      double chance = cut > edges.length ? 0 : 1 - delay.cdf(edge);
+      double mean = cut > edges.length ? 0 : delay.excess(edge) + edge * chance;
       if (chanceAbove - chance > RARE) {
-        starts.add(hours - Math.max(0, room - (meanAbove - mean) / (chanceAbove - chance)));
-        chances.add(chanceAbove - chance);
-        ranges.add(hours - Math.max(0, room - Math.min(edge, GammaFunctions.upper(delay))));
+        double start = hours - Math.max(0, room - (meanAbove - mean) / (chanceAbove - chance));
+        double latest = hours - Math.max(0, room - Math.min(edge, delay.upper()));
+        starts.add(
+            resolution == Resolution.FINE
+                ? new Window.Start(
+                    start,
+                    chanceAbove - chance,
+                    Math.max(0, start - earliest),
+                    Math.max(0, latest - start))
+                : new Window.Start(start, chanceAbove - chance, 0, 0));
+        earliest = latest;
         chanceAbove = chance;
         meanAbove = mean;
       }
     }
-    double[] weights = chances.build().toArray();
-    Window window =
-        new Window(
-            hours,
-            hours - runHours,
-            starts.build().toArray(),
-            Pmf.of(0, weights).normalise().toArray(weights.length),
-            resolution == Resolution.FINE && lots.batch() == 0
-                ? ranges.build().toArray()
-                : new double[0]);
+    Window window = Window.of(hours, hours - runHours, starts);
     return resolution == Resolution.FINE && delay.sd() < MANY_BATCHES * lots.batch()
         ? withTrueCapacity(window, delay, room, lots)
         : window;
@@ -109,7 +100,7 @@ public final class LotWindows {
    * Where the delay can take much of the run, what is left of it decides what a lot leaves over,
    * and whether orders miss the run.
    */
-  private static DoubleStream cuts(GammaAmount delay, double room, Resolution resolution) {
+  private static DoubleStream cuts(Delay delay, double room, Resolution resolution) {
     if (resolution != Resolution.FINE) {
       return COARSE_CUTS.stream().mapToDouble(sds -> delay.mean() + sds * delay.sd());
     }
@@ -121,39 +112,32 @@ public final class LotWindows {
         FINE_CUTS.stream().mapToDouble(sds -> delay.mean() + sds * delay.sd()),
         LAST_CUTS.stream()
             .mapToDouble(sds -> room - sds * delay.sd())
-            .filter(edge -> 1 - GammaFunctions.cdf(delay, edge) > NOTABLE));
+            .filter(edge -> 1 - delay.cdf(edge) > NOTABLE));
   }
 
   /**
    * A case that spans several numbers of batches has room for just one of them. A heavy load is
    * sensitive to that, so some of the cases get a batch more or less.
    */
-  private static Window withTrueCapacity(Window window, GammaAmount delay, double room, Lots lots) {
+  private static Window withTrueCapacity(Window window, Delay delay, double room, Lots lots) {
     double batch = lots.batch();
-    double sure = lots.roundedDown(Math.max(0, room - GammaFunctions.upper(delay)));
+    double sure = lots.roundedDown(Math.max(0, room - delay.upper()));
     double batches =
         DoubleStream.iterate(
-                sure + batch,
-                made -> made < room - GammaFunctions.lower(delay),
-                made -> made + batch)
-            .map(made -> GammaFunctions.cdf(delay, room - made))
+                sure + batch, made -> made < room - delay.lower(), made -> made + batch)
+            .map(made -> delay.cdf(room - made))
             .sum();
     double missing = batches + (sure - window.capacity(lots)) / batch;
-    TreeMap<Double, Double> cases = new TreeMap<>();
-    for (int i = 0; i < window.starts.length; i++) {
-      double start = window.starts[i] - Math.signum(missing) * batch;
+    List<Window.Start> cases = new ArrayList<>();
+    for (Window.Start start : window.cases()) {
+      double other = start.hour() - Math.signum(missing) * batch;
       boolean possible =
-          Math.abs(missing) > NOTABLE && start >= window.hours - room && start <= window.hours;
-      double moved = possible ? Math.min(Math.abs(missing), window.chances[i]) : 0;
+          Math.abs(missing) > NOTABLE && other >= window.hours - room && other <= window.hours;
+      double moved = possible ? Math.min(Math.abs(missing), start.chance()) : 0;
       missing -= Math.signum(missing) * moved;
-      cases.merge(start, moved, Double::sum);
-      cases.merge(window.starts[i], window.chances[i] - moved, Double::sum);
+      cases.add(start.at(other, moved));
+      cases.add(start.at(start.hour(), start.chance() - moved));
     }
-    cases.values().removeIf(chance -> chance == 0);
-    return new Window(
-        window.hours,
-        window.runStart,
-        cases.keySet().stream().mapToDouble(each -> each).toArray(),
-        cases.values().stream().mapToDouble(each -> each).toArray());
+    return Window.of(window.hours, window.runStart, cases);
   }
 }

@@ -1,6 +1,7 @@
 package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.GammaAmount;
@@ -25,33 +26,52 @@ public final class Window {
   /** In hours into the window. */
   final double runStart;
 
-  /** If each start stands for a range of them: the edges of those ranges. Otherwise empty. */
-  private final double[] edges;
+  /** The starts with the ranges that they stand for; empty where they lie whole ticks apart. */
+  private final List<Start> cases;
 
-  Window(double hours, double runStart, double[] starts, double[] chances) {
-    this(hours, runStart, starts, chances, new double[0]);
+  /** The mean of a range of starts, which reaches so many hours to either side. */
+  record Start(double hour, double chance, double sooner, double later) {
+    Start at(double otherHour, double otherChance) {
+      return new Start(otherHour, otherChance, sooner, later);
+    }
   }
 
-  Window(double hours, double runStart, double[] starts, double[] chances, double[] edges) {
-    this.edges = edges;
+  private Window(double hours, double runStart, List<Start> cases) {
+    this.cases = cases;
     this.hours = hours;
     this.runStart = runStart;
-    this.starts = starts;
-    this.chances = chances;
+    starts = cases.stream().mapToDouble(Start::hour).toArray();
+    double all = cases.stream().mapToDouble(Start::chance).sum();
+    chances = cases.stream().mapToDouble(start -> start.chance / all).toArray();
   }
 
   /** With one start, which is so many hours into the window. */
   public static Window of(double hours, double runStart, double start) {
-    return new Window(hours, runStart, new double[] {start}, new double[] {1});
+    return of(hours, runStart, List.of(new Start(start, 1, 0, 0)));
+  }
+
+  static Window of(double hours, double runStart, List<Start> cases) {
+    return new Window(
+        hours,
+        runStart,
+        cases.stream()
+            .filter(start -> start.chance > 0)
+            .sorted(Comparator.comparingDouble(Start::hour))
+            .toList());
+  }
+
+  List<Start> cases() {
+    return cases;
   }
 
   /** With each start put off so that the on-period is whole batches. */
   Window inWholeBatches(Lots lots) {
-    return new Window(
+    return of(
         hours,
         runStart,
-        Arrays.stream(starts).map(start -> hours - lots.roundedDown(hours - start)).toArray(),
-        chances);
+        cases.stream()
+            .map(start -> start.at(hours - lots.roundedDown(hours - start.hour), start.chance))
+            .toList());
   }
 
   /** The mean hours of work that the on-period has room for. */
@@ -69,7 +89,7 @@ public final class Window {
       GammaAmount changeover,
       GammaAmount fixedWork,
       Resolution resolution) {
-    edges = new double[0];
+    cases = List.of();
     runStart = hours - runHours;
     this.hours = hours;
     double sd =
@@ -120,25 +140,33 @@ public final class Window {
       served =
           served.add(
               Pmf.rounded(-lots.roundedDown(hours - starts[i]) / slotHours)
-                  .convolve(spread(i, slotHours)),
+                  .convolve(spread(i, lots, slotHours)),
               chances[i]);
     }
     return served;
   }
 
-  /** In slots, by how much the true start is later than the one with this index. Its mean is 0. */
-  Pmf spread(int index, double slotHours) {
-    if (edges.length == 0 || edges[index + 1] - edges[index] < slotHours) {
+  /**
+   * In slots, how much less the true start leaves room for than the one with this index. Its mean
+   * is 0.
+   */
+  Pmf spread(int index, Lots lots, double slotHours) {
+    int stride = Math.max(1, LotLine.batchSlots(lots, slotHours));
+    double sooner = cases.get(index).sooner / slotHours / stride;
+    double later = cases.get(index).later / slotHours / stride;
+    // The range of one batch is that of starts which leave room for the same.
+    if (sooner + later < (lots.batch() > 0 ? 2 : 1)) {
       return Pmf.ZERO;
     }
-    double sooner = (starts[index] - edges[index]) / slotHours;
-    double later = (edges[index + 1] - starts[index]) / slotHours;
     int points = (int) Math.ceil(Math.max(sooner, later));
     double[] values = new double[2 * points];
     double[] shares = new double[2 * points];
     Arrays.setAll(values, i -> (i < points ? -sooner : later) * (i % points + 0.5) / points);
     Arrays.setAll(shares, i -> (i < points ? later : sooner) / (sooner + later) / points);
-    return Pmf.rounded(values, shares);
+    Pmf strides = Pmf.rounded(values, shares);
+    double[] slots = new double[(strides.width() - 1) * stride + 1];
+    Arrays.setAll(slots, i -> i % stride == 0 ? strides.get(strides.min() + i / stride) : 0);
+    return Pmf.of(strides.min() * stride, slots);
   }
 
   double meanStart() {
