@@ -60,10 +60,13 @@ final class SlotChoice {
             && product.lots().minLot() > 1
             && lots.firstLot() >= range / MOST_SLOTS / 2
             && lots.firstLot() < FEW_SLOTS * Math.max(usual.hours(), coarsest);
+    // A lattice of exact sizes rounds small orders to none, and those set off lots too.
+    boolean keepsExact =
+        usual.perOrder() > 0 && (work.mostlyExact || resolution != Resolution.FINE);
     // With no base stock, all stock is what a lot leaves over, so it is shown finely where that is
     // cheap.
     double fine =
-        resolution == Resolution.FINE && (usual.perOrder() == 0 || scraps || lots.batch() > 0)
+        resolution == Resolution.FINE && (!keepsExact || scraps || lots.batch() > 0)
             ? onLadder(
                 work,
                 Math.max(lots.least() / SLOTS_PER_LOT, range / (scraps ? MOST_SLOTS : CHEAP_SLOTS)))
@@ -100,17 +103,25 @@ final class SlotChoice {
           lots.batch() / slotsPerBatch(work.commonest / lots.batch(), fewest, most), 0);
     }
     double exactSize = usual.perOrder() * usual.hours();
-    if (!lotBinds && usual.hours() < wanted && exactSize >= wanted) {
+    if (keepsExact && !lotBinds && usual.hours() < wanted && exactSize >= wanted) {
       // A run that makes more than its lot ends on whole orders, so those matter more than the lot.
       int perOrder = (int) Math.ceil(exactSize / wanted - 1e-7);
       return new Lattice.Slot(exactSize / perOrder, perOrder);
     }
-    if ((usual.perOrder() == 0 || wanted == fine)
+    if ((!keepsExact || wanted == fine)
         && lots.firstLot() >= LEAST_BATCH * wanted
         && lots.firstLot() < FEW_SLOTS * wanted) {
       return new Lattice.Slot(lots.firstLot() / Math.ceil(lots.firstLot() / wanted - 1e-7), 0);
     }
-    return usual.hours() == wanted ? usual : new Lattice.Slot(wanted, 0);
+    if (usual.hours() == wanted && keepsExact) {
+      return usual;
+    }
+    if (resolution != Resolution.FINE || work.commonest < FEW_SLOTS * wanted) {
+      return new Lattice.Slot(wanted, 0);
+    }
+    // A base stock is often just so many orders of an exact size.
+    int perOrder = (int) Math.ceil(work.commonest / wanted - 1e-7);
+    return new Lattice.Slot(work.commonest / perOrder, work.mostlyExact && !scraps ? perOrder : 0);
   }
 
   /**

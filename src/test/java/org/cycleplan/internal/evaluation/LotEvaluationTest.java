@@ -117,6 +117,14 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
+  /** Some of the orders have an exact size, which the base stock may just cover. */
+  @ParameterizedTest
+  @CsvSource({"40317,0", "40389,1", "40366,1", "33002,1"})
+  void mixedSizesAgreeWithSimulation(int seed, int product) {
+    Fixtures.skipIfSlow(seed == 40366);
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
   private static void assertAgreesWithSimulation(Plants.Planned planned, IntPredicate products) {
     Evaluator evaluator = evaluator(planned);
     List<Timetable> timetables = planned.plan().timetables(planned.plant());

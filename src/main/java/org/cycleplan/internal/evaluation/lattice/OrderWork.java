@@ -37,6 +37,7 @@ public final class OrderWork {
   public final double narrowestSd;
 
   public final boolean allExact;
+  public final boolean mostlyExact;
 
   public OrderWork(List<Demand> streams, double unitsPerHour, double hoursPerWeek) {
     double orders = streams.stream().mapToDouble(Demand::ordersPerWeek).sum();
@@ -64,6 +65,7 @@ public final class OrderWork {
             .orElse(mean);
     List<Part> exact = parts.stream().filter(part -> part.hours.isConstant()).toList();
     allExact = exact.size() == parts.size();
+    mostlyExact = exact.stream().mapToDouble(Part::share).sum() > 0.5;
     Optional<Part> top = exact.stream().max(Comparator.comparingDouble(Part::share));
     commonest =
         top.filter(part -> part.share >= NOTABLE_SHARE).map(part -> part.hours.mean()).orElse(0.0);
@@ -96,7 +98,12 @@ public final class OrderWork {
 
   /** The chance that an order is below an amount that lies anywhere from 0 to this. */
   double chanceBelowUniform(double hours) {
-    return Math.max(0, 1 - (mean - excess(hours)) / hours);
+    return chanceBelowUniform(0, hours);
+  }
+
+  /** The same for a range that begins higher. */
+  double chanceBelowUniform(double from, double hours) {
+    return Math.max(0, 1 - (excess(from) - excess(from + hours)) / hours);
   }
 
   double cdf(double x) {

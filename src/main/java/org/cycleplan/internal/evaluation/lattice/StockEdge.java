@@ -14,6 +14,10 @@ public final class StockEdge {
 
   private final double stock;
   private final double ofSmallOrders;
+
+  /** The same for an order that finds what a lot below a slot has left over. */
+  private final double ofLeftOver;
+
   private final double exactSize;
   private final double exactShare;
 
@@ -27,18 +31,26 @@ public final class StockEdge {
         blurred && stock < CROWDED_SLOTS
             ? work.cdf(stock * slot) - between(stock, slots -> work.cdf(slots * slot))
             : 0;
+    double lot = queue.lots.least();
+    ofLeftOver =
+        blurred && stock < CROWDED_SLOTS && lot > 0 && lot < slot
+            ? work.chanceBelowUniform(stock * slot, lot)
+                - between(stock, slots -> work.chanceBelowUniform(slots * slot, slot))
+            : 0;
     exactSize = work.commonest / slot;
     exactShare = blurred && queue.lots.batch() > 0 ? work.commonestShare : 0;
   }
 
   public boolean shows() {
-    return ofSmallOrders != 0 || exactShare > 0;
+    return ofSmallOrders != 0 || ofLeftOver != 0 || exactShare > 0;
   }
 
   /** For an order that finds this shortfall. */
   public double covered(Arrival.Found found) {
     return found.zero() * ofSmallOrders
-        + (found instanceof Cells cells ? coveredOfExactSize(cells.chances(), 0) : 0);
+        + (found instanceof Cells cells
+            ? cells.chances().get(0) * ofLeftOver + coveredOfExactSize(cells.chances(), 0)
+            : 0);
   }
 
   /**
