@@ -3,6 +3,7 @@ package org.cycleplan.internal.queueing.cycle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
@@ -163,6 +164,7 @@ public final class GeometricTail {
   private TailedPmf solveFrom(double[] roughGuess, double aim) {
     requireSolvable(roughGuess.length);
     double[] guess = Pmf.of(0, roughGuess).normalise().toArray(roughGuess.length);
+    Optional<Descent> descent = Descent.ifItPays(cycle, atRest.max(), guess.length);
     UnaryOperator<double[]> map =
         head -> {
           double[] next = advance(head);
@@ -170,6 +172,7 @@ public final class GeometricTail {
           for (int state = 0; state < next.length; state++) {
             next[state] += missing * guess[state];
           }
+          descent.ifPresent(sweep -> sweep.carryDown(head, next));
           return next;
         };
     FixedPoint iteration =
