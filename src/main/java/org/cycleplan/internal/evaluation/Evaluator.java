@@ -53,10 +53,8 @@ public final class Evaluator {
   public ProductFigures evaluate(Product product, Timetable timetable, Rule rule) {
     ProductModel model = new ProductModel(product, plant.calendar());
     StockOptions options = solve(model, timetable, rule);
-    Performance performance =
-        options
-            .performance(rule.baseStock())
-            .withMeanStock(model.meanStock(timetable, rule, options));
+    LeftOverStock stock = model.stock(timetable, rule, options);
+    Performance performance = options.performance(rule.baseStock()).withMeanStock(stock.mean());
     DoubleUnaryOperator distribution = options.leadTimeDistribution(rule.baseStock());
     List<Double> quantiles =
         Performance.QUANTILES.stream()
@@ -69,10 +67,7 @@ public final class Evaluator {
         performance
             .withQuantiles(quantiles)
             .with(
-                new Rates(
-                    performance.onTime(),
-                    options.fillRate(rule.baseStock()),
-                    performance.rates().fresh()),
+                new Rates(performance.onTime(), options.fillRate(rule.baseStock()), stock.fresh()),
                 performance.runs()),
         Costs.of(plant, product, timetable, rule, performance),
         history.rates(product, timetable, rule),

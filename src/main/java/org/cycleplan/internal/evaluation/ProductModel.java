@@ -135,23 +135,15 @@ public final class ProductModel {
     return solveOn(slot, 1, timetable, rule, highestStock, resolution, method);
   }
 
-  /** The mean stock as it is reported, given the fine solution for this rule. */
-  public double meanStock(Timetable timetable, Rule rule, StockOptions fine) {
-    return fine instanceof QueueOptions usual
-        ? LeftOverStock.of(
-            product,
-            rule.baseStock(),
-            usual,
-            (slot, timesFiner) ->
-                solveOn(
-                    slot,
-                    timesFiner,
-                    timetable,
-                    rule,
-                    rule.baseStock(),
-                    Resolution.FINE,
-                    Method.GT))
-        : fine.meanStock(rule.baseStock());
+  /** The stock as it is reported, given the fine solution for this rule. */
+  LeftOverStock stock(Timetable timetable, Rule rule, StockOptions fine) {
+    return LeftOverStock.of(
+        product,
+        rule.baseStock(),
+        fine,
+        (slot, timesFiner) ->
+            solveOn(
+                slot, timesFiner, timetable, rule, rule.baseStock(), Resolution.FINE, Method.GT));
   }
 
   private StockOptions solveOn(

@@ -125,6 +125,14 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
+  /** Rare orders that rounding could turn into tiny ones, a few recorded sizes, and tiny batches. */
+  @ParameterizedTest
+  @CsvSource({"40058,2", "40397,1", "40409,0"})
+  void aStockOfLeftOversIsLookedAtClosely(int seed, int product) {
+    Fixtures.skipIfSlow(seed == 40397);
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
   private static void assertAgreesWithSimulation(Plants.Planned planned, IntPredicate products) {
     Evaluator evaluator = evaluator(planned);
     List<Timetable> timetables = planned.plan().timetables(planned.plant());
