@@ -1,12 +1,14 @@
 package org.cycleplan.internal.evaluation;
 
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.cycleplan.internal.evaluation.lattice.Arrival;
 import org.cycleplan.internal.evaluation.lattice.Cohort;
 import org.cycleplan.internal.evaluation.lattice.CohortTracker;
@@ -26,9 +28,6 @@ final class QueueOptions implements StockOptions {
   /** Unless the mean wait is so many cycles, beside which the moment of arrival hardly shows. */
   private static final double LONG_WAIT_CYCLES = 2;
 
-  /** An arrival, with the backlog of an order in each of its parts. */
-  private record Joined(Arrival arrival, List<Pmf> backlogs) {}
-
   /** What an order lacks is the work up to and with it that is not made, less that ahead of it. */
   private record Lack(Cohort withOrder, Cohort ahead) {}
 
@@ -42,7 +41,11 @@ final class QueueOptions implements StockOptions {
   private final double hoursPerDay;
   private final double promiseHours;
   private final Performance.OvertimeUse overtime;
-  private final List<Joined> arrivals;
+  private final List<Arrival> arrivals;
+
+  /** For each arrival, the backlog of an order in each of its parts. */
+  private final Map<Arrival, List<Pmf>> backlogs = new IdentityHashMap<>();
+
   private final double highestStock;
   private double effort;
   private final Map<Boolean, List<Cohort>> cohortsByOvertimeCertain = new HashMap<>();
@@ -80,16 +83,12 @@ final class QueueOptions implements StockOptions {
             solved.callOutsPerCycle() * cyclesPerWeek,
             overflow.hours() * cyclesPerWeek,
             overflow.fit());
-    arrivals = arrivals(0);
+    arrivals = solved.arrivals().at(promiseHours, 0);
     effort = queue.effort();
     arrivals.forEach(
-        joined -> joined.backlogs.forEach(backlog -> effort += 200.0 * backlog.width()));
+        arrival -> backlogs(arrival).forEach(backlog -> effort += 200.0 * backlog.width()));
     onHand =
-        new StockOnHand(
-            product,
-            solved,
-            arrivals.stream().map(Joined::arrival).toList(),
-            product.stocking().shelfLifeHours(calendar));
+        new StockOnHand(product, solved, arrivals, product.stocking().shelfLifeHours(calendar));
   }
 
   @Override
@@ -97,11 +96,10 @@ final class QueueOptions implements StockOptions {
     double listed =
         arrivals.stream()
             .flatMapToDouble(
-                joined ->
-                    joined.backlogs.stream()
+                arrival ->
+                    backlogs(arrival).stream()
                         .mapToDouble(
-                            backlog ->
-                                backlog.max() + joined.arrival.parts().get(0).found().origin() + 1))
+                            backlog -> backlog.max() + arrival.parts().get(0).found().origin() + 1))
             .max()
             .orElseThrow();
     return unitsPerSlot * Math.max(listed, horizon.largestSlots());
@@ -120,14 +118,14 @@ final class QueueOptions implements StockOptions {
     if (!edge.shows() || stock > horizon.irregularSlots()) {
       return 0;
     }
-    List<Cohort> cohorts = tracked(cohortsByOvertimeCertain, stock, QueueOptions::cohort);
+    List<Cohort> cohorts = cohorts(stock);
     double covered = 0;
     for (int index = 0; index < cohorts.size(); index++) {
       Cohort cohort = cohorts.get(index);
       covered +=
           cohort.share
               * cohort.unserved(promiseHours)
-              * edge.covered(arrivals.get(index).arrival.parts().get(0).found());
+              * edge.covered(arrivals.get(index).parts().get(0).found());
     }
     return covered;
   }
@@ -141,14 +139,7 @@ final class QueueOptions implements StockOptions {
     double stock = baseStock / unitsPerSlot - skipped(baseStock);
     double order = queue.work.mean / queue.lattice.slotHours;
     double late = 0;
-    for (Lack each :
-        tracked(
-            lacksByOvertimeCertain,
-            stock,
-            (tracker, joined) ->
-                new Lack(
-                    tracker.followAll(joined.arrival, joined.backlogs, promiseHours),
-                    tracker.followAhead(joined.arrival, promiseHours)))) {
+    for (Lack each : tracked(lacksByOvertimeCertain, stock, this::lacks)) {
       late +=
           each.withOrder.share
               * Math.max(
@@ -197,9 +188,7 @@ final class QueueOptions implements StockOptions {
   private double overOrders(double baseStock, ToDoubleBiFunction<Cohort, Double> waiting) {
     Double stock = baseStock / unitsPerSlot - skipped(baseStock);
     return discount(baseStock)
-        * average(
-            tracked(cohortsByOvertimeCertain, stock, QueueOptions::cohort),
-            cohort -> waiting.applyAsDouble(cohort, stock));
+        * average(cohorts(stock), cohort -> waiting.applyAsDouble(cohort, stock));
   }
 
   /**
@@ -224,20 +213,30 @@ final class QueueOptions implements StockOptions {
    * cheaper.
    */
   private <T> List<T> tracked(
-      Map<Boolean, List<T>> known, double stock, BiFunction<CohortTracker, Joined, T> follow) {
+      Map<Boolean, List<T>> known, double stock, Function<CohortTracker, List<T>> follow) {
     double trigger = queue.overtime.threshold();
     return known.computeIfAbsent(
         stock >= trigger,
         certain ->
             follow(
-                arrivals,
                 certain ? trigger : 0,
                 certain ? highestFollowed() : Math.min(trigger, highestFollowed()),
                 follow));
   }
 
-  private static Cohort cohort(CohortTracker tracker, Joined joined) {
-    return tracker.follow(joined.arrival, joined.backlogs);
+  private List<Cohort> cohorts(double stock) {
+    return tracked(
+        cohortsByOvertimeCertain,
+        stock,
+        tracker -> tracker.follow(arrivals, this::backlogs, promiseHours));
+  }
+
+  private List<Lack> lacks(CohortTracker tracker) {
+    List<Cohort> withOrder = tracker.followAll(arrivals, this::backlogs, promiseHours);
+    List<Cohort> ahead = tracker.followAhead(arrivals, promiseHours);
+    return IntStream.range(0, arrivals.size())
+        .mapToObj(index -> new Lack(withOrder.get(index), ahead.get(index)))
+        .toList();
   }
 
   @Override
@@ -245,12 +244,17 @@ final class QueueOptions implements StockOptions {
     double stock = baseStock / unitsPerSlot - skipped(baseStock);
     List<Cohort> cohorts =
         daysBeyond(baseStock, 0) * hoursPerDay > LONG_WAIT_CYCLES * queue.cycleHours
-            ? tracked(cohortsByOvertimeCertain, stock, QueueOptions::cohort)
+            ? cohorts(stock)
             : follow(
-                arrivals(MOMENTS_FOR_DISTRIBUTION / queue.cycleHours),
                 stock,
                 stock,
-                QueueOptions::cohort);
+                tracker ->
+                    tracker.follow(
+                        solved
+                            .arrivals()
+                            .at(promiseHours, MOMENTS_FOR_DISTRIBUTION / queue.cycleHours),
+                        this::backlogs,
+                        promiseHours));
     return days ->
         1
             - discount(baseStock)
@@ -258,9 +262,9 @@ final class QueueOptions implements StockOptions {
   }
 
   private <T> List<T> follow(
-      List<Joined> all, double floor, double ceiling, BiFunction<CohortTracker, Joined, T> follow) {
+      double floor, double ceiling, Function<CohortTracker, List<T>> follow) {
     CohortTracker tracker = new CohortTracker(solved, floor, ceiling);
-    List<T> followed = all.stream().map(joined -> follow.apply(tracker, joined)).toList();
+    List<T> followed = follow.apply(tracker);
     effort += tracker.effort;
     return followed;
   }
@@ -270,16 +274,10 @@ final class QueueOptions implements StockOptions {
     return effort;
   }
 
-  private List<Joined> arrivals(double leastPerHour) {
-    return solved.arrivals().at(promiseHours, leastPerHour).stream()
-        .map(
-            arrival ->
-                new Joined(
-                    arrival,
-                    arrival.parts().stream()
-                        .map(part -> part.found().withOrder(queue.lattice))
-                        .toList()))
-        .toList();
+  private List<Pmf> backlogs(Arrival arrival) {
+    return backlogs.computeIfAbsent(
+        arrival,
+        key -> key.parts().stream().map(part -> part.found().withOrder(queue.lattice)).toList());
   }
 
   private static double average(List<Cohort> cohorts, ToDoubleFunction<Cohort> figure) {

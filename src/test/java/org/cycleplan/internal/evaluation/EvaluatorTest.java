@@ -146,6 +146,26 @@ class EvaluatorTest {
     assertThat(result.leadTime95Days()).isCloseTo(meanDays * Math.log(20), withinPercentage(2));
   }
 
+  /** On a line that never stops, an order of twenty cycles waits as in an ordinary queue. */
+  @Test
+  void aWaitOfManyCyclesKeepsItsDistribution() {
+    double meanDays = 160 / 0.5 / 8;
+    Plant plant =
+        new Plant(
+            Plants.settings(8, null, null),
+            List.of(
+                Plants.product("A", Demand.of(0.5 * 40 / 160, 16_000, 16_000), 100, 2, meanDays)),
+            Map.of());
+    Performance result =
+        evaluate(plant, new Plan(List.of(new Run(0, 8)), List.of(Rule.plain(Set.of()))), Method.GT)
+            .products()
+            .get(0)
+            .performance();
+    assertThat(result.onTime()).isCloseTo(1 - Math.exp(-1), within(0.003));
+    assertThat(result.meanLeadTimeDays()).isCloseTo(meanDays, withinPercentage(1));
+    assertThat(result.leadTime95Days()).isCloseTo(meanDays * Math.log(20), withinPercentage(2));
+  }
+
   @Property(seed = "4", tries = 25)
   void moreStockNeverLowersTheOnTimeRate(@ForAll long seed) {
     Plants.Planned planned = Plants.wild(seed);

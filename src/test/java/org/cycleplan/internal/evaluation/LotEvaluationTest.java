@@ -125,7 +125,9 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
-  /** Rare orders that rounding could turn into tiny ones, a few recorded sizes, and tiny batches. */
+  /**
+   * Rare orders that rounding could turn into tiny ones, a few recorded sizes, and tiny batches.
+   */
   @ParameterizedTest
   @CsvSource({"40058,2", "40397,1", "40409,0"})
   void aStockOfLeftOversIsLookedAtClosely(int seed, int product) {

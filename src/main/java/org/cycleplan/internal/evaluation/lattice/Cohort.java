@@ -5,7 +5,11 @@ import java.util.List;
 /** The orders that arrive around one moment of the cycle, followed from run to run. */
 public final class Cohort {
   /** The stretch up to the end of a run, with the backlog at its start, in slots. */
-  record Leg(double fromHour, double toHour, OnPeriodLeft on, Tail backlog) {}
+  record Leg(double fromHour, double toHour, OnPeriodLeft on, Tail backlog) {
+    Leg later(double hours) {
+      return new Leg(fromHour + hours, toHour + hours, on, backlog);
+    }
+  }
 
   /** Batches make a wait jump with the moment of arrival. */
   private static final int FINE_MOMENTS_WITH_LOTS = 7;
@@ -51,6 +55,10 @@ public final class Cohort {
    * instant.
    */
   public double waitingSmoothly(double stock, double hours) {
+    if (moments > 1 && hours > cycleHours) {
+      // So late, the cohorts lie close enough together for a quantile.
+      return when(stock, hours, hours, false);
+    }
     Leg first = legs.get(0);
     // Within its own on-period, a wait does not depend on the very moment of arrival.
     double half =

@@ -2,8 +2,10 @@ package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.cycle.WaitingOrder;
 
@@ -46,75 +48,173 @@ public final class CohortTracker {
             .toList();
   }
 
-  /** Follows the orders, given each part's backlog. */
-  public Cohort follow(Arrival arrival, List<Pmf> backlogs) {
+  /** Follows the orders, given the backlog of each part of each arrival. */
+  public List<Cohort> follow(
+      List<Arrival> arrivals, Function<Arrival, List<Pmf>> backlogs, double promiseHours) {
     return follow(
-        arrival, backlogs, Pmf.ZERO, (int) Math.min(1e9, reach), Double.POSITIVE_INFINITY);
+        arrivals,
+        arrival ->
+            new Trail(arrival, backlogs.apply(arrival), Pmf.ZERO, (int) Math.min(1e9, reach)),
+        promiseHours,
+        Double.POSITIVE_INFINITY);
   }
 
   /**
    * Follows the orders for so many hours with every backlog listed, so that the work which they
    * lack by then can be asked for.
    */
-  public Cohort followAll(Arrival arrival, List<Pmf> backlogs, double hours) {
-    return follow(arrival, backlogs, Pmf.ZERO, Integer.MAX_VALUE, hours);
-  }
-
-  /** Likewise the work ahead of them, behind which they wait themselves. */
-  public Cohort followAhead(Arrival arrival, double hours) {
+  public List<Cohort> followAll(
+      List<Arrival> arrivals, Function<Arrival, List<Pmf>> backlogs, double hours) {
     return follow(
-        arrival,
-        arrival.parts().stream().map(part -> part.found().ahead(lattice)).toList(),
-        lattice.order(stride),
-        Integer.MAX_VALUE,
+        arrivals,
+        arrival -> new Trail(arrival, backlogs.apply(arrival), Pmf.ZERO, Integer.MAX_VALUE),
+        hours,
         hours);
   }
 
-  private Cohort follow(
-      Arrival arrival, List<Pmf> backlogs, Pmf stridesBehind, int limit, double lastHour) {
-    int index = arrival.window();
-    double hours = queue.windows.get(index).hours - arrival.hour();
-    double origin = arrival.parts().get(0).found().origin() + lattice.backlogOrigin();
-    double constant = arrival.parts().get(0).on().constant();
-    List<Cohort.Leg> legs = new ArrayList<>();
-    double farOut = 0;
-    Pmf served = Pmf.EMPTY;
-    for (int part = 0; part < backlogs.size(); part++) {
-      OnPeriodLeft on = arrival.parts().get(part).on();
-      Pmf backlog = backlogs.get(part).below(limit);
-      farOut += backlogs.get(part).mass() - backlog.mass();
-      legs.add(leg(0, hours, on, backlog, origin, 1));
-      // The parts' on-periods differ by whole batches, and so by whole slots.
-      served =
-          served.add(
-              backlog.convolve(on.change()).shift((int) Math.round(on.constant() - constant)), 1);
-    }
-    WaitingOrder order =
-        new WaitingOrder(queue.overtime, floor, stride, origin + constant, lattice.negligible);
-    order.add(served, stridesBehind);
-    double elapsed = 0;
-    for (int later = 1; ; later++) {
-      if (order.dependsOnArrivals()) {
-        order.arrive(
-            later == 1 ? lattice.arrivals(hours, stride) : wholeInflow(index),
-            lattice.steady(hours));
+  /** Likewise the work ahead of them, behind which they wait themselves. */
+  public List<Cohort> followAhead(List<Arrival> arrivals, double hours) {
+    Pmf ownWork = lattice.order(stride);
+    return follow(
+        arrivals,
+        arrival ->
+            new Trail(
+                arrival,
+                arrival.parts().stream().map(part -> part.found().ahead(lattice)).toList(),
+                ownWork,
+                Integer.MAX_VALUE),
+        hours,
+        hours);
+  }
+
+  private List<Cohort> follow(
+      List<Arrival> arrivals,
+      Function<Arrival, Trail> start,
+      double promiseHours,
+      double lastHour) {
+    Pooling pooling = new Pooling(queue, promiseHours, mostLegs);
+    Map<Pooling.Key, Pool> pools = new LinkedHashMap<>();
+    List<Trail> trails = new ArrayList<>();
+    for (Arrival arrival : arrivals) {
+      Trail trail = start.apply(arrival);
+      trails.add(trail);
+      trail.follow(lastHour + arrival.widthHours(), pooling.afterRuns(arrival));
+      if (trail.waits) {
+        pools.computeIfAbsent(pooling.key(arrival), key -> new Pool()).add(trail);
       }
-      if (queue.overtime.amount() > 0 && (later > 1 || arrival.hasOvertime())) {
+    }
+    pools.values().forEach(pool -> pool.follow(lastHour));
+    return trails.stream()
+        .map(trail -> new Cohort(trail.arrival, trail.legs, queue, trail.repeatRatio, trail.farOut))
+        .toList();
+  }
+
+  /** The orders of one arrival, at the end of a run. */
+  private final class Trail {
+    final Arrival arrival;
+    final List<Cohort.Leg> legs = new ArrayList<>();
+    WaitingOrder order;
+    double farOut;
+    double elapsed;
+    double repeatRatio;
+    boolean waits = true;
+    private int index;
+    private int runs = 1;
+
+    Trail(Arrival arrival, List<Pmf> backlogs, Pmf stridesBehind, int limit) {
+      this.arrival = arrival;
+      index = arrival.window();
+      elapsed = queue.windows.get(index).hours - arrival.hour();
+      double origin = arrival.parts().get(0).found().origin() + lattice.backlogOrigin();
+      double constant = arrival.parts().get(0).on().constant();
+      Pmf served = Pmf.EMPTY;
+      for (int part = 0; part < backlogs.size(); part++) {
+        OnPeriodLeft on = arrival.parts().get(part).on();
+        Pmf backlog = backlogs.get(part).below(limit);
+        farOut += backlogs.get(part).mass() - backlog.mass();
+        legs.add(leg(0, elapsed, on, backlog, origin, 1));
+        // The parts' on-periods differ by whole batches, and so by whole slots.
+        served =
+            served.add(
+                backlog.convolve(on.change()).shift((int) Math.round(on.constant() - constant)), 1);
+      }
+      order =
+          new WaitingOrder(queue.overtime, floor, stride, origin + constant, lattice.negligible);
+      order.add(served, stridesBehind);
+      if (order.dependsOnArrivals()) {
+        order.arrive(lattice.arrivals(elapsed, stride), lattice.steady(elapsed));
+      }
+      if (queue.overtime.amount() > 0 && arrival.hasOvertime()) {
         order.workOvertime();
       }
-      elapsed += hours;
-      index = (index + 1) % queue.windows.size();
-      hours = queue.windows.get(index).hours;
-      OnPeriodLeft on = wholeOnPeriods.get(index);
-      Cohort.Leg leg =
-          leg(elapsed, elapsed + hours, on, order.backlog(), order.origin(), order.parts());
-      legs.add(leg);
-      boolean delivered = leg.backlog().mass() + farOut < 10 * lattice.negligible;
-      if (delivered || later + 1 >= mostLegs || elapsed > lastHour + arrival.widthHours()) {
-        return new Cohort(arrival, legs, queue, delivered ? 0 : cycleRatio, farOut);
-      }
-      order.serve(on.change(), on.constant());
     }
+
+    /** Until the orders are delivered, an hour has passed, or so many runs have. */
+    void follow(double lastHour, int mostRuns) {
+      while (waits && runs < mostRuns) {
+        index = (index + 1) % queue.windows.size();
+        double hours = queue.windows.get(index).hours;
+        OnPeriodLeft on = wholeOnPeriods.get(index);
+        Cohort.Leg leg =
+            leg(elapsed, elapsed + hours, on, order.backlog(), order.origin(), order.parts());
+        legs.add(leg);
+        boolean delivered = leg.backlog().mass() + farOut < 10 * lattice.negligible;
+        if (delivered || ++runs >= mostLegs || elapsed > lastHour) {
+          repeatRatio = delivered ? 0 : cycleRatio;
+          waits = false;
+          order = none();
+          return;
+        }
+        order.serve(on.change(), on.constant());
+        if (order.dependsOnArrivals()) {
+          order.arrive(wholeInflow(index), lattice.steady(hours));
+        }
+        if (queue.overtime.amount() > 0) {
+          order.workOvertime();
+        }
+        elapsed += hours;
+      }
+    }
+  }
+
+  /** Trails at the end of one run, which share their later legs. */
+  private final class Pool {
+    private final List<Trail> trails = new ArrayList<>();
+    private double share;
+
+    /** The first trail's order stands for all of them. */
+    void add(Trail trail) {
+      share += trail.arrival.share();
+      if (!trails.isEmpty()) {
+        trails.get(0).order.blend(trail.order, trail.arrival.share() / share);
+        trail.order = none();
+      }
+      trails.add(trail);
+    }
+
+    void follow(double lastHour) {
+      Trail first = trails.get(0);
+      int known = first.legs.size();
+      double from = first.elapsed;
+      double ahead =
+          trails.stream()
+              .mapToDouble(trail -> from - trail.elapsed + trail.arrival.widthHours())
+              .max()
+              .orElseThrow();
+      first.follow(lastHour + ahead, Integer.MAX_VALUE);
+      for (Trail trail : trails.subList(1, trails.size())) {
+        first
+            .legs
+            .subList(known, first.legs.size())
+            .forEach(leg -> trail.legs.add(leg.later(trail.elapsed - from)));
+        trail.repeatRatio = trail.farOut < 10 * lattice.negligible ? first.repeatRatio : cycleRatio;
+      }
+    }
+  }
+
+  /** Lets go of an order's rows. */
+  private WaitingOrder none() {
+    return new WaitingOrder(queue.overtime, floor, stride, 0, lattice.negligible);
   }
 
   private Cohort.Leg leg(

@@ -75,6 +75,27 @@ public final class WaitingOrder {
     }
   }
 
+  /** Becomes another order with this chance. */
+  public void blend(WaitingOrder other, double chance) {
+    Pmf shift = Pmf.rounded(other.origin - origin).scale(chance);
+    certain = certain.scale(1 - chance).add(other.certain.convolve(shift), 1);
+    rows.replaceAll(row -> row.scale(1 - chance));
+    if (rows.isEmpty()) {
+      behind = other.behind;
+    }
+    int offset = other.rows.isEmpty() ? 0 : (int) Math.round((other.behind - behind) / stride);
+    for (; offset < 0; offset++) {
+      rows.add(0, Pmf.EMPTY);
+      behind -= stride;
+    }
+    for (int row = 0; row < other.rows.size(); row++) {
+      while (rows.size() <= row + offset) {
+        rows.add(Pmf.EMPTY);
+      }
+      rows.set(row + offset, rows.get(row + offset).add(other.rows.get(row).convolve(shift), 1));
+    }
+  }
+
   public double origin() {
     return origin;
   }
