@@ -35,6 +35,7 @@ class ModelSolverTest {
           model:'polling',queues:[{rate:0.3,service:{mean:1},discipline:'gated'},{rate:0.3,service:{mean:1},discipline:'gated'}] | /queues/1/meanSojourn | 2.5
           model:'polling',queues:[{rate:0.3,service:{mean:1},discipline:'k-limited',k:1},{rate:0.3,service:{mean:1},discipline:'k-limited',k:1}] | /queues/1/meanSojourn | 2.5
           model:'polling',tandem:true,queues:[{rate:0.5,service:{mean:1},discipline:'time-limited',meanVisit:2}] | /queues/0/meanSojourn | 2
+          model:'polling',accuracy:1e-6,queues:[{rate:0.5,batch:{pmf:{'1':0.999999,'100':0.000001}},service:{mean:1},discipline:'time-limited',meanVisit:2}] | /queues/0/meanSojourn | 2.010098
           model:'slotted-polling',truncation:25,routing:[[0,1],[1,0]],queues:[{arrivals:{poisson:0.25}},{arrivals:{poisson:0.25}}] | /queues/0/meanWait | 0.5
           model:'shortest-queue',rate:0.9,serviceRates:[1] | /meanSojourn | 10
           model:'fork-join',rate:0.5,serviceRates:[1,1.00000001] | /meanSojourn | 2.875

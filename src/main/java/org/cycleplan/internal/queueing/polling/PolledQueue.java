@@ -39,6 +39,16 @@ public record PolledQueue(
     return (batch.variance() / batch.mean() + batch.mean() - 1) / 2;
   }
 
+  /** Larger ones add no more than this share to the mean queue, which goes by their squares. */
+  int largestBatch(double negligible) {
+    double allowed = negligible * batch.secondMoment();
+    int size = batch.max();
+    while ((allowed -= batch.get(size) * size * size) > 0) {
+      size--;
+    }
+    return size;
+  }
+
   /** The mean number of jobs that a visit to a long queue serves. */
   double mostPerVisit() {
     double completes = service.transform(timerRate());

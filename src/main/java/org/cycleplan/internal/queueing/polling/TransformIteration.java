@@ -32,13 +32,7 @@ final class TransformIteration {
   }
 
   PollingResult solve() {
-    int least = model.queues().size() <= 3 ? 16 : 8;
-    Grid grid =
-        grid(
-            model.queues().stream()
-                .mapToInt(
-                    queue -> fastSize(Math.max(least, 2 * queue.batch().trim(accuracy).max() + 2)))
-                .toArray());
+    Grid grid = grid(model.queues().stream().mapToInt(this::firstSize).toArray());
     double[] values = new double[2 * grid.points];
     Arrays.setAll(values, i -> 1 - i % 2);
     while (true) {
@@ -62,6 +56,23 @@ final class TransformIteration {
         }
       }
     }
+  }
+
+  /**
+   * A rare, large batch that wraps around leaves no sign of it. So the first grid holds such a
+   * batch, and what comes to a queue while another works one off.
+   */
+  private int firstSize(PolledQueue queue) {
+    double jobs =
+        Math.max(
+            model.queues().size() <= 3 ? 16 : 8,
+            2 + Math.max(2 * queue.batch().trim(accuracy).max(), queue.largestBatch(accuracy)));
+    for (PolledQueue other : model.queues()) {
+      double inOneVisit = Math.min(other.largestBatch(accuracy), other.mostPerVisit());
+      double perJob = queue.jobRate() * other.service().mean() / (1 - other.load());
+      jobs = Math.max(jobs, inOneVisit * (model.tandem() ? 1 + perJob : perJob));
+    }
+    return fastSize((int) Math.min(MOST_POINTS, jobs));
   }
 
   /** Converges fully. If the grid then proves too small after all, says so in {@code wanted}. */
