@@ -53,7 +53,8 @@ record LeftOverStock(double mean, double fresh) {
       LeftOverStock before = best;
       best = of(closer, baseStock);
       last = closer.queue;
-      agreed = best.agreesWith(before) ? agreed + 1 : 0;
+      boolean showsLot = slot.hours() <= product.lotHours().least();
+      agreed = showsLot && best.agreesWith(before) ? agreed + 1 : 0;
     }
     // A plan that the search found just fresh enough stays so.
     return Math.abs(best.fresh - first.fresh) <= SETTLED_FRESH

@@ -154,7 +154,12 @@ public record Cells(Pmf chances, double zero, double trace, boolean smooth)
     int whole = (int) Math.min(1e9, slots + 1e-7);
     double part = slots - whole;
     if (batchSlots == 0 && part > 1e-7 && whole < 1e9) {
-      return served(whole, 0).times(1 - part).plus(served(whole + 1.0, 0), part);
+      // Part of a slot does not clear an exact amount, however little it leaves.
+      double scrap = smooth ? 0 : part * chances.get(whole + 1);
+      return served(whole, 0)
+          .times(1 - part)
+          .plus(served(whole + 1.0, 0), part)
+          .plus(new Cells(Pmf.EMPTY, -1, 1, smooth), scrap);
     }
     if (whole == 0) {
       return this;
