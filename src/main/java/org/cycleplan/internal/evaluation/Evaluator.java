@@ -53,8 +53,7 @@ public final class Evaluator {
   public ProductFigures evaluate(Product product, Timetable timetable, Rule rule) {
     ProductModel model = new ProductModel(product, plant.calendar());
     StockOptions options = solve(model, timetable, rule);
-    LeftOverStock stock = model.stock(timetable, rule, options);
-    Performance performance = options.performance(rule.baseStock()).withMeanStock(stock.mean());
+    Performance performance = model.reported(timetable, rule, options);
     DoubleUnaryOperator distribution = options.leadTimeDistribution(rule.baseStock());
     List<Double> quantiles =
         Performance.QUANTILES.stream()
@@ -64,11 +63,7 @@ public final class Evaluator {
         product,
         timetable,
         rule,
-        performance
-            .withQuantiles(quantiles)
-            .with(
-                new Rates(performance.onTime(), options.fillRate(rule.baseStock()), stock.fresh()),
-                performance.runs()),
+        performance.withQuantiles(quantiles),
         Costs.of(plant, product, timetable, rule, performance),
         history.rates(product, timetable, rule),
         LeadTimes.tabulate(distribution, performance));

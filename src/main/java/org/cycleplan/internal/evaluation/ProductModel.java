@@ -135,9 +135,9 @@ public final class ProductModel {
     return solveOn(slot, 1, timetable, rule, highestStock, resolution, method);
   }
 
-  /** The stock as it is reported, given the fine solution for this rule. */
-  LeftOverStock stock(Timetable timetable, Rule rule, StockOptions fine) {
-    return LeftOverStock.of(
+  /** The figures as they are reported, given the fine solution for this rule. */
+  Performance reported(Timetable timetable, Rule rule, StockOptions fine) {
+    return Refinement.of(
         product,
         rule.baseStock(),
         fine,

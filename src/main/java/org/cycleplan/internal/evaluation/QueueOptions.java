@@ -34,13 +34,13 @@ final class QueueOptions implements StockOptions {
   private final ProductQueue.Solved solved;
   private final ProductQueue.Horizon horizon;
   private final boolean hasFillTarget;
-  private final List<Performance.RunUse> runs;
+  final List<Performance.RunUse> runs;
   final StockOnHand onHand;
   final ProductQueue queue;
   private final double unitsPerSlot;
   private final double hoursPerDay;
   private final double promiseHours;
-  private final Performance.OvertimeUse overtime;
+  final Performance.OvertimeUse overtime;
   private final List<Arrival> arrivals;
 
   /** For each arrival, the backlog of an order in each of its parts. */

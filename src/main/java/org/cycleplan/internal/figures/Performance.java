@@ -108,11 +108,6 @@ public record Performance(
     return new Performance(rates, meanLeadTimeDays, days, tardinessDays, meanStock, overtime, runs);
   }
 
-  public Performance withMeanStock(double units) {
-    return new Performance(
-        rates, meanLeadTimeDays, leadTimeQuantilesDays, tardinessDays, units, overtime, runs);
-  }
-
   public Performance with(Rates newRates, List<RunUse> newRuns) {
     return new Performance(
         newRates,

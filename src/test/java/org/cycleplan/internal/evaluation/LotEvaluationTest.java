@@ -129,10 +129,16 @@ class LotEvaluationTest {
    * Rare orders that rounding could turn into tiny ones, a few recorded sizes, and tiny batches.
    */
   @ParameterizedTest
-  @CsvSource({"40058,2", "40397,1", "40409,0"})
+  @CsvSource({"40058,2", "40397,1", "40409,0", "41184,1", "41379,0"})
   void aStockOfLeftOversIsLookedAtClosely(int seed, int product) {
     Fixtures.skipIfSlow(seed == 40397);
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
+  /** Small orders, and overtime for any shortfall at all. */
+  @Test
+  void overtimeForScrapsIsCalledAsOftenAsSimulated() {
+    assertAgreesWithSimulation(Plants.wildWithLots(41501), index -> index == 1);
   }
 
   private static void assertAgreesWithSimulation(Plants.Planned planned, IntPredicate products) {

@@ -1,0 +1,182 @@
+package org.cycleplan.internal.evaluation;
+
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import org.cycleplan.internal.evaluation.lattice.Lattice;
+import org.cycleplan.internal.evaluation.lattice.ProductQueue;
+import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.figures.Rates;
+import org.cycleplan.internal.plant.Lots;
+import org.cycleplan.internal.plant.Product;
+import org.cycleplan.internal.queueing.ModelException;
+import org.cycleplan.internal.queueing.NotConvergedException;
+
+/**
+ * A closer look at a product that lives on what its lots leave over, or calls overtime for any
+ * shortfall. Its figures turn on the runs that begin or end with very little to make. The usual
+ * grid is too coarse for those, so it is refined until they settle.
+ */
+final class Refinement {
+  private static final double SMALL_SHARE_OF_A_LOT = 1 / 8.0;
+  private static final double SETTLED_SHARE = 0.008;
+  private static final double SETTLED_RATE = 0.003;
+
+  /** In a week. */
+  private static final double RARE_CALL_OUTS = 0.01;
+
+  private static final int MOST_TIMES_FINER = 16;
+
+  /** A second or two. */
+  private static final double MOST_EFFORT = 9e9;
+
+  /** Two grids can agree by chance, so a third is tried if it takes no more than this. */
+  private static final double EFFORT_FOR_A_CHECK = 2e9;
+
+  private final Lots lots;
+  private final double baseStock;
+  private final QueueOptions usual;
+
+  private Refinement(Product product, double baseStock, QueueOptions usual) {
+    lots = product.lotHours();
+    this.baseStock = baseStock;
+    this.usual = usual;
+  }
+
+  /**
+   * The figures as they are reported, without quantiles.
+   *
+   * @param solver with this slot, and so many times as many stretches of time
+   */
+  static Performance of(
+      Product product,
+      double baseStock,
+      StockOptions usual,
+      BiFunction<Lattice.Slot, Integer, StockOptions> solver) {
+    Performance plain = usual.performance(baseStock);
+    plain =
+        plain.with(
+            new Rates(plain.onTime(), usual.fillRate(baseStock), plain.rates().fresh()),
+            plain.runs());
+    if (!(usual instanceof QueueOptions coarse) || product.lots().isAny()) {
+      return plain;
+    }
+    Refinement refinement = new Refinement(product, baseStock, coarse);
+    return refinement.isNeeded(product, plain)
+        ? refinement.corrected(plain, refinement.finest(solver))
+        : plain;
+  }
+
+  private boolean isNeeded(Product product, Performance plain) {
+    ProductQueue queue = usual.queue;
+    double lot = product.lots().least();
+    // Exact sizes leave no part of a lot of 1 over.
+    boolean livesOnLeftOvers =
+        Math.min(baseStock, plain.meanStock()) < SMALL_SHARE_OF_A_LOT * lot
+            && (queue.lattice.smooth || lot > 1);
+    boolean scrapsCallForOvertime =
+        plain.overtime().callOuts() > RARE_CALL_OUTS
+            && queue.overtime.threshold() * queue.lattice.slotHours
+                < Math.max(queue.lots.batch(), queue.work.mean)
+            && queue.work.mean
+                < SMALL_SHARE_OF_A_LOT
+                    * queue.work.load()
+                    * queue.cycleHours
+                    / queue.windows.size();
+    return livesOnLeftOvers || scrapsCallForOvertime;
+  }
+
+  private QueueOptions finest(BiFunction<Lattice.Slot, Integer, StockOptions> solver) {
+    QueueOptions best = usual;
+    int agreed = 0;
+    for (int times = 2; times <= MOST_TIMES_FINER && agreed < 2; times *= 2) {
+      Lattice.Slot slot = finer(times);
+      // A batch shows its leftovers only once a stretch is as short as itself.
+      int timesFiner = usual.queue.lots.batch() > 0 ? 2 * times : times;
+      double effort = best.queue.effort() * Math.max(2, squaredRatio(best, slot.hours()));
+      Optional<QueueOptions> closer =
+          effort > (agreed == 0 ? MOST_EFFORT : EFFORT_FOR_A_CHECK)
+              ? Optional.empty()
+              : attempt(solver, slot, timesFiner);
+      if (closer.isEmpty()) {
+        break;
+      }
+      boolean showsLot = usual.onHand.hasSmallLot || slot.hours() <= lots.least();
+      agreed = showsLot && agree(best, closer.get()) ? agreed + 1 : 0;
+      best = closer.get();
+    }
+    return best;
+  }
+
+  private boolean agree(QueueOptions coarse, QueueOptions fine) {
+    double stock = fine.meanStock(baseStock);
+    return Math.abs(coarse.meanStock(baseStock) - stock) <= SETTLED_SHARE * stock
+        && Math.abs(coarse.fresh(baseStock) - fine.fresh(baseStock)) <= SETTLED_RATE
+        && Math.abs(coarse.overtime.callOuts() - fine.overtime.callOuts())
+            <= Math.max(RARE_CALL_OUTS / 4, SETTLED_SHARE * fine.overtime.callOuts());
+  }
+
+  private Performance corrected(Performance plain, QueueOptions finest) {
+    // Following the orders takes far more than the solve does where they wait for many cycles.
+    QueueOptions followed =
+        (usual.effort() - usual.queue.effort())
+                    * squaredRatio(usual, finest.queue.lattice.slotHours)
+                <= EFFORT_FOR_A_CHECK
+            ? finest
+            : usual;
+    return new Performance(
+        new Rates(
+            rate(followed, options -> options.onTime(baseStock)),
+            rate(followed, options -> options.fillRate(baseStock)),
+            rate(finest, options -> options.fresh(baseStock))),
+        plain.meanLeadTimeDays(),
+        plain.leadTimeQuantilesDays(),
+        plain.tardinessDays(),
+        finest.meanStock(baseStock),
+        finest.overtime,
+        finest.runs);
+  }
+
+  /**
+   * A slight correction is left out, so that a plan which the search found just good enough stays
+   * so.
+   */
+  private double rate(QueueOptions finer, ToDoubleFunction<QueueOptions> rate) {
+    double before = rate.applyAsDouble(usual);
+    double after = rate.applyAsDouble(finer);
+    return Math.abs(after - before) <= SETTLED_RATE ? before : after;
+  }
+
+  private static double squaredRatio(QueueOptions coarse, double slotHours) {
+    return Math.pow(coarse.queue.lattice.slotHours / slotHours, 2);
+  }
+
+  /** Empty if it fails; the coarser figures then stand. */
+  private static Optional<QueueOptions> attempt(
+      BiFunction<Lattice.Slot, Integer, StockOptions> solver, Lattice.Slot slot, int timesFiner) {
+    try {
+      return solver.apply(slot, timesFiner) instanceof QueueOptions solved
+          ? Optional.of(solved)
+          : Optional.empty();
+    } catch (ModelException | NotConvergedException tooFine) {
+      return Optional.empty();
+    }
+  }
+
+  /** One that divides what the usual slot divides, or else the lot. */
+  private Lattice.Slot finer(int times) {
+    ProductQueue queue = usual.queue;
+    Lattice lattice = queue.lattice;
+    // With batches and exact sizes all amounts are whole slots already, and the states in between
+    // would never be left. A small lot is followed apart.
+    if (usual.onHand.hasSmallLot || (!lattice.smooth && queue.lots.batch() > 0)) {
+      return new Lattice.Slot(lattice.slotHours, lattice.smooth ? 0 : lattice.slotsPerExactOrder);
+    }
+    if (!lattice.smooth || queue.lots.batch() > 0) {
+      return new Lattice.Slot(
+          lattice.slotHours / times, lattice.smooth ? 0 : lattice.slotsPerExactOrder * times);
+    }
+    double lot = queue.lots.least();
+    return new Lattice.Slot(lot / times / Math.max(1, Math.rint(lot / lattice.slotHours)), 0);
+  }
+}
