@@ -166,6 +166,24 @@ class EvaluatorTest {
     assertThat(result.leadTime95Days()).isCloseTo(meanDays * Math.log(20), withinPercentage(2));
   }
 
+  /** Such an order nearly always finds the line free, and takes its own twenty days. */
+  @Test
+  void aRareOrderOfManyCyclesIsFollowedToItsEnd() {
+    Plant plant =
+        new Plant(
+            Plants.settings(8, null, null),
+            List.of(Plants.product("A", Demand.of(0.02 * 40 / 160, 16_000, 0), 100, 2, 25)),
+            Map.of());
+    Performance result =
+        evaluate(plant, new Plan(List.of(new Run(0, 8)), List.of(Rule.plain(Set.of()))), Method.GT)
+            .products()
+            .get(0)
+            .performance();
+    assertThat(result.meanLeadTimeDays())
+        .isCloseTo(20 * (1 + 0.02 / 0.98 / 2), withinPercentage(1));
+    assertThat(result.leadTime95Days()).isCloseTo(20, withinPercentage(1));
+  }
+
   @Property(seed = "4", tries = 25)
   void moreStockNeverLowersTheOnTimeRate(@ForAll long seed) {
     Plants.Planned planned = Plants.wild(seed);

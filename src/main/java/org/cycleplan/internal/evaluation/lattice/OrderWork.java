@@ -22,6 +22,11 @@ public final class OrderWork {
   public final double secondMoment;
   public final double largest;
 
+  /**
+   * A size that few orders of any kind exceed. Exact sizes reach it; erratic ones go far beyond.
+   */
+  final double large;
+
   /** The greatest common divisor of the exact sizes, and the commonest one; 0 if those are rare. */
   public final double grain;
 
@@ -57,6 +62,8 @@ public final class OrderWork {
     mean = expect(GammaAmount::mean);
     secondMoment = expect(hours -> hours.mean() * hours.mean() + hours.sd() * hours.sd());
     largest = parts.stream().mapToDouble(part -> GammaFunctions.upper(part.hours)).max().orElse(0);
+    large =
+        parts.stream().mapToDouble(part -> part.hours.mean() + 3 * part.hours.sd()).max().orElse(0);
     narrowestSd =
         parts.stream()
             .filter(part -> part.share >= NOTABLE_SHARE)

@@ -97,8 +97,7 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
     // A skipped run leaves a second cycle's demand.
     double rest =
         (lots.minLot() > 0 ? 2 : 1) * demand
-            + 6 * cycle.sd()
-            + halfLargest
+            + Math.max(6 * cycle.sd() + halfLargest, cycle.sd() + work.large / lattice.slotHours)
             + lots.batch() / lattice.slotHours;
     // Below the trigger there is only as much overtime as it takes to keep up.
     int cycles =
