@@ -1,0 +1,85 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.List;
+import org.cycleplan.internal.plant.Lots;
+
+/**
+ * An on-period with short batches, or none. It serves from the middle of one stretch to that of the
+ * next.
+ */
+record SteadyWork(Stretches line, Lots lots, LotLine.Grid grid) {
+  Cells follow(Cells start, double from, double to) {
+    // An odd number of batches puts a stretch's middle half-way through one.
+    double unit = line.batchSlots > 0 ? lots.batch() : grid.slotHours();
+    double width =
+        line.batchSlots > 0
+            ? unit * (2 * Math.floor(grid.stretchHours() / unit / 2) + 1)
+            : 2 * unit * Math.max(1, Math.floor(grid.stretchHours() / unit / 2));
+    int stretches = (int) Math.ceil((to - from) / width - 1e-7);
+    Cells shortfall = start;
+    double hour = from;
+    double seen = from;
+    for (int stretch = 0; stretch <= stretches; stretch++) {
+      double begin = Math.min(to, from + stretch * width);
+      double end = Math.min(to, begin + width);
+      double next = (begin + end) / 2;
+      shortfall =
+          line.unlessBusy(
+              shortfall, seen, lots.roundedDown(to - from) - lots.roundedDown(hour - from));
+      double lag = Math.min(grid.lagHours() + lots.batch(), (next - hour) / 2);
+      if (!line.isWatched() && stretch < stretches) {
+        shortfall =
+            served(line.whileRunning(shortfall, seen, next - lag), hour - from, next - from);
+        seen = next - lag;
+      } else {
+        // All of the waiting work is in the cases that lag, so that the line is free as often as it
+        // should be.
+        double lagging = lag <= 0 ? 1 : Math.max(grid.laggingShare(), lag / (next - hour));
+        double moment = next - lag / lagging;
+        Cells behind =
+            line.after(
+                served(line.whileRunning(shortfall, seen, moment), hour - from, next - from),
+                moment,
+                next);
+        shortfall =
+            lagging == 1
+                ? behind
+                : behind
+                    .times(lagging)
+                    .plus(
+                        served(line.whileRunning(shortfall, seen, next), hour - from, next - from),
+                        1 - lagging);
+        seen = next;
+      }
+      hour = next;
+      if (line.isWatched() && stretch < stretches) {
+        double headStart = next - from - lots.roundedDown(next - from);
+        line.show(
+            next,
+            end - begin,
+            List.of(new Arrival.Part(shortfall, line.on(to - next + headStart, headStart))),
+            false);
+      }
+    }
+    return shortfall;
+  }
+
+  /** All that the line can make between two hours of its on-period is served at once. */
+  private Cells served(Cells shortfall, double fromHour, double toHour) {
+    double before = lots.roundedDown(fromHour);
+    double upTo = lots.roundedDown(toHour);
+    double all = (upTo - before) / grid.slotHours();
+    double forced = Math.max(0, Math.min(upTo, lots.firstLot()) - before) / grid.slotHours();
+    double whole = Math.floor(forced + 1e-7);
+    double part = forced - whole;
+    if (shortfall.smooth() || part < 1e-7 || line.batchSlots > 0 || whole + 1 > all + 1e-7) {
+      return shortfall.less(forced).served(all - forced, line.batchSlots);
+    }
+    // The lot and the rest are rounded together, so that exact sizes stay exact.
+    return shortfall
+        .less(whole)
+        .served(all - whole, 0)
+        .times(1 - part)
+        .plus(shortfall.less(whole + 1).served(Math.max(0, all - whole - 1), 0), part);
+  }
+}

@@ -1,0 +1,107 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cycleplan.internal.plant.Lots;
+import org.jspecify.annotations.Nullable;
+
+/** What every stretch of a {@link LotLine} does: it adds its orders, and is shown to a watcher. */
+final class Stretches {
+  final int batchSlots;
+
+  /** Roughly the multiplications so far. */
+  double effort;
+
+  private final LotLine.Orders orders;
+  private final Lots lots;
+  private final LotLine.Grid grid;
+  private final LotLine.@Nullable Watcher watcher;
+  private final Map<Inflow, Inflow> started;
+
+  /** Null if all cases are followed through the run. */
+  private final @Nullable BusyCases busy;
+
+  /** The cells from here on are dropped. */
+  private final int ceiling;
+
+  Stretches(
+      LotLine.Orders orders, Lots lots, LotLine.Grid grid, LotLine.@Nullable Watcher watcher) {
+    this.orders = orders;
+    this.lots = lots;
+    this.grid = grid;
+    this.watcher = watcher;
+    batchSlots = LotLine.batchSlots(lots, grid.slotHours());
+    started = new IdentityHashMap<>();
+    busy = null;
+    ceiling = Integer.MAX_VALUE;
+  }
+
+  /** For one unwatched pass, which is right only below a ceiling. */
+  Stretches(Stretches whole, int ceiling, @Nullable BusyCases busy) {
+    orders = whole.orders;
+    lots = whole.lots;
+    grid = whole.grid;
+    watcher = null;
+    batchSlots = whole.batchSlots;
+    started = whole.started;
+    this.busy = busy;
+    this.ceiling = ceiling;
+  }
+
+  boolean isWatched() {
+    return watcher != null;
+  }
+
+  double meanOrdered(double from, double to) {
+    return orders.between(from, to).change().mean();
+  }
+
+  /** At the end of a run, with the cases that {@link #unlessBusy} has set aside. */
+  Cells withBusy(Cells made) {
+    return busy == null ? made : made.plus(busy.left(made.smooth(), this::after), 1);
+  }
+
+  Cells unlessBusy(Cells shortfall, double seenHour, double hoursToCome) {
+    return busy == null
+        ? shortfall
+        : busy.takeFrom(shortfall, seenHour, hoursToCome / grid.slotHours());
+  }
+
+  OnPeriodLeft on(double hours, double headStart) {
+    return OnPeriodLeft.of(hours, lots, headStart, grid.slotHours());
+  }
+
+  /**
+   * Without this spread, what is left of an order at the end of the run could take only a few
+   * values.
+   */
+  Cells whileRunning(Cells shortfall, double from, double to) {
+    int half = (int) ((to - from) / grid.slotHours() / 2 + 1e-7);
+    return batchSlots > 0 || half < 1
+        ? after(shortfall, from, to)
+        : after(
+            shortfall,
+            started.computeIfAbsent(
+                orders.between(from, to), inflow -> inflow.startedWithin(half)));
+  }
+
+  Cells after(Cells shortfall, double from, double to) {
+    return to - from < 1e-9 || shortfall.isEmpty()
+        ? shortfall
+        : after(shortfall, orders.between(from, to));
+  }
+
+  private Cells after(Cells shortfall, Inflow inflow) {
+    effort += (shortfall.chances().width() + 30.0) * (Math.min(300, inflow.change().width()) + 20);
+    return shortfall.after(inflow, grid.traceShare(), ceiling, grid.negligible());
+  }
+
+  void show(double hour, double width, List<Arrival.Part> parts, boolean skipped) {
+    List<Arrival.Part> notable =
+        parts.stream().filter(part -> part.found().mass() > grid.negligible()).toList();
+    if (watcher != null && !notable.isEmpty()) {
+      watcher.see(hour, width, notable, skipped);
+    }
+  }
+}
