@@ -58,6 +58,12 @@ class LotEvaluationTest {
         .isCloseTo(0.0003, within(0.0001));
   }
 
+  /** Whole units are owed, so a lot of 1 is never too much. */
+  @Test
+  void aLotOfOneLeavesNothingOfExactSizesOver() {
+    assertAgreesWithSimulation(Plants.wildWithLots(42277), index -> index == 0);
+  }
+
   /** The changeover of this busy product varies by four batches. */
   @Test
   void aVaryingChangeoverLeavesRoomForTheRightNumberOfBatches() {

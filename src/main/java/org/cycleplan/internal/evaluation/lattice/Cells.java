@@ -142,7 +142,7 @@ public record Cells(Pmf chances, double zero, double trace, boolean smooth)
             chances
                 .add(Pmf.ZERO, zero)
                 .convolve(Pmf.rounded(-slots))
-                .add(Pmf.rounded(Math.min(0, 0.5 - slots)), trace),
+                .add(Pmf.rounded(Math.min(0, (smooth ? 0.5 : 1) - slots)), trace),
             0,
             smooth);
   }
