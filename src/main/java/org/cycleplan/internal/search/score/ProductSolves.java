@@ -98,12 +98,8 @@ public final class ProductSolves {
   }
 
   Solved solved(Plant plant, Request request) {
-    Solved solved = cache.getIfPresent(request);
-    if (solved == null) {
-      solved = solve(plant, request);
-      cache.put(request, solved);
-    }
-    return solved;
+    // Searches that run side by side often want the same solve at the same moment.
+    return cache.get(request, key -> solve(plant, key));
   }
 
   private Solved solve(Plant plant, Request request) {
