@@ -33,6 +33,9 @@ final class Refinement {
   /** Two grids can agree by chance, so a third is tried if it takes no more than this. */
   private static final double EFFORT_FOR_A_CHECK = 2e9;
 
+  /** Orders of one size leave most of the multiplications out. */
+  private static final double SPARSE_SHARE = 0.25;
+
   private final Lots lots;
   private final double baseStock;
   private final QueueOptions usual;
@@ -93,7 +96,12 @@ final class Refinement {
       Lattice.Slot slot = finer(times);
       // A batch shows its leftovers only once a stretch is as short as itself.
       int timesFiner = usual.queue.lots.batch() > 0 ? 2 * times : times;
-      double effort = best.queue.effort() * Math.max(2, squaredRatio(best, slot.hours()));
+      double effort =
+          best.queue.effort()
+              * Math.max(2, squaredRatio(best, slot.hours()))
+              * (best.queue.work.grain == best.queue.work.commonest && best.queue.work.allExact
+                  ? SPARSE_SHARE
+                  : 1);
       Optional<QueueOptions> closer =
           effort > (agreed == 0 ? MOST_EFFORT : EFFORT_FOR_A_CHECK)
               ? Optional.empty()
@@ -169,7 +177,7 @@ final class Refinement {
     Lattice lattice = queue.lattice;
     // With batches and exact sizes all amounts are whole slots already, and the states in between
     // would never be left. A small lot is followed apart.
-    if (usual.onHand.hasSmallLot || (!lattice.smooth && queue.lots.batch() > 0)) {
+    if (lattice.smooth ? usual.onHand.hasSmallLot : queue.lots.batch() > 0) {
       return new Lattice.Slot(lattice.slotHours, lattice.smooth ? 0 : lattice.slotsPerExactOrder);
     }
     if (!lattice.smooth || queue.lots.batch() > 0) {

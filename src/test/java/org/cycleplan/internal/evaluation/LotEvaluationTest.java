@@ -135,7 +135,7 @@ class LotEvaluationTest {
    * Rare orders that rounding could turn into tiny ones, a few recorded sizes, and tiny batches.
    */
   @ParameterizedTest
-  @CsvSource({"40058,2", "40397,1", "40409,0", "41184,1", "41379,0"})
+  @CsvSource({"40058,2", "40397,1", "40409,0", "41184,1", "41379,0", "50013,2"})
   void aStockOfLeftOversIsLookedAtClosely(int seed, int product) {
     Fixtures.skipIfSlow(seed == 40397);
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);

@@ -142,7 +142,7 @@ public record Cells(Pmf chances, double zero, double trace, boolean smooth)
             chances
                 .add(Pmf.ZERO, zero)
                 .convolve(Pmf.rounded(-slots))
-                .add(Pmf.rounded(Math.min(0, (smooth ? 0.5 : 1) - slots)), trace),
+                .add(Pmf.rounded(Math.min(0, 0.5 - slots)), trace),
             0,
             smooth);
   }
@@ -154,12 +154,7 @@ public record Cells(Pmf chances, double zero, double trace, boolean smooth)
     int whole = (int) Math.min(1e9, slots + 1e-7);
     double part = slots - whole;
     if (batchSlots == 0 && part > 1e-7 && whole < 1e9) {
-      // Part of a slot does not clear an exact amount, however little it leaves.
-      double scrap = smooth ? 0 : part * chances.get(whole + 1);
-      return served(whole, 0)
-          .times(1 - part)
-          .plus(served(whole + 1.0, 0), part)
-          .plus(new Cells(Pmf.EMPTY, -1, 1, smooth), scrap);
+      return served(whole, 0).times(1 - part).plus(served(whole + 1.0, 0), part);
     }
     if (whole == 0) {
       return this;
