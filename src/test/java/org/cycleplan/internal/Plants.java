@@ -50,11 +50,21 @@ public final class Plants {
   /** A product made to order, with no costs. */
   public static Product product(
       String name, Demand demand, double unitsPerHour, double changeoverHours, double leadDays) {
+    return product(
+        name, demand, unitsPerHour, new Product.Changeover(changeoverHours, 0, 0), leadDays);
+  }
+
+  public static Product product(
+      String name,
+      Demand demand,
+      double unitsPerHour,
+      Product.Changeover changeover,
+      double leadDays) {
     return new Product(
         name,
         demand,
         unitsPerHour,
-        new Product.Changeover(changeoverHours, 0, 0),
+        changeover,
         new Product.Promise(leadDays, 0.95, 0),
         new Product.Stocking(0, 0),
         new Product.OvertimeTerms(0, 0, 0),

@@ -26,6 +26,7 @@ import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.simulation.Simulator;
@@ -182,6 +183,19 @@ class EvaluatorTest {
     assertThat(result.meanLeadTimeDays())
         .isCloseTo(20 * (1 + 0.02 / 0.98 / 2), withinPercentage(1));
     assertThat(result.leadTime95Days()).isCloseTo(20, withinPercentage(1));
+  }
+
+  /** Orders of no length are on time from a day before the changeover ends until the run does. */
+  @Test
+  void aChangeoverThatEndsEarlyCountsForSmallOrders() {
+    Product product =
+        Plants.product("A", Demand.of(0.1, 1, 0.5), 1_000, new Product.Changeover(2, 2, 0), 1);
+    Plant plant = new Plant(Plants.settings(8, null, null), List.of(product), Map.of());
+    Plan plan =
+        new Plan(List.of(new Run(0, 20), new Run(Run.STOP, 30)), List.of(Rule.plain(Set.of())));
+
+    assertThat(evaluate(plant, plan, Method.GT).products().get(0).performance().onTime())
+        .isCloseTo((8 + 20 - 2) / 50.0, within(0.003));
   }
 
   @Property(seed = "4", tries = 25)

@@ -15,6 +15,9 @@ public final class ArrivalTimes {
   /** A moment, and the length of time that it stands for. */
   public record Moment(double hour, double widthHours) {}
 
+  /** Of a cycle. Small orders that are due before the mean start are on time for that share. */
+  private static final double NOTABLY_EARLY = 0.002;
+
   private static final int MOST_POINTS = 12;
   private static final int MOST_PER_PIECE = 72;
   private static final List<GaussIntegrator> RULES =
@@ -36,18 +39,24 @@ public final class ArrivalTimes {
       double promiseHours,
       double load,
       double perHourOfWork,
-      double perHour) {
+      double perHour,
+      Resolution resolution) {
     Window window = windows.get(index);
     double cycleHours = windows.stream().mapToDouble(each -> each.hours).sum();
     double[] dueOnFrom = new double[windows.size()];
-    double[] kinks = new double[2 * windows.size() + 3];
+    double[] dueOnHours = new double[windows.size()];
+    double[] kinks = new double[3 * windows.size() + 3];
     double offset = -promiseHours;
     for (int i = 0; i < windows.size(); i++) {
       Window later = windows.get((index + i) % windows.size());
-      dueOnFrom[i] = offset + later.meanStart();
+      boolean startsEarly =
+          resolution == Resolution.FINE && later.meanHoursEarly() > NOTABLY_EARLY * cycleHours;
+      dueOnFrom[i] = offset + (startsEarly ? later.starts[0] : later.meanStart());
+      dueOnHours[i] = offset + later.hours - dueOnFrom[i];
+      kinks[3 * i] = Math.min(window.hours, wrap(dueOnFrom[i], cycleHours));
+      kinks[3 * i + 1] = Math.min(window.hours, wrap(offset + later.meanStart(), cycleHours));
       offset += later.hours;
-      kinks[2 * i] = Math.min(window.hours, wrap(dueOnFrom[i], cycleHours));
-      kinks[2 * i + 1] = Math.min(window.hours, wrap(offset, cycleHours));
+      kinks[3 * i + 2] = Math.min(window.hours, wrap(offset, cycleHours));
     }
     kinks[kinks.length - 1] = window.hours;
     kinks[kinks.length - 2] = Math.min(window.hours, window.meanStart());
@@ -59,8 +68,7 @@ public final class ArrivalTimes {
       boolean on = middle > window.meanStart();
       boolean dueOn = false;
       for (int i = 0; i < windows.size(); i++) {
-        Window later = windows.get((index + i) % windows.size());
-        dueOn |= wrap(middle - dueOnFrom[i], cycleHours) < later.hours - later.meanStart();
+        dueOn |= wrap(middle - dueOnFrom[i], cycleHours) < dueOnHours[i];
       }
       double slope = Math.max(Math.abs(load - (on ? 1 : 0)), Math.abs(load - (dueOn ? 1 : 0)));
       if (length > 1e-9 * cycleHours) {

@@ -151,7 +151,8 @@ public final class FlowQueue extends ProductQueue {
       OnPeriodLeft whole = OnPeriodLeft.of(window, 0, lots, lattice.slotHours);
       double perHour = Math.max(leastPerHour, 2 * resolution.cohortsPerSd / window.hours);
       for (ArrivalTimes.Moment moment :
-          ArrivalTimes.of(windows, index, promiseHours, work.load(), perHourOfWork, perHour)) {
+          ArrivalTimes.of(
+              windows, index, promiseHours, work.load(), perHourOfWork, perHour, resolution)) {
         for (ShortfallPath.View view : path.at(moment.hour())) {
           OnPeriodLeft on =
               view.on()

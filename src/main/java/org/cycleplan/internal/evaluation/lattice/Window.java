@@ -169,6 +169,14 @@ public final class Window {
     return Pmf.of(strides.min() * stride, slots);
   }
 
+  /** The mean by which the start comes before its mean. */
+  double meanHoursEarly() {
+    double mean = meanStart();
+    return IntStream.range(0, starts.length)
+        .mapToDouble(i -> chances[i] * Math.max(0, mean - starts[i]))
+        .sum();
+  }
+
   double meanStart() {
     double mean = 0;
     for (int i = 0; i < starts.length; i++) {
