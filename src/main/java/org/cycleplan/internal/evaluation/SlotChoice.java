@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.cycleplan.internal.evaluation.lattice.Lattice;
 import org.cycleplan.internal.evaluation.lattice.OrderWork;
 import org.cycleplan.internal.evaluation.lattice.Resolution;
+import org.cycleplan.internal.plant.GammaAmount;
 import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
@@ -24,6 +25,11 @@ final class SlotChoice {
 
   /** The share of a batch by which an order of an exact size may be rounded. */
   private static final double MOST_BLUR = 0.03;
+
+  /** With an SD of fewer orders between runs, a single one shows in the figures. */
+  private static final double FEW_ORDERS = 3;
+
+  private static final double MOST_PER_ORDER = 400;
 
   private static final double SLOTS_PER_LOT = 16;
   private static final double CHEAP_SLOTS = 500;
@@ -187,14 +193,18 @@ final class SlotChoice {
     if (roundsLittle
         && (grain >= 1.5 * exactSlot || (grain >= exactSlot / 4 && grain >= coarsest))) {
       int perOrder = (int) Math.ceil(grain / exactSlot);
-      return exactSlot(
-          grain,
-          perOrder,
-          resolution != Resolution.FINE
-              ? perOrder
-              : (product.lots().minLot() > 0 ? 4 : 2) * perOrder,
-          timetable,
-          rule);
+      if (resolution != Resolution.FINE) {
+        return exactSlot(grain, perOrder, perOrder, timetable, rule);
+      }
+      int most = (product.lots().minLot() > 0 ? 4 : 2) * perOrder;
+      double lack = leastLack(product, grain, timetable, rule);
+      // Rounding would let a run finish an order that it just misses.
+      if (lack < grain / perOrder && work.sd(windowHours) < FEW_ORDERS * grain) {
+        double finest = Math.max(grain / MOST_PER_ORDER, reach / resolution.slotsPerLargestOrder);
+        perOrder = Math.max(perOrder, (int) Math.ceil(grain / Math.max(lack, finest) - 1e-7));
+        most = Math.max(most, 5 * perOrder / 4);
+      }
+      return exactSlot(grain, perOrder, most, timetable, rule);
     }
     double finest =
         Math.min(
@@ -221,6 +231,21 @@ final class SlotChoice {
                   (windowHours - offHours) / 8, reach / (4 * resolution.slotsPerLargestOrder)));
     }
     return new Lattice.Slot(onLadder(work, wanted), 0);
+  }
+
+  /** The least hours by which a run, with or without its overtime, falls short of whole orders. */
+  private static double leastLack(Product product, double grain, Timetable timetable, Rule rule) {
+    return timetable.visits().stream()
+        .filter(
+            visit ->
+                new GammaAmount(visit.changeoverHours(), product.changeover().sdHours())
+                    .isConstant())
+        .mapToDouble(visit -> visit.hours() - visit.changeoverHours())
+        .flatMap(hours -> DoubleStream.of(hours, hours + rule.overtimeHours()))
+        .map(hours -> -Math.IEEEremainder(hours, grain))
+        .filter(lack -> lack > 1e-7 * grain)
+        .min()
+        .orElse(grain);
   }
 
   /**

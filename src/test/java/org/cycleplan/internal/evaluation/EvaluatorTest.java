@@ -198,6 +198,25 @@ class EvaluatorTest {
         .isCloseTo((8 + 20 - 2) / 50.0, within(0.003));
   }
 
+  /** The stock covers one order, and is whole again only after a second run. */
+  @Test
+  void aRunThatJustMissesAnOrderDoesNotFinishIt() {
+    Plant plant =
+        new Plant(
+            Plants.settings(8, null, null),
+            List.of(Plants.product("A", Demand.of(0.05, 1_004, 0), 100, 0, 0)),
+            Map.of());
+    Plan plan =
+        new Plan(
+            List.of(new Run(0, 10), new Run(Run.STOP, 70)),
+            List.of(Rule.plain(Set.of()).withStock(1_004)));
+    Performance simulated =
+        new Simulator(1, 200_000, () -> false).simulate(plant, plan).get(0).figures().performance();
+
+    assertThat(evaluate(plant, plan, Method.GT).products().get(0).performance().onTime())
+        .isCloseTo(simulated.onTime(), within(0.01));
+  }
+
   @Property(seed = "4", tries = 25)
   void moreStockNeverLowersTheOnTimeRate(@ForAll long seed) {
     Plants.Planned planned = Plants.wild(seed);
