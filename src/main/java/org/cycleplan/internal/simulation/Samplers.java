@@ -13,6 +13,8 @@ import org.cycleplan.internal.plant.GammaAmount;
 
 /** Seeded random draws. */
 final class Samplers {
+  private static final double LEAST_HOURS = 3 * ProductProcess.SAME_HOURS;
+
   private final UniformRandomProvider random;
   private final ZigguratSampler.Exponential exponential;
 
@@ -62,7 +64,13 @@ final class Samplers {
 
   private DoubleSupplier orderHours(Demand stream, double unitsPerHour) {
     if (stream.recordedSizes().isEmpty()) {
-      return of(new GammaAmount(stream.size() / unitsPerHour, stream.sizeSd() / unitsPerHour));
+      GammaAmount size =
+          new GammaAmount(stream.size() / unitsPerHour, stream.sizeSd() / unitsPerHour);
+      DoubleSupplier drawn = of(size);
+      // Of erratic sizes, one in a hundred is so small that it would pass for no order.
+      return size.sd() > size.mean() && size.mean() > 1_000 * LEAST_HOURS
+          ? () -> Math.max(LEAST_HOURS, drawn.getAsDouble())
+          : drawn;
     }
     double[] hours =
         stream.recordedSizes().stream().mapToDouble(size -> size.units() / unitsPerHour).toArray();

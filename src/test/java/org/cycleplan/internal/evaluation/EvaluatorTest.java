@@ -217,6 +217,27 @@ class EvaluatorTest {
         .isCloseTo(simulated.onTime(), within(0.01));
   }
 
+  /** With no stock and no lead time, only an order of nothing could be on time. */
+  @Test
+  void theTiniestErraticOrdersAreSimulatedAsOrders() {
+    Plant plant =
+        new Plant(
+            Plants.settings(8, null, null),
+            List.of(Plants.product("A", Demand.of(5, 20, 50), 100, 0, 0)),
+            Map.of());
+    Plan plan =
+        new Plan(List.of(new Run(0, 4), new Run(Run.STOP, 36)), List.of(Rule.plain(Set.of())));
+
+    assertThat(
+            new Simulator(1, 50_000, () -> false)
+                .simulate(plant, plan)
+                .get(0)
+                .figures()
+                .performance()
+                .onTime())
+        .isCloseTo(0, within(0.01));
+  }
+
   @Property(seed = "4", tries = 25)
   void moreStockNeverLowersTheOnTimeRate(@ForAll long seed) {
     Plants.Planned planned = Plants.wild(seed);
