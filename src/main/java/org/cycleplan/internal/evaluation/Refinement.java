@@ -25,6 +25,7 @@ final class Refinement {
   /** In a week. */
   private static final double RARE_CALL_OUTS = 0.01;
 
+  private static final double NO_UNITS = 4e-5;
   private static final int MOST_TIMES_FINER = 16;
 
   /** A second or two. */
@@ -118,7 +119,8 @@ final class Refinement {
 
   private boolean agree(QueueOptions coarse, QueueOptions fine) {
     double stock = fine.meanStock(baseStock);
-    return Math.abs(coarse.meanStock(baseStock) - stock) <= SETTLED_SHARE * stock
+    return Math.abs(coarse.meanStock(baseStock) - stock)
+            <= Math.max(NO_UNITS, SETTLED_SHARE * stock)
         && Math.abs(coarse.fresh(baseStock) - fine.fresh(baseStock)) <= SETTLED_RATE
         && Math.abs(coarse.overtime.callOuts() - fine.overtime.callOuts())
             <= Math.max(RARE_CALL_OUTS / 4, SETTLED_SHARE * fine.overtime.callOuts());
