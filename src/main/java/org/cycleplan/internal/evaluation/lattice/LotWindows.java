@@ -51,12 +51,15 @@ public final class LotWindows {
     }
 
     Delay delay = new Delay(changeover, fixedWork, resolution);
+    // A long batch that fits only after a rare, quick changeover still adds much to a busy line.
+    double sdsEarly = resolution == Resolution.FINE && lots.batch() > delay.sd() ? 4 : 1.5;
     double[] edges =
         DoubleStream.concat(
                 cuts(delay, room, resolution),
                 DoubleStream.iterate(
                         room
-                            - lots.roundedDown(room - Math.max(0, delay.mean() - 1.5 * delay.sd())),
+                            - lots.roundedDown(
+                                room - Math.max(0, delay.mean() - sdsEarly * delay.sd())),
                         edge -> edge + lots.batch())
                     .limit(
                         delay.sd() > (resolution == Resolution.FINE ? 4 : 1.5) * lots.batch()
