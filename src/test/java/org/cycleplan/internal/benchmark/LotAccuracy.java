@@ -20,7 +20,7 @@ import org.cycleplan.internal.simulation.Simulator;
  */
 final class LotAccuracy {
   /** No test uses these seeds. */
-  private static final int FIRST_SEED = 33_001;
+  private static final int FIRST_SEED = 52_001;
 
   private static final int PLANTS = 100;
 
