@@ -64,6 +64,13 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(42277), index -> index == 0);
   }
 
+  /** Each order turns what is left of a batch by the same step, so the iteration gives up. */
+  @ParameterizedTest
+  @CsvSource({"52201,1", "52240,2"})
+  void eliminationAgreesWithSimulation(int seed, int product) {
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
   /** The changeover of this busy product varies by four batches. */
   @Test
   void aVaryingChangeoverLeavesRoomForTheRightNumberOfBatches() {

@@ -33,6 +33,11 @@ public final class GeometricTail {
    */
   private static final int SHORT_FALL = 20;
 
+  /**
+   * Above those at rest, a few states may have rules of their own, such as exactly nothing owed.
+   */
+  private static final int SPECIAL_STATES = 4;
+
   private static final double GROWTH = 1.5;
   private static final double STALLED = 0.8;
 
@@ -218,7 +223,7 @@ public final class GeometricTail {
       // Once a state feels neither the empty queue nor a threshold, no higher one does.
       regular =
           regular
-              || (from > cycle.threshold() + atRest.max() + cycle.plausibleFall()
+              || (from > cycle.threshold() + atRest.max() + SPECIAL_STATES + cycle.plausibleFall()
                   && column.add(shifted, -1).trim(1e-14).isEmpty());
       next.add(column);
     }
