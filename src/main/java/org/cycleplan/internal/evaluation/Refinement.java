@@ -13,9 +13,9 @@ import org.cycleplan.internal.queueing.ModelException;
 import org.cycleplan.internal.queueing.NotConvergedException;
 
 /**
- * A closer look at a product that lives on what its lots leave over, or calls overtime for any
- * shortfall. Its figures turn on the runs that begin or end with very little to make. The usual
- * grid is too coarse for those, so it is refined until they settle.
+ * A closer look at a product that lives on what its lots leave over, calls overtime for any
+ * shortfall, or just covers whole orders. Its figures turn on very small amounts. The usual grid is
+ * too coarse for those, so it is refined until they settle.
  */
 final class Refinement {
   private static final double SMALL_SHARE_OF_A_LOT = 1 / 8.0;
@@ -26,6 +26,8 @@ final class Refinement {
   private static final double RARE_CALL_OUTS = 0.01;
 
   private static final double NO_UNITS = 4e-5;
+  private static final int MANY_SLOTS = 16;
+  private static final int MOST_TIMES_FOR_EXACT = 6;
   private static final int MOST_TIMES_FINER = 16;
 
   /** A second or two. */
@@ -87,7 +89,18 @@ final class Refinement {
                     * queue.work.load()
                     * queue.cycleHours
                     / queue.windows.size();
-    return livesOnLeftOvers || scrapsCallForOvertime;
+    return livesOnLeftOvers || scrapsCallForOvertime || justCoversExactOrders(product);
+  }
+
+  /** Within a batch, where the lattice rounds their size. */
+  private boolean justCoversExactOrders(Product product) {
+    ProductQueue queue = usual.queue;
+    double stock = baseStock / product.unitsPerHour();
+    return queue.lattice.smooth
+        && queue.work.mostlyExact
+        && queue.lots.batch() > 0
+        && queue.work.commonest > MANY_SLOTS * queue.lattice.slotHours
+        && Math.abs(Math.IEEEremainder(stock, queue.work.commonest)) < queue.lattice.slotHours;
   }
 
   private QueueOptions finest(BiFunction<Lattice.Slot, Integer, StockOptions> solver) {
@@ -177,6 +190,12 @@ final class Refinement {
   private Lattice.Slot finer(int times) {
     ProductQueue queue = usual.queue;
     Lattice lattice = queue.lattice;
+    if (lattice.smooth && queue.work.allExact && queue.lots.batch() > 0) {
+      double grain = queue.work.grainWith(queue.lots.batch());
+      if (grain * MOST_TIMES_FOR_EXACT >= lattice.slotHours) {
+        return new Lattice.Slot(grain, (int) Math.round(queue.work.grain / grain));
+      }
+    }
     // With batches and exact sizes all amounts are whole slots already, and the states in between
     // would never be left. A small lot is followed apart.
     if (lattice.smooth ? usual.onHand.hasSmallLot : queue.lots.batch() > 0) {
