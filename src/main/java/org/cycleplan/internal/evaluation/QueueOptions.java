@@ -44,7 +44,7 @@ final class QueueOptions implements StockOptions {
   private final List<Arrival> arrivals;
 
   /** For each arrival, the backlog of an order in each of its parts. */
-  private final Map<Arrival, List<Pmf>> backlogs = new IdentityHashMap<>();
+  private final IdentityHashMap<Arrival, List<Pmf>> backlogs = new IdentityHashMap<>();
 
   private final double highestStock;
   private double effort;
