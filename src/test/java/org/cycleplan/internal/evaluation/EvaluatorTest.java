@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -23,18 +22,14 @@ import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.figures.Simulated;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
-import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
-import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
-import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.simulation.Simulator;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EvaluatorTest {
@@ -120,124 +115,6 @@ class EvaluatorTest {
     }
   }
 
-  /** One run is never interrupted, so with exponential sizes the lead time is exponential too. */
-  @ParameterizedTest
-  @CsvSource({"10,8", "3000,400"})
-  void aSingleProductIsAnOrdinaryQueue(double ordersPerWeek, double cycleHours) {
-    double orderHours = 0.8 * 40 / ordersPerWeek;
-    double meanDays = orderHours / 0.2 / 8;
-    Plant plant =
-        new Plant(
-            Plants.settings(8, null, null),
-            List.of(
-                Plants.product(
-                    "A", Demand.of(ordersPerWeek, 100, 100), 100 / orderHours, 2, 2 * meanDays)),
-            Map.of());
-    Performance result =
-        evaluate(
-                plant,
-                new Plan(List.of(new Run(0, cycleHours)), List.of(Rule.plain(Set.of()))),
-                Method.GT)
-            .products()
-            .get(0)
-            .performance();
-    assertThat(result.onTime()).isCloseTo(1 - Math.exp(-2), within(0.003));
-    assertThat(result.meanLeadTimeDays()).isCloseTo(meanDays, withinPercentage(1));
-    assertThat(result.tardinessDays()).isCloseTo(meanDays * Math.exp(-2), withinPercentage(2));
-    assertThat(result.leadTime95Days()).isCloseTo(meanDays * Math.log(20), withinPercentage(2));
-  }
-
-  /** On a line that never stops, an order of twenty cycles waits as in an ordinary queue. */
-  @Test
-  void aWaitOfManyCyclesKeepsItsDistribution() {
-    double meanDays = 160 / 0.5 / 8;
-    Plant plant =
-        new Plant(
-            Plants.settings(8, null, null),
-            List.of(
-                Plants.product("A", Demand.of(0.5 * 40 / 160, 16_000, 16_000), 100, 2, meanDays)),
-            Map.of());
-    Performance result =
-        evaluate(plant, new Plan(List.of(new Run(0, 8)), List.of(Rule.plain(Set.of()))), Method.GT)
-            .products()
-            .get(0)
-            .performance();
-    assertThat(result.onTime()).isCloseTo(1 - Math.exp(-1), within(0.003));
-    assertThat(result.meanLeadTimeDays()).isCloseTo(meanDays, withinPercentage(1));
-    assertThat(result.leadTime95Days()).isCloseTo(meanDays * Math.log(20), withinPercentage(2));
-  }
-
-  /** Such an order nearly always finds the line free, and takes its own twenty days. */
-  @Test
-  void aRareOrderOfManyCyclesIsFollowedToItsEnd() {
-    Plant plant =
-        new Plant(
-            Plants.settings(8, null, null),
-            List.of(Plants.product("A", Demand.of(0.02 * 40 / 160, 16_000, 0), 100, 2, 25)),
-            Map.of());
-    Performance result =
-        evaluate(plant, new Plan(List.of(new Run(0, 8)), List.of(Rule.plain(Set.of()))), Method.GT)
-            .products()
-            .get(0)
-            .performance();
-    assertThat(result.meanLeadTimeDays())
-        .isCloseTo(20 * (1 + 0.02 / 0.98 / 2), withinPercentage(1));
-    assertThat(result.leadTime95Days()).isCloseTo(20, withinPercentage(1));
-  }
-
-  /** Orders of no length are on time from a day before the changeover ends until the run does. */
-  @Test
-  void aChangeoverThatEndsEarlyCountsForSmallOrders() {
-    Product product =
-        Plants.product("A", Demand.of(0.1, 1, 0.5), 1_000, new Product.Changeover(2, 2, 0), 1);
-    Plant plant = new Plant(Plants.settings(8, null, null), List.of(product), Map.of());
-    Plan plan =
-        new Plan(List.of(new Run(0, 20), new Run(Run.STOP, 30)), List.of(Rule.plain(Set.of())));
-
-    assertThat(evaluate(plant, plan, Method.GT).products().get(0).performance().onTime())
-        .isCloseTo((8 + 20 - 2) / 50.0, within(0.003));
-  }
-
-  /** The stock covers one order, and is whole again only after a second run. */
-  @Test
-  void aRunThatJustMissesAnOrderDoesNotFinishIt() {
-    Plant plant =
-        new Plant(
-            Plants.settings(8, null, null),
-            List.of(Plants.product("A", Demand.of(0.05, 1_004, 0), 100, 0, 0)),
-            Map.of());
-    Plan plan =
-        new Plan(
-            List.of(new Run(0, 10), new Run(Run.STOP, 70)),
-            List.of(Rule.plain(Set.of()).withStock(1_004)));
-    Performance simulated =
-        new Simulator(1, 200_000, () -> false).simulate(plant, plan).get(0).figures().performance();
-
-    assertThat(evaluate(plant, plan, Method.GT).products().get(0).performance().onTime())
-        .isCloseTo(simulated.onTime(), within(0.01));
-  }
-
-  /** With no stock and no lead time, only an order of nothing could be on time. */
-  @Test
-  void theTiniestErraticOrdersAreSimulatedAsOrders() {
-    Plant plant =
-        new Plant(
-            Plants.settings(8, null, null),
-            List.of(Plants.product("A", Demand.of(5, 20, 50), 100, 0, 0)),
-            Map.of());
-    Plan plan =
-        new Plan(List.of(new Run(0, 4), new Run(Run.STOP, 36)), List.of(Rule.plain(Set.of())));
-
-    assertThat(
-            new Simulator(1, 50_000, () -> false)
-                .simulate(plant, plan)
-                .get(0)
-                .figures()
-                .performance()
-                .onTime())
-        .isCloseTo(0, within(0.01));
-  }
-
   @Property(seed = "4", tries = 25)
   void moreStockNeverLowersTheOnTimeRate(@ForAll long seed) {
     Plants.Planned planned = Plants.wild(seed);
@@ -254,21 +131,6 @@ class EvaluatorTest {
       assertThat(options.onTime(1.5 * share * options.ampleStock()))
           .isGreaterThanOrEqualTo(options.onTime(share * options.ampleStock()) - 1e-6);
     }
-  }
-
-  /** A run is then millions of orders long, and the wait is just that for the next run. */
-  @Test
-  void ordersThatTakeNoTimeWaitOnlyForTheRun() {
-    Plant plant =
-        new Plant(
-            Plants.settings(8, null, null),
-            List.of(Plants.product("A", Demand.of(5, 10, 5), 1e7, 0, 1)),
-            Map.of());
-    Plan plan =
-        new Plan(List.of(new Run(0, 8), new Run(Run.STOP, 32)), List.of(Rule.plain(Set.of())));
-    Performance result = evaluate(plant, plan, Method.GT).products().get(0).performance();
-    assertThat(result.onTime()).isCloseTo(16 / 40.0, within(0.001));
-    assertThat(result.meanLeadTimeDays()).isCloseTo(0.8 * 2, withinPercentage(0.5));
   }
 
   @Test

@@ -1,0 +1,134 @@
+package org.cycleplan.internal.evaluation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cycleplan.internal.Plants;
+import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.plant.Demand;
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Product;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.simulation.Simulator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Lines with one product, most of whose figures have a closed form. */
+class OneProductTest {
+  /** One run is never interrupted, so with exponential sizes the lead time is exponential too. */
+  @ParameterizedTest
+  @CsvSource({"10,8", "3000,400"})
+  void aSingleProductIsAnOrdinaryQueue(double ordersPerWeek, double cycleHours) {
+    double orderHours = 0.8 * 40 / ordersPerWeek;
+    double meanDays = orderHours / 0.2 / 8;
+    Plant plant =
+        making(
+            Plants.product(
+                "A", Demand.of(ordersPerWeek, 100, 100), 100 / orderHours, 2, 2 * meanDays));
+    Performance result = computed(plant, neverStopping(cycleHours));
+    assertThat(result.onTime()).isCloseTo(1 - Math.exp(-2), within(0.003));
+    assertThat(result.meanLeadTimeDays()).isCloseTo(meanDays, withinPercentage(1));
+    assertThat(result.tardinessDays()).isCloseTo(meanDays * Math.exp(-2), withinPercentage(2));
+    assertThat(result.leadTime95Days()).isCloseTo(meanDays * Math.log(20), withinPercentage(2));
+  }
+
+  /** On a line that never stops, an order of twenty cycles waits as in an ordinary queue. */
+  @Test
+  void aWaitOfManyCyclesKeepsItsDistribution() {
+    double meanDays = 160 / 0.5 / 8;
+    Plant plant =
+        making(Plants.product("A", Demand.of(0.5 * 40 / 160, 16_000, 16_000), 100, 2, meanDays));
+    Performance result = computed(plant, neverStopping(8));
+    assertThat(result.onTime()).isCloseTo(1 - Math.exp(-1), within(0.003));
+    assertThat(result.meanLeadTimeDays()).isCloseTo(meanDays, withinPercentage(1));
+    assertThat(result.leadTime95Days()).isCloseTo(meanDays * Math.log(20), withinPercentage(2));
+  }
+
+  /** Such an order nearly always finds the line free, and takes its own twenty days. */
+  @Test
+  void aRareOrderOfManyCyclesIsFollowedToItsEnd() {
+    Plant plant = making(Plants.product("A", Demand.of(0.02 * 40 / 160, 16_000, 0), 100, 2, 25));
+    Performance result = computed(plant, neverStopping(8));
+    assertThat(result.meanLeadTimeDays())
+        .isCloseTo(20 * (1 + 0.02 / 0.98 / 2), withinPercentage(1));
+    assertThat(result.leadTime95Days()).isCloseTo(20, withinPercentage(1));
+  }
+
+  /** Orders of no length are on time from a day before the changeover ends until the run does. */
+  @Test
+  void aChangeoverThatEndsEarlyCountsForSmallOrders() {
+    Product product =
+        Plants.product("A", Demand.of(0.1, 1, 0.5), 1_000, new Product.Changeover(2, 2, 0), 1);
+    Plant plant = making(product);
+    Plan plan = runAndStop(20, 30, 0);
+
+    assertThat(computed(plant, plan).onTime()).isCloseTo((8 + 20 - 2) / 50.0, within(0.003));
+  }
+
+  /** The stock covers one order, and is whole again only after a second run. */
+  @Test
+  void aRunThatJustMissesAnOrderDoesNotFinishIt() {
+    Plant plant = making(Plants.product("A", Demand.of(0.05, 1_004, 0), 100, 0, 0));
+    Plan plan = runAndStop(10, 70, 1_004);
+    Performance simulated = simulated(plant, plan);
+
+    assertThat(computed(plant, plan).onTime()).isCloseTo(simulated.onTime(), within(0.01));
+  }
+
+  /** With no stock and no lead time, only an order of nothing could be on time. */
+  @Test
+  void theTiniestErraticOrdersAreSimulatedAsOrders() {
+    Plant plant = making(Plants.product("A", Demand.of(5, 20, 50), 100, 0, 0));
+    Plan plan = runAndStop(4, 36, 0);
+
+    assertThat(simulated(plant, plan).onTime()).isCloseTo(0, within(0.01));
+  }
+
+  /** A run is then millions of orders long, and the wait is just that for the next run. */
+  @Test
+  void ordersThatTakeNoTimeWaitOnlyForTheRun() {
+    Plant plant = making(Plants.product("A", Demand.of(5, 10, 5), 1e7, 0, 1));
+    Plan plan = runAndStop(8, 32, 0);
+    Performance result = computed(plant, plan);
+    assertThat(result.onTime()).isCloseTo(16 / 40.0, within(0.001));
+    assertThat(result.meanLeadTimeDays()).isCloseTo(0.8 * 2, withinPercentage(0.5));
+  }
+
+  private static Plant making(Product product) {
+    return new Plant(Plants.settings(8, null, null), List.of(product), Map.of());
+  }
+
+  private static Plan neverStopping(double cycleHours) {
+    return new Plan(List.of(new Run(0, cycleHours)), List.of(Rule.plain(Set.of())));
+  }
+
+  private static Plan runAndStop(double runHours, double stopHours, double baseStock) {
+    return new Plan(
+        List.of(new Run(0, runHours), new Run(Run.STOP, stopHours)),
+        List.of(Rule.plain(Set.of()).withStock(baseStock)));
+  }
+
+  private static Performance computed(Plant plant, Plan plan) {
+    return new Evaluator(plant, Method.GT, (product, timetable, rule) -> null)
+        .evaluate(plan)
+        .products()
+        .get(0)
+        .performance();
+  }
+
+  private static Performance simulated(Plant plant, Plan plan) {
+    return new Simulator(1, 200_000, () -> false)
+        .simulate(plant, plan)
+        .get(0)
+        .figures()
+        .performance();
+  }
+}
