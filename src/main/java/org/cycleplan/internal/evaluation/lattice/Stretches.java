@@ -2,7 +2,6 @@ package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.cycleplan.internal.plant.Lots;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ final class Stretches {
   private final Lots lots;
   private final LotLine.Grid grid;
   private final LotLine.@Nullable Watcher watcher;
-  private final Map<Inflow, Inflow> started;
+  private final IdentityHashMap<Inflow, Inflow> started;
 
   /** Null if all cases are followed through the run. */
   private final @Nullable BusyCases busy;
