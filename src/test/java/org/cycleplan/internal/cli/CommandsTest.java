@@ -50,11 +50,9 @@ class CommandsTest {
         .containsAll(sheetNames(input))
         .startsWith("Summary", "Plan")
         .containsExactlyInAnyOrderElementsOf(sheetNames(folder.resolve("again.xlsx")));
-    assertThat(
-            ((XSSFSheet) Workbooks.open(result).book().getSheet("Charts"))
-                .getDrawingPatriarch()
-                .getCharts())
-        .hasSize(3);
+    XSSFSheet charts = (XSSFSheet) Workbooks.open(result).book().getSheet("Charts");
+    assertThat(charts.getDrawingPatriarch().getCharts()).hasSize(3);
+    assertThat(charts.getPrintSetup().getFitHeight()).isOne();
   }
 
   @Test

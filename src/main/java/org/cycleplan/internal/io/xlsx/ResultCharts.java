@@ -57,6 +57,9 @@ final class ResultCharts {
   /** Three series for each run of a product, within Excel's limit of 255. */
   private static final int MOST_RUNS_DRAWN = 80;
 
+  /** More would print too small to read. */
+  private static final int MOST_ROWS_ON_A_PAGE = 130;
+
   private final Report report;
   private final XSSFSheet sheet;
   private final XSSFSheet data;
@@ -81,6 +84,10 @@ final class ResultCharts {
     report.study().backTest().flatMap(Study.BackTest::rolling).ifPresent(this::rollingTest);
     writer.finish();
     page.finish();
+    if (nextRow <= MOST_ROWS_ON_A_PAGE) {
+      // A page break would cut a chart in two.
+      sheet.getPrintSetup().setFitHeight((short) 1);
+    }
   }
 
   /** Stacked bars, in which the waits between runs are left unfilled. */
