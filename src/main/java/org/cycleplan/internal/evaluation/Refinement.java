@@ -139,6 +139,10 @@ final class Refinement {
             <= Math.max(RARE_CALL_OUTS / 4, SETTLED_SHARE * fine.overtime.callOuts());
   }
 
+  /**
+   * A slight correction is left out, so that a plan which the search found just good enough stays
+   * so.
+   */
   private Performance corrected(Performance plain, QueueOptions finest) {
     // Following the orders takes far more than the solve does where they wait for many cycles.
     QueueOptions followed =
@@ -156,14 +160,17 @@ final class Refinement {
         plain.leadTimeQuantilesDays(),
         plain.tardinessDays(),
         finest.meanStock(baseStock),
-        finest.overtime,
+        isSlight(usual.overtime.hours(), finest.overtime.hours())
+                && isSlight(usual.overtime.callOuts(), finest.overtime.callOuts())
+            ? usual.overtime
+            : finest.overtime,
         finest.runs);
   }
 
-  /**
-   * A slight correction is left out, so that a plan which the search found just good enough stays
-   * so.
-   */
+  private static boolean isSlight(double before, double after) {
+    return Math.abs(after - before) <= SETTLED_SHARE * before;
+  }
+
   private double rate(QueueOptions finer, ToDoubleFunction<QueueOptions> rate) {
     double before = rate.applyAsDouble(usual);
     double after = rate.applyAsDouble(finer);
