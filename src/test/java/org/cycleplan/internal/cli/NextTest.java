@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -396,6 +397,36 @@ class NextTest {
                 .getDrawingPatriarch()
                 .getCharts())
         .hasSize(4);
+  }
+
+  /** The history ends four weeks before the cycle. Its orders are Poisson around the forecast. */
+  @Test
+  void aPastPeakInTheForecastDoesNotMakeDemandRough() throws IOException {
+    LocalDate start = LocalDate.of(2025, 12, 8);
+    Random random = new Random(1);
+    List<String> orders = new ArrayList<>(List.of("Date,Product,Quantity"));
+    List<String> forecast = new ArrayList<>(List.of("Product,Date,Quantity"));
+    for (int week = 0; week < 60; week++) {
+      int perWeek = week >= 40 && week < 44 ? 40 : 10;
+      for (String product : List.of("A", "B")) {
+        forecast.add(product + "," + start.plusWeeks(week) + "," + (50 * perWeek + 5));
+        double day = 0;
+        while (week < 52 && (day -= Math.log(random.nextDouble()) * 5 / perWeek) < 5) {
+          orders.add(start.plusWeeks(week).plusDays((int) day) + "," + product + ",50");
+        }
+      }
+    }
+    Path history = csv("orders.csv", orders.toArray(String[]::new));
+    Path foretold = csv("forecast.csv", forecast.toArray(String[]::new));
+
+    assertThat(next(wheel(), "--orders", history).json().at("/products/0/spread").asDouble())
+        .isGreaterThan(3);
+    assertThat(
+            next(wheel(), "--orders", history, "--forecast", foretold)
+                .json()
+                .at("/products/0/spread")
+                .asDouble())
+        .isBetween(0.7, 1.4);
   }
 
   private CommandRun next(Workbooks book, Object... options) throws IOException {
