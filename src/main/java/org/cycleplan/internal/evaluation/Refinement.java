@@ -1,5 +1,7 @@
 package org.cycleplan.internal.evaluation;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
@@ -26,6 +28,7 @@ final class Refinement {
   private static final double RARE_CALL_OUTS = 0.01;
 
   private static final double NO_UNITS = 4e-5;
+  private static final int FEW_SLOTS = 2;
   private static final int MANY_SLOTS = 16;
   private static final int MOST_TIMES_FOR_EXACT = 6;
   private static final int MOST_TIMES_FINER = 16;
@@ -69,7 +72,7 @@ final class Refinement {
     }
     Refinement refinement = new Refinement(product, baseStock, coarse);
     return refinement.isNeeded(product, plain)
-        ? refinement.corrected(plain, refinement.finest(solver))
+        ? refinement.corrected(plain, refinement.grids(solver))
         : plain;
   }
 
@@ -89,7 +92,15 @@ final class Refinement {
                     * queue.work.load()
                     * queue.cycleHours
                     / queue.windows.size();
-    return livesOnLeftOvers || scrapsCallForOvertime || justCoversExactOrders(product);
+    boolean fewSlotsOfStock =
+        queue.lattice.smooth
+            && baseStock > 0
+            && baseStock < FEW_SLOTS * queue.lattice.slotHours * product.unitsPerHour();
+    // What a batch far below a slot leaves over has a closed form.
+    return (livesOnLeftOvers && !queue.lots.isAny())
+        || fewSlotsOfStock
+        || scrapsCallForOvertime
+        || justCoversExactOrders(product);
   }
 
   /** Within a batch, where the lattice rounds their size. */
@@ -103,7 +114,9 @@ final class Refinement {
         && Math.abs(Math.IEEEremainder(stock, queue.work.commonest)) < queue.lattice.slotHours;
   }
 
-  private QueueOptions finest(BiFunction<Lattice.Slot, Integer, StockOptions> solver) {
+  /** The solutions from the usual one to the finest. */
+  private List<QueueOptions> grids(BiFunction<Lattice.Slot, Integer, StockOptions> solver) {
+    List<QueueOptions> grids = new ArrayList<>(List.of(usual));
     QueueOptions best = usual;
     int agreed = 0;
     for (int times = 2; times <= MOST_TIMES_FINER && agreed < 2; times *= 2) {
@@ -126,8 +139,9 @@ final class Refinement {
       boolean showsLot = usual.onHand.hasSmallLot || slot.hours() <= lots.least();
       agreed = showsLot && agree(best, closer.get()) ? agreed + 1 : 0;
       best = closer.get();
+      grids.add(best);
     }
-    return best;
+    return grids;
   }
 
   private boolean agree(QueueOptions coarse, QueueOptions fine) {
@@ -143,14 +157,17 @@ final class Refinement {
    * A slight correction is left out, so that a plan which the search found just good enough stays
    * so.
    */
-  private Performance corrected(Performance plain, QueueOptions finest) {
+  private Performance corrected(Performance plain, List<QueueOptions> grids) {
+    QueueOptions finest = grids.get(grids.size() - 1);
     // Following the orders takes far more than the solve does where they wait for many cycles.
+    double following = usual.effort() - usual.queue.effort();
     QueueOptions followed =
-        (usual.effort() - usual.queue.effort())
-                    * squaredRatio(usual, finest.queue.lattice.slotHours)
-                <= EFFORT_FOR_A_CHECK
-            ? finest
-            : usual;
+        grids.stream()
+            .filter(
+                grid ->
+                    following * squaredRatio(usual, grid.queue.lattice.slotHours)
+                        <= EFFORT_FOR_A_CHECK)
+            .reduce(usual, (coarser, finer) -> finer);
     return new Performance(
         new Rates(
             rate(followed, options -> options.onTime(baseStock)),
@@ -208,7 +225,7 @@ final class Refinement {
     if (lattice.smooth ? usual.onHand.hasSmallLot : queue.lots.batch() > 0) {
       return new Lattice.Slot(lattice.slotHours, lattice.smooth ? 0 : lattice.slotsPerExactOrder);
     }
-    if (!lattice.smooth || queue.lots.batch() > 0) {
+    if (!lattice.smooth || queue.lots.batch() > 0 || queue.lots.isAny()) {
       return new Lattice.Slot(
           lattice.slotHours / times, lattice.smooth ? 0 : lattice.slotsPerExactOrder * times);
     }

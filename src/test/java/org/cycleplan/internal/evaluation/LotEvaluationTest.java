@@ -102,7 +102,7 @@ class LotEvaluationTest {
    * divide it; and an order of two cycles' runs that just makes its promise or not.
    */
   @ParameterizedTest
-  @CsvSource({"23027,2", "23087,4", "23090,2", "52205,1"})
+  @CsvSource({"23027,2", "23087,4", "23090,2", "52205,1", "53305,4"})
   void figuresThatTurnWithinASlotAgreeWithSimulation(int seed, int product) {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
