@@ -171,13 +171,13 @@ final class StockOnHand {
           (since.change().get(slots) - (slots == 0 ? since.none() : 0))
               * spreadAtLeast(baseStock - slots);
     }
-    double orders = queue.work.ordersPerHour * shelfLifeHours;
-    fresh -=
-        linear
-            ? orders
-                * Math.exp(-orders)
-                * new StockEdge(queue, baseStock).coveredOfExactSize(spread, grain)
-            : 0;
+    if (linear) {
+      double orders = queue.work.ordersPerHour * shelfLifeHours;
+      StockEdge edge = new StockEdge(queue, baseStock);
+      fresh +=
+          zero * edge.usedUpByExactOrders(orders)
+              - orders * Math.exp(-orders) * edge.coveredOfExactSize(spread, grain);
+    }
     return Math.max(0, Math.min(1, fresh));
   }
 

@@ -132,7 +132,7 @@ class LotEvaluationTest {
 
   /** Some of the orders have an exact size, which the base stock may just cover. */
   @ParameterizedTest
-  @CsvSource({"40317,0", "40389,1", "40366,1", "33002,1"})
+  @CsvSource({"40317,0", "40389,1", "40366,1", "33002,1", "53010,3"})
   void mixedSizesAgreeWithSimulation(int seed, int product) {
     Fixtures.skipIfSlow(seed == 40366);
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);

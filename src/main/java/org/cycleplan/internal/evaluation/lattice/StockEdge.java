@@ -1,6 +1,7 @@
 package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.cycleplan.internal.probability.Pmf;
 
 /**
@@ -12,6 +13,9 @@ public final class StockEdge {
   /** Beyond so many slots, even erratic sizes are spread evenly over one. */
   private static final int CROWDED_SLOTS = 2;
 
+  /** More orders than this are hardly ever all of one size, unless the lattice is exact too. */
+  private static final int FEW_ORDERS = 12;
+
   private final double stock;
   private final double ofSmallOrders;
 
@@ -20,6 +24,7 @@ public final class StockEdge {
 
   private final double exactSize;
   private final double exactShare;
+  private final boolean hasBatches;
 
   /** The stock is in slots. */
   public StockEdge(ProductQueue queue, double stock) {
@@ -38,11 +43,12 @@ public final class StockEdge {
                 - between(stock, slots -> work.chanceBelowUniform(slots * slot, slot))
             : 0;
     exactSize = work.commonest / slot;
-    exactShare = blurred && queue.lots.batch() > 0 ? work.commonestShare : 0;
+    exactShare = blurred ? work.commonestShare : 0;
+    hasBatches = queue.lots.batch() > 0;
   }
 
   public boolean shows() {
-    return ofSmallOrders != 0 || ofLeftOver != 0 || exactShare > 0;
+    return ofSmallOrders != 0 || ofLeftOver != 0 || (hasBatches && exactShare > 0);
   }
 
   /** For an order that finds this shortfall. */
@@ -58,12 +64,29 @@ public final class StockEdge {
    * {@link Cells}.
    */
   public double coveredOfExactSize(Pmf cells, double spare) {
-    if (exactShare == 0) {
+    if (exactShare == 0 || !hasBatches) {
       return 0;
     }
     DoubleUnaryOperator covered =
         size -> between(stock - size, cell -> cells.massBelow((int) cell + 1));
     return exactShare * (covered.applyAsDouble(exactSize + spare) - between(exactSize, covered));
+  }
+
+  /**
+   * The same for the chance that a full stock is used up by so many orders on average, where whole
+   * orders of the commonest size would just do that.
+   */
+  public double usedUpByExactOrders(double orders) {
+    int count = exactShare == 0 ? 0 : (int) Math.min(1e9, Math.rint(stock / exactSize));
+    if (count < 1 || count > FEW_ORDERS) {
+      return 0;
+    }
+    Pmf cells = Pmf.rounded(exactSize).power(count).convolve(Pmf.rounded(0.5));
+    double leftOnLattice = cells.massBelow((int) Math.ceil(stock + 0.5 - 1e-6));
+    return Math.exp(-orders)
+        * Math.pow(orders * exactShare, count)
+        / CombinatoricsUtils.factorialDouble(count)
+        * (leftOnLattice - (count * exactSize < stock - 1e-6 ? 1 : 0));
   }
 
   /** On the line through a figure's values at the whole numbers on either side. */
