@@ -33,6 +33,15 @@ public final class PlanCheck implements Breaches {
         brokenLimits.add(constraint.name());
       }
     }
+    products.stream()
+        .filter(ProductFigures::roughStock)
+        .forEach(
+            product ->
+                check.warnings.add(
+                    "The stock of "
+                        + product.name()
+                        + " and its holding cost are rough figures, since they turn on amounts that"
+                        + " are tiny beside its orders. `cycleplan simulate` checks them."));
     check.misses.remove("");
     return new PlanFigures(
         plant,

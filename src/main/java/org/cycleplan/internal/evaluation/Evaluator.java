@@ -53,7 +53,8 @@ public final class Evaluator {
   public ProductFigures evaluate(Product product, Timetable timetable, Rule rule) {
     ProductModel model = new ProductModel(product, plant.calendar());
     StockOptions options = solve(model, timetable, rule);
-    Performance performance = model.reported(timetable, rule, options);
+    Refinement.Reported reported = model.reported(timetable, rule, options);
+    Performance performance = reported.performance();
     DoubleUnaryOperator distribution = options.leadTimeDistribution(rule.baseStock());
     List<Double> quantiles =
         Performance.QUANTILES.stream()
@@ -66,7 +67,9 @@ public final class Evaluator {
         performance.withQuantiles(quantiles),
         Costs.of(plant, product, timetable, rule, performance),
         history.rates(product, timetable, rule),
-        LeadTimes.tabulate(distribution, performance));
+        LeadTimes.tabulate(distribution, performance),
+        ProductOutcome.SAME_RATE,
+        reported.roughStock());
   }
 
   /** The on-time rate alone, which is quicker. */

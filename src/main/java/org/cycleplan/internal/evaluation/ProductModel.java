@@ -136,7 +136,7 @@ public final class ProductModel {
   }
 
   /** The figures as they are reported, given the fine solution for this rule. */
-  Performance reported(Timetable timetable, Rule rule, StockOptions fine) {
+  Refinement.Reported reported(Timetable timetable, Rule rule, StockOptions fine) {
     return Refinement.of(
         product,
         rule.baseStock(),

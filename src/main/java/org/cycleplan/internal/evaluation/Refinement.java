@@ -42,6 +42,18 @@ final class Refinement {
   /** Orders of one size leave most of the multiplications out. */
   private static final double SPARSE_SHARE = 0.25;
 
+  /** A stock that still moves by so much from one grid to the next, and by so many units. */
+  private static final double ROUGH_SHARE = 0.04;
+
+  private static final double ROUGH_UNITS = 0.05;
+
+  /**
+   * Figures without quantiles.
+   *
+   * @param roughStock whether the stock had not settled on the finest grid that could be afforded
+   */
+  record Reported(Performance performance, boolean roughStock) {}
+
   private final Lots lots;
   private final double baseStock;
   private final QueueOptions usual;
@@ -53,11 +65,11 @@ final class Refinement {
   }
 
   /**
-   * The figures as they are reported, without quantiles.
+   * The figures as they are reported.
    *
    * @param solver with this slot, and so many times as many stretches of time
    */
-  static Performance of(
+  static Reported of(
       Product product,
       double baseStock,
       StockOptions usual,
@@ -68,12 +80,14 @@ final class Refinement {
             new Rates(plain.onTime(), usual.fillRate(baseStock), plain.rates().fresh()),
             plain.runs());
     if (!(usual instanceof QueueOptions coarse) || product.lots().isAny()) {
-      return plain;
+      return new Reported(plain, false);
     }
     Refinement refinement = new Refinement(product, baseStock, coarse);
-    return refinement.isNeeded(product, plain)
-        ? refinement.corrected(plain, refinement.grids(solver))
-        : plain;
+    if (!refinement.isNeeded(product, plain)) {
+      return new Reported(plain, false);
+    }
+    List<QueueOptions> grids = refinement.grids(solver);
+    return new Reported(refinement.corrected(plain, grids), refinement.isRough(grids));
   }
 
   private boolean isNeeded(Product product, Performance plain) {
@@ -142,6 +156,19 @@ final class Refinement {
       grids.add(best);
     }
     return grids;
+  }
+
+  private boolean isRough(List<QueueOptions> grids) {
+    double stock = grids.get(grids.size() - 1).meanStock(baseStock);
+    double doubt =
+        grids.size() > 1
+            ? Math.abs(stock - grids.get(grids.size() - 2).meanStock(baseStock))
+            : baseStock == 0
+                    && !usual.onHand.hasSmallLot
+                    && FEW_SLOTS * usual.queue.lattice.slotHours > lots.least()
+                ? stock
+                : 0;
+    return doubt > Math.max(ROUGH_UNITS, ROUGH_SHARE * stock);
   }
 
   private boolean agree(QueueOptions coarse, QueueOptions fine) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param onTimeWithin the share of orders delivered within so many days
  * @param rateAllowance by how much a rate may fall short of the target and still count as meeting
  *     it
+ * @param roughStock whether the computed stock had not settled
  */
 public record ProductFigures(
     Product product,
@@ -25,7 +26,8 @@ public record ProductFigures(
     Costs costs,
     @Nullable Rates replay,
     DoubleUnaryOperator onTimeWithin,
-    double rateAllowance)
+    double rateAllowance,
+    boolean roughStock)
     implements ProductOutcome {
 
   public ProductFigures(
@@ -36,7 +38,7 @@ public record ProductFigures(
       Costs costs,
       @Nullable Rates replay,
       DoubleUnaryOperator onTimeWithin) {
-    this(product, timetable, rule, performance, costs, replay, onTimeWithin, SAME_RATE);
+    this(product, timetable, rule, performance, costs, replay, onTimeWithin, SAME_RATE, false);
   }
 
   /** Of one of its runs. A product that never catches up makes all that it can. */

@@ -86,7 +86,8 @@ public record CrossCheck(PlanFigures simulated, List<Simulated> estimates) {
                           .map(Replay::rates)
                           .orElse(null),
                       each.onTimeWithin(),
-                      rateAllowance.applyAsDouble(estimate));
+                      rateAllowance.applyAsDouble(estimate),
+                      false);
                 })
             .toList();
     double overtimeAllowance =

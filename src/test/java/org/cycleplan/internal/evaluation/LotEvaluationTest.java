@@ -154,6 +154,18 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(41501), index -> index == 1);
   }
 
+  /** An order is up to 15 cycles of work, and the stock is computed as 22 for a simulated 31. */
+  @Test
+  void aStockThatDoesNotSettleIsCalledRough() {
+    Plants.Planned planned = Plants.wildWithLots(53182);
+
+    assertThat(evaluator(planned).evaluate(planned.plan()).warnings())
+        .filteredOn(warning -> warning.contains("rough"))
+        .singleElement()
+        .asString()
+        .startsWith("The stock of P3 ");
+  }
+
   private static void assertAgreesWithSimulation(Plants.Planned planned, IntPredicate products) {
     Evaluator evaluator = evaluator(planned);
     List<Timetable> timetables = planned.plan().timetables(planned.plant());
