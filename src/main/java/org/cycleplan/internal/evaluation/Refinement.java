@@ -113,8 +113,14 @@ final class Refinement {
     // What a batch far below a slot leaves over has a closed form.
     return (livesOnLeftOvers && !queue.lots.isAny())
         || fewSlotsOfStock
+        || isLotRounded()
         || scrapsCallForOvertime
         || justCoversExactOrders(product);
+  }
+
+  /** To whole slots, since a few lots all but match whole orders. */
+  private boolean isLotRounded() {
+    return lots.batch() == 0 && usual.queue.lots.firstLot() != lots.firstLot();
   }
 
   /** Within a batch, where the lattice rounds their size. */
@@ -246,6 +252,11 @@ final class Refinement {
       if (grain * MOST_TIMES_FOR_EXACT >= lattice.slotHours) {
         return new Lattice.Slot(grain, (int) Math.round(queue.work.grain / grain));
       }
+    }
+    double withLot = queue.work.grainWith(lots.firstLot());
+    if (isLotRounded() && withLot * MOST_TIMES_FINER >= lattice.slotHours) {
+      return new Lattice.Slot(
+          withLot, (int) Math.round(lattice.slotsPerExactOrder * lattice.slotHours / withLot));
     }
     // With batches and exact sizes all amounts are whole slots already, and the states in between
     // would never be left. A small lot is followed apart.

@@ -130,6 +130,13 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
+  /** One lot, or two, is a single unit short of whole orders, and so sets off another. */
+  @ParameterizedTest
+  @CsvSource({"54202,2", "54445,3"})
+  void aLotJustShortOfWholeOrdersAgreesWithSimulation(int seed, int product) {
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
   /** Some of the orders have an exact size, which the base stock may just cover. */
   @ParameterizedTest
   @CsvSource({"40317,0", "40389,1", "40366,1", "33002,1", "53010,3"})

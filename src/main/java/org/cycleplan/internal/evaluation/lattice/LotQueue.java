@@ -26,6 +26,11 @@ public final class LotQueue extends ProductQueue {
    */
   private static final double FINE_TOLERANCE = 5e-4;
 
+  /** Beside a lot of so many slots, one more or less hardly shows. */
+  private static final int MANY_SLOTS = 24;
+
+  private static final int FEW_LOTS = 4;
+
   private final Map<Long, Inflow> inflows = new HashMap<>();
   private final int depth;
   private final LotGrids grids;
@@ -56,7 +61,7 @@ public final class LotQueue extends ProductQueue {
                         : window.inWholeBatches(lots))
             .toList(),
         overtime,
-        LotLine.resolved(lots, lattice.slotHours),
+        onItsSide(LotLine.resolved(lots, lattice.slotHours), lattice),
         resolution);
     depth = (int) Math.ceil(this.lots.least() / lattice.slotHours - 1e-7) + 2;
     grids = new LotGrids(this, timesFiner);
@@ -66,6 +71,29 @@ public final class LotQueue extends ProductQueue {
             this.windows.stream()
                 .map(window -> new LotPassage(this, solving, window, overtime, depth))
                 .toList());
+  }
+
+  /**
+   * A few lots may just cover whole orders of an exact size, or just fail to, which sets off
+   * another. Rounding must not change that, so such a lot is taken as the whole slots that do the
+   * same.
+   */
+  private static Lots onItsSide(Lots lots, Lattice lattice) {
+    double slots = lots.firstLot() / lattice.slotHours;
+    if (lattice.smooth || lots.batch() > 0 || slots < MANY_SLOTS) {
+      return lots;
+    }
+    int order = lattice.slotsPerExactOrder;
+    int fewer = (int) (slots + 1e-7);
+    for (int count = 1; count <= Math.min(FEW_LOTS, order / FEW_LOTS); count++) {
+      int covered = (int) (count * slots + 1e-7) / order;
+      boolean fewerDo = count * fewer / order == covered;
+      boolean moreDo = count * (fewer + 1) / order == covered;
+      if (fewerDo != moreDo) {
+        return new Lots(0, (fewerDo ? fewer : fewer + 1) * lattice.slotHours);
+      }
+    }
+    return lots;
   }
 
   @Override
