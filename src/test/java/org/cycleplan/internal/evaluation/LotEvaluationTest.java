@@ -125,7 +125,7 @@ class LotEvaluationTest {
 
   /** A changeover and fixed-slot work vary together, or the changeover by many batches. */
   @ParameterizedTest
-  @CsvSource({"40141,3", "31098,2", "51109,2"})
+  @CsvSource({"40141,3", "31098,2", "51109,2", "54187,1"})
   void theWholeRangeOfADelayCounts(int seed, int product) {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }

@@ -12,6 +12,9 @@ public final class LotWindows {
   /** Where a random delay is cut into cases, in SDs from its mean. */
   private static final List<Double> FINE_CUTS = List.of(-1.2, -0.5, 0.1, 0.8, 1.7, 3.0);
 
+  /** A case is spread evenly, so one alone would make too much of a long tail. */
+  private static final List<Double> TAIL_CUTS = List.of(4.5, 6.5, 9.0);
+
   private static final List<Double> COARSE_CUTS = List.of(0.3);
 
   /**
@@ -113,8 +116,9 @@ public final class LotWindows {
     }
     return DoubleStream.concat(
         FINE_CUTS.stream().mapToDouble(sds -> delay.mean() + sds * delay.sd()),
-        LAST_CUTS.stream()
-            .mapToDouble(sds -> room - sds * delay.sd())
+        DoubleStream.concat(
+                TAIL_CUTS.stream().mapToDouble(sds -> delay.mean() + sds * delay.sd()),
+                LAST_CUTS.stream().mapToDouble(sds -> room - sds * delay.sd()))
             .filter(edge -> 1 - delay.cdf(edge) > NOTABLE));
   }
 
