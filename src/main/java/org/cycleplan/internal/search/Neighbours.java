@@ -88,7 +88,7 @@ final class Neighbours implements LocalSearch.Neighbourhood {
         tunable, 2, (wheel, random) -> moves.changeRule(moves.shiftHours(wheel, random), random));
     moves.offer(SeveralRuns.areAllowed(moves.plant, start), 3, moves::shiftWithinProduct);
     moves.offer(
-        moves.orderMatters(start),
+        orderMatters(bench, start),
         2,
         start.turns() > 1 ? new TurnMoves(moves.plant)::reorder : Sequencer::reorder);
     return moves;
@@ -104,7 +104,7 @@ final class Neighbours implements LocalSearch.Neighbourhood {
     moves.offerLarge(inTurns, 2, turns::swapProducts);
     moves.offerLarge(inTurns, 2, turns::reorder);
     moves.offerLarge(
-        !inTurns && moves.orderMatters(start),
+        !inTurns && orderMatters(bench, start),
         4,
         (wheel, random) -> moves.respaced(wheel, Sequencer.reorder(wheel, random)));
     moves.offerLarge(severalRuns, 2, moves::addRun);
@@ -155,7 +155,8 @@ final class Neighbours implements LocalSearch.Neighbourhood {
     return bench.cycles().inTurns(wheel.turns());
   }
 
-  private boolean orderMatters(Wheel start) {
+  static boolean orderMatters(Workbench bench, Wheel start) {
+    Plant plant = bench.plant();
     return start.size() > 2
         && (SeveralRuns.areAllowed(plant, start)
             || !plant.changeovers().isEmpty()

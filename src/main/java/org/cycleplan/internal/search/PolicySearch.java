@@ -163,7 +163,9 @@ final class PolicySearch {
   }
 
   private List<RatedWheel> improve(
-      Workbench bench, List<RatedWheel> wheels, SearchBudget.Improvement stage) {
+      Workbench bench, List<RatedWheel> wheels, SearchBudget.Improvement given) {
+    SearchBudget.Improvement stage =
+        leavesLittleToImprove(bench, RatedWheel.best(wheels)) ? given.brief() : given;
     List<RatedWheel> starts = RatedWheel.varied(wheels, stage.starts());
     LocalSearch.Allowance allowance =
         new LocalSearch.Allowance(
@@ -190,6 +192,19 @@ final class PolicySearch {
                       start.wheel(), Neighbours.mostRuns(plant, start.wheel()), allowance))
               .at(moves.prices());
         });
+  }
+
+  /**
+   * Where each product runs once, in any order, and no shared limit is in the way, products meet
+   * only in the hours. Balancing then finds all but the optimum, unless they are so few that
+   * rounding counts.
+   */
+  private boolean leavesLittleToImprove(Workbench bench, RatedWheel best) {
+    return !SearchBudget.isSmall(plant)
+        && !Neighbours.orderMatters(bench, best.wheel())
+        && best.wheel().turns() == 1
+        && best.score().isFeasible()
+        && best.prices().equals(ShadowPrices.FREE);
   }
 
   private Wheel allowed(Wheel wheel) {

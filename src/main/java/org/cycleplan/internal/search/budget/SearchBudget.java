@@ -53,6 +53,11 @@ public record SearchBudget(
     Improvement times(double factor) {
       return new Improvement(starts, factor * effort, factor * patience, largeMoves);
     }
+
+    /** One start, which soon gives up. */
+    public Improvement brief() {
+      return new Improvement(1, effort, patience / 4, largeMoves);
+    }
   }
 
   /** For a plan that only informs a comparison. */
@@ -97,9 +102,7 @@ public record SearchBudget(
 
   /** For the plan that is recommended. A small plant is searched harder. */
   public static SearchBudget full(Plant plant) {
-    boolean small =
-        plant.products().stream().filter(product -> product.unitsPerWeek() > 0).count()
-            <= FEW_PRODUCTS;
+    boolean small = isSmall(plant);
     boolean severalRuns = plant.products().stream().anyMatch(product -> product.maxRuns() > 1);
     return new SearchBudget(
         List.of(1.25, 1.07),
@@ -123,6 +126,11 @@ public record SearchBudget(
             /* patience= */ 6e8,
             /* largeMoves= */ small),
         /* balancingEffort= */ 3e9);
+  }
+
+  public static boolean isSmall(Plant plant) {
+    return plant.products().stream().filter(product -> product.unitsPerWeek() > 0).count()
+        <= FEW_PRODUCTS;
   }
 
   private static boolean isLarge(Plant plant) {
