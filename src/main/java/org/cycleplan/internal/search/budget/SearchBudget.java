@@ -105,8 +105,8 @@ public record SearchBudget(
     boolean small = isSmall(plant);
     boolean severalRuns = plant.products().stream().anyMatch(product -> product.maxRuns() > 1);
     return new SearchBudget(
-        List.of(1.25, 1.07),
-        /* denseLengths= */ 6,
+        small ? List.of(1.25, 1.07) : List.of(1.14, 1.05),
+        /* denseLengths= */ small ? 6 : 4,
         new Runs(
             /* lengthRatio= */ 1.08,
             /* countsTriedInFull= */ 300,
@@ -119,7 +119,7 @@ public record SearchBudget(
             /* effort= */ small ? 2e9 : 1.2e9,
             /* patience= */ small ? 8e8 : 4e8,
             /* largeMoves= */ true),
-        /* finalists= */ small ? 8 : 6,
+        /* finalists= */ small ? 8 : 4,
         new Improvement(
             /* starts= */ isLarge(plant) ? 1 : 2,
             /* effort= */ 1.5e9,
