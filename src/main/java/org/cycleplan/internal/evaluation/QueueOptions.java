@@ -47,6 +47,7 @@ final class QueueOptions implements StockOptions {
   private final IdentityHashMap<Arrival, List<Pmf>> backlogs = new IdentityHashMap<>();
 
   private final double highestStock;
+  private final double ampleStock;
   private double effort;
   private final Map<Boolean, List<Cohort>> cohortsByOvertimeCertain = new HashMap<>();
   private final Map<Boolean, List<Lack>> lacksByOvertimeCertain = new HashMap<>();
@@ -85,24 +86,21 @@ final class QueueOptions implements StockOptions {
             overflow.fit());
     arrivals = solved.arrivals().at(promiseHours, 0);
     effort = queue.effort();
-    arrivals.forEach(
-        arrival -> backlogs(arrival).forEach(backlog -> effort += 200.0 * backlog.width()));
+    double largest = horizon.largestSlots();
+    for (Arrival arrival : arrivals) {
+      for (Pmf backlog : backlogs(arrival)) {
+        effort += 200.0 * backlog.width();
+        largest = Math.max(largest, backlog.max() + arrival.parts().get(0).found().origin() + 1);
+      }
+    }
+    ampleStock = unitsPerSlot * largest;
     onHand =
         new StockOnHand(product, solved, arrivals, product.stocking().shelfLifeHours(calendar));
   }
 
   @Override
   public double ampleStock() {
-    double listed =
-        arrivals.stream()
-            .flatMapToDouble(
-                arrival ->
-                    backlogs(arrival).stream()
-                        .mapToDouble(
-                            backlog -> backlog.max() + arrival.parts().get(0).found().origin() + 1))
-            .max()
-            .orElseThrow();
-    return unitsPerSlot * Math.max(listed, horizon.largestSlots());
+    return ampleStock;
   }
 
   @Override

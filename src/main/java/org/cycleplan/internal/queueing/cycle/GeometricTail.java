@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.probability.TailedPmf;
@@ -150,9 +149,7 @@ public final class GeometricTail {
   }
 
   private static double squaresFrom(Pmf chances, double from) {
-    return IntStream.rangeClosed((int) from, chances.max())
-        .mapToDouble(state -> chances.get(state) * state * state)
-        .sum();
+    return chances.from((int) from).secondMoment();
   }
 
   private static void requireSolvable(double threshold) {
