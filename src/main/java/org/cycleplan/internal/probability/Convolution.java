@@ -54,14 +54,16 @@ final class Convolution {
       return result;
     }
     int tap = 0;
-    if (dense) {
+    if (dense && stride == 1) {
+      for (; tap + 3 < taps.width(); tap += 4) {
+        addFourTaps(taps, tap, signal, Math.min(signal.width(), length - tap), result);
+      }
+    } else if (dense) {
+      double[] padded = new double[signal.width() + 6 * stride];
+      System.arraycopy(signal.weights, signal.offset, padded, 3 * stride, signal.width());
       for (; tap + 3 * stride < taps.width(); tap += 4 * stride) {
-        int count = Math.min(signal.width(), length - tap);
-        if (stride == 1) {
-          addFourTaps(taps, tap, signal, count, result);
-        } else {
-          addFourTapsApart(taps, tap, stride, signal, count, result);
-        }
+        int count = Math.min(signal.width() + 3 * stride, length - tap);
+        addFourTapsApart(taps, tap, stride, padded, count, result);
       }
     }
     for (; tap < taps.width(); tap++) {
@@ -144,30 +146,22 @@ final class Convolution {
     result[end + 2] += w3 * back1;
   }
 
-  /** The same for taps that lie a stride apart; a loop of its own keeps the usual one fast. */
+  /**
+   * The same for taps that lie a stride apart, given the signal with three strides of zeros on
+   * either side.
+   */
   private static void addFourTapsApart(
-      Pmf taps, int at, int stride, Pmf signal, int count, double[] result) {
+      Pmf taps, int at, int stride, double[] padded, int count, double[] result) {
     double w0 = taps.weights[taps.offset + at];
     double w1 = taps.weights[taps.offset + at + stride];
     double w2 = taps.weights[taps.offset + at + 2 * stride];
     double w3 = taps.weights[taps.offset + at + 3 * stride];
-    double[] values = signal.weights;
-    int offset = signal.offset;
-    for (int first = 0; first < Math.min(stride, count); first++) {
-      double back1 = 0;
-      double back2 = 0;
-      double back3 = 0;
-      int i = first;
-      for (; i < count; i += stride) {
-        double current = values[offset + i];
-        result[at + i] += (w0 * current + w1 * back1) + (w2 * back2 + w3 * back3);
-        back3 = back2;
-        back2 = back1;
-        back1 = current;
-      }
-      result[at + i] += w1 * back1 + w2 * back2 + w3 * back3;
-      result[at + i + stride] += w2 * back1 + w3 * back2;
-      result[at + i + 2 * stride] += w3 * back1;
+    int two = 2 * stride;
+    int three = 3 * stride;
+    for (int i = 0; i < count; i++) {
+      result[at + i] +=
+          (w0 * padded[i + three] + w1 * padded[i + two])
+              + (w2 * padded[i + stride] + w3 * padded[i]);
     }
   }
 
