@@ -67,14 +67,16 @@ public final class WeightedSums {
       Arrays.setAll(used, i -> i < parts.size() ? factor.applyAsDouble(i) : 0);
       double[] total = new double[last - first + 1];
       for (int i = 0; i < aligned.length; i += 4) {
-        addFour(total, aligned, used, i);
+        addFour(total, aligned, used, i, 0, total.length);
       }
       sums.add(Pmf.of(first, total).trim(0));
     }
     return sums;
   }
 
-  private static void addFour(double[] total, double[][] parts, double[] factors, int at) {
+  /** Adds a range of the four parts from this one on, each times its factor. */
+  public static void addFour(
+      double[] total, double[][] parts, double[] factors, int at, int from, int to) {
     double[] p0 = parts[at];
     double[] p1 = parts[at + 1];
     double[] p2 = parts[at + 2];
@@ -86,13 +88,13 @@ public final class WeightedSums {
     if (f0 == 0 && f1 == 0 && f2 == 0 && f3 == 0) {
       return;
     }
-    for (int i = 0; i < total.length; i++) {
+    for (int i = from; i < to; i++) {
       total[i] += (f0 * p0[i] + f1 * p1[i]) + (f2 * p2[i] + f3 * p3[i]);
     }
   }
 
   /** Both share one index, which lets the JIT vectorise it. */
-  public static void addTimes(double[] target, double factor, double[] values, int from, int to) {
+  static void addTimes(double[] target, double factor, double[] values, int from, int to) {
     for (int i = from; i < to; i++) {
       target[i] += factor * values[i];
     }

@@ -16,7 +16,7 @@ public final class IdleTable {
   private final double negligible;
   private final Pmf[] drifts;
 
-  /** The drifts' chances from 0 up. */
+  /** The drifts' chances from 0 up. Rows are added four at a time, so each four are as long. */
   private final double[][] rises;
 
   private final int highestDrift;
@@ -30,36 +30,34 @@ public final class IdleTable {
     this.negligible = negligible;
     int length = Math.max(1, Math.min(slots, LONGEST));
     drifts = new Pmf[length + 1];
-    double[][] idling = new double[length][];
     drifts[0] = Pmf.ZERO;
-    idling[0] = new double[] {arrivals.get(0)};
     for (int slot = 1; slot <= length; slot++) {
       drifts[slot] = drifts[slot - 1].convolve(arrivals).shift(-1).trim(negligible).normalise();
     }
+    int rows = (length + 3) / 4 * 4;
+    idlingFrom = new double[rows][length];
+    idlingFrom[0][0] = arrivals.get(0);
     for (int slot = 1; slot < length; slot++) {
-      idling[slot] = new double[slot + 1];
       for (int work = Math.min(arrivals.max(), slot); work >= arrivals.min(); work--) {
         double chance = arrivals.get(work);
         for (int state = 0; chance != 0 && state + work <= slot; state++) {
-          idling[slot][state] += chance * idling[slot - 1][Math.max(0, state + work - 1)];
+          idlingFrom[state][slot] += chance * idlingFrom[Math.max(0, state + work - 1)][slot - 1];
         }
       }
     }
-    idlingFrom = new double[length][length];
-    rises = new double[length][];
+    rises = new double[rows][];
     int highest = 0;
-    for (int slot = 0; slot < length; slot++) {
-      for (int state = 0; state <= slot; state++) {
-        idlingFrom[state][slot] = idling[slot][state];
+    for (int first = 0; first < rows; first += 4) {
+      int most = 0;
+      for (int slot = first; slot < Math.min(length, first + 4); slot++) {
+        most = Math.max(most, drifts[slot].max());
       }
-      rises[slot] = drifts[slot].toArray(Math.max(0, drifts[slot].max() + 1));
-      highest = Math.max(highest, drifts[slot].max());
+      for (int slot = first; slot < first + 4; slot++) {
+        rises[slot] = (slot < length ? drifts[slot] : Pmf.EMPTY).toArray(most + 1);
+      }
+      highest = Math.max(highest, most);
     }
     highestDrift = highest;
-  }
-
-  private static void addTimes(double[] target, double factor, double[] vector, int from) {
-    WeightedSums.addTimes(target, factor, vector, from, Math.min(target.length, vector.length));
   }
 
   Pmf arrivals() {
@@ -71,7 +69,7 @@ public final class IdleTable {
   }
 
   int slots() {
-    return rises.length;
+    return drifts.length - 1;
   }
 
   /** The part of the result below a positive limit. */
@@ -81,13 +79,18 @@ public final class IdleTable {
       return unreflected.trim(Pmf.ROUNDING);
     }
     double[] idle = new double[slots];
-    for (int state = shortfall.min(); state < Math.min(slots, shortfall.max() + 1); state++) {
-      addTimes(idle, shortfall.get(state), idlingFrom[state], state);
+    double[] factors = shortfall.toArray(rises.length);
+    for (int state = 0; state < slots; state += 4) {
+      WeightedSums.addFour(idle, idlingFrom, factors, state, state, slots);
     }
     int reach = Math.min(limit - 1, Math.max(unreflected.max(), highestDrift));
     double[] restarts = new double[Math.max(0, reach) + 2];
-    for (int slot = shortfall.min(); slot < slots; slot++) {
-      addTimes(restarts, idle[slot], rises[slots - 1 - slot], 0);
+    for (int left = 0; left < factors.length; left++) {
+      factors[left] = left < slots ? idle[slots - 1 - left] : 0;
+    }
+    for (int left = 0; left < slots; left += 4) {
+      WeightedSums.addFour(
+          restarts, rises, factors, left, 0, Math.min(restarts.length, rises[left].length));
     }
     double[] result = unreflected.toArray(restarts.length - 1);
     for (int state = 0; state < result.length; state++) {
