@@ -55,18 +55,19 @@ public final class WaitingOrder {
   /** Adds the case of this backlog with, independently of it, so many strides behind it. */
   public void add(Pmf backlog, Pmf stridesBehind) {
     Pmf waiting = undelivered(backlog);
-    if (isUncertain(0)) {
-      int far =
-          (int)
-              Math.min(
-                  1e9,
-                  Math.max(
-                      waiting.trim(Math.min(MOST_FAR_OUT, FAR_OUT * negligible)).max() + 1,
-                      2 * overtime.threshold() - origin));
-      certain = certain.add(waiting.from(far), 1);
-      waiting = waiting.below(far);
+    if (!isUncertain(0)) {
+      certain = certain.add(waiting, 1);
+      return;
     }
-    List<Pmf> added = spread(List.of(waiting), stridesBehind);
+    int far =
+        (int)
+            Math.min(
+                1e9,
+                Math.max(
+                    waiting.trim(Math.min(MOST_FAR_OUT, FAR_OUT * negligible)).max() + 1,
+                    2 * overtime.threshold() - origin));
+    certain = certain.add(waiting.from(far), 1);
+    List<Pmf> added = spread(List.of(waiting.below(far)), stridesBehind);
     for (int row = 0; row < added.size(); row++) {
       if (row == rows.size()) {
         rows.add(Pmf.EMPTY);
