@@ -39,10 +39,10 @@ public enum PeriodicMethod {
     }
     ModelException.requireStable("arrivals", model.load());
     requireAffordable(model);
-    if (model.hasOthers()
-        && (model.trafficLight()
+    if ((model.trafficLight()
             || this == MATRIX_GEOMETRIC
-            || (this == MI && model.continuation() > 0))) {
+            || (this == MI && model.continuation() > 0))
+        && model.hasOthers()) {
       throw new ModelException(
           "otherArrivals",
           "a second class needs no traffic light, and method gt or roots, or mi without geometric"
@@ -57,14 +57,8 @@ public enum PeriodicMethod {
   }
 
   private static void requireAffordable(PeriodicModel model) {
-    double work = 0;
-    double variance = 0;
-    for (Subcycle subcycle : model.subcycles()) {
-      for (Arrivals slot : subcycle.slots()) {
-        work += 4 + Math.min(slot.size().width(), 300);
-        variance += slot.summary().moments().variance();
-      }
-    }
+    double work = model.overSlots(slot -> 4 + Math.min(slot.size().width(), 300));
+    double variance = model.overSlots(slot -> slot.summary().moments().variance());
     if (work * (model.meanWork() + 20 * Math.sqrt(variance)) > MOST_SLOT_WORK) {
       throw new ModelException(
           "subcycles",
@@ -128,7 +122,7 @@ public enum PeriodicMethod {
         span <= 1 || model.continuation() > 0
             ? 1
             : span / ArithmeticUtils.gcd(span, model.largestCapacity());
-    for (double cycles = Math.ceil(irregularPhases / model.meanCapacity()) + 2 * period + 1;
+    for (double cycles = Math.floor(irregularPhases / model.meanCapacity()) + 2 * period;
         ;
         cycles *= 2) {
       double limit =

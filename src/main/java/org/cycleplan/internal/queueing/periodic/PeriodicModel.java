@@ -3,6 +3,7 @@ package org.cycleplan.internal.queueing.periodic;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.cycle.Cycle;
 import org.cycleplan.internal.queueing.cycle.IdleTable;
@@ -53,10 +54,7 @@ public record PeriodicModel(
   }
 
   public double ordersPerCycle() {
-    return subcycles.stream()
-        .flatMap(subcycle -> subcycle.slots().stream())
-        .mapToDouble(Arrivals::meanCount)
-        .sum();
+    return overSlots(Arrivals::meanCount);
   }
 
   /** Arriving work over capacity, overtime included. */
@@ -71,9 +69,13 @@ public record PeriodicModel(
   }
 
   double meanWork() {
+    return overSlots(slot -> slot.summary().moments().mean());
+  }
+
+  /** The sum of a figure of each slot. */
+  double overSlots(ToDoubleFunction<Arrivals> figure) {
     return subcycles.stream()
-        .flatMap(subcycle -> subcycle.slots().stream())
-        .mapToDouble(slot -> slot.summary().moments().mean())
+        .mapToDouble(subcycle -> subcycle.slots().stream().mapToDouble(figure).sum())
         .sum();
   }
 
