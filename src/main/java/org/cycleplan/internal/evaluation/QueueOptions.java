@@ -1,5 +1,6 @@
 package org.cycleplan.internal.evaluation;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -47,7 +48,6 @@ final class QueueOptions implements StockOptions {
   private final IdentityHashMap<Arrival, List<Pmf>> backlogs = new IdentityHashMap<>();
 
   private final double highestStock;
-  private final double ampleStock;
   private double effort;
   private final Map<Boolean, List<Cohort>> cohortsByOvertimeCertain = new HashMap<>();
   private final Map<Boolean, List<Lack>> lacksByOvertimeCertain = new HashMap<>();
@@ -86,21 +86,19 @@ final class QueueOptions implements StockOptions {
             overflow.fit());
     arrivals = solved.arrivals().at(promiseHours, 0);
     effort = queue.effort();
-    double largest = horizon.largestSlots();
-    for (Arrival arrival : arrivals) {
-      for (Pmf backlog : backlogs(arrival)) {
-        effort += 200.0 * backlog.width();
-        largest = Math.max(largest, backlog.max() + arrival.parts().get(0).found().origin() + 1);
-      }
-    }
-    ampleStock = unitsPerSlot * largest;
     onHand =
         new StockOnHand(product, solved, arrivals, product.stocking().shelfLifeHours(calendar));
   }
 
   @Override
   public double ampleStock() {
-    return ampleStock;
+    double largest = horizon.largestSlots();
+    for (Arrival arrival : arrivals) {
+      for (Pmf backlog : backlogs(arrival)) {
+        largest = Math.max(largest, backlog.max() + arrival.parts().get(0).found().origin() + 1);
+      }
+    }
+    return unitsPerSlot * largest;
   }
 
   @Override
@@ -275,7 +273,15 @@ final class QueueOptions implements StockOptions {
   private List<Pmf> backlogs(Arrival arrival) {
     return backlogs.computeIfAbsent(
         arrival,
-        key -> key.parts().stream().map(part -> part.found().withOrder(queue.lattice)).toList());
+        key -> {
+          List<Pmf> own = new ArrayList<>();
+          for (Arrival.Part part : key.parts()) {
+            Pmf backlog = part.found().withOrder(queue.lattice);
+            own.add(backlog);
+            effort += 200.0 * backlog.width();
+          }
+          return own;
+        });
   }
 
   private static double average(List<Cohort> cohorts, ToDoubleFunction<Cohort> figure) {
