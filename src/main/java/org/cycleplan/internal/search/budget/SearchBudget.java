@@ -12,7 +12,6 @@ import org.cycleplan.internal.plant.Plant;
  * @param screening the local search with the coarse model
  * @param finalists how many wheels are rated with the fine model
  * @param polishing the local search with the fine model
- * @param balancingEffort the most that balancing one wheel of ten products may take
  */
 public record SearchBudget(
     List<Double> denseScans,
@@ -21,7 +20,15 @@ public record SearchBudget(
     Improvement screening,
     int finalists,
     Improvement polishing,
-    double balancingEffort) {
+    Balancing balancing) {
+  /**
+   * The sharing out of one wheel's hours.
+   *
+   * @param effort the most that it may take for ten products
+   * @param leastGain it goes on to finer shifts after a round that gains less than this share
+   */
+  public record Balancing(double effort, double leastGain) {}
+
   /**
    * The stage that chooses how often each product runs.
    *
@@ -77,7 +84,7 @@ public record SearchBudget(
           /* finalists= */ 2,
           new Improvement(
               /* starts= */ 2, /* effort= */ 2e8, /* patience= */ 1e8, /* largeMoves= */ false),
-          /* balancingEffort= */ 1.5e9);
+          new Balancing(/* effort= */ 1.5e9, /* leastGain= */ 0));
 
   /** A plant of up to so many products is cheap to solve, and its cost jumps with every choice. */
   private static final int FEW_PRODUCTS = 6;
@@ -88,16 +95,20 @@ public record SearchBudget(
   /** For estimating what an eased limit saves, on a plant that is not tiny. */
   public static SearchBudget rough(Plant plant) {
     Runs runs = LIGHT.runs;
-    return LIGHT
-        .withRuns(
-            new Runs(
-                runs.lengthRatio,
-                0,
-                runs.arranged,
-                runs.spacingJumps,
-                isLarge(plant) ? 1 : runs.balanced,
-                false))
-        .withLocalSearchTimes(0, 1);
+    return new SearchBudget(
+        LIGHT.denseScans,
+        LIGHT.denseLengths,
+        new Runs(
+            runs.lengthRatio,
+            0,
+            runs.arranged,
+            runs.spacingJumps,
+            isLarge(plant) ? 1 : runs.balanced,
+            false),
+        LIGHT.screening.times(0),
+        LIGHT.finalists,
+        LIGHT.polishing,
+        new Balancing(LIGHT.balancing.effort, /* leastGain= */ 1e-3));
   }
 
   /** For the plan that is recommended. A small plant is searched harder. */
@@ -125,7 +136,7 @@ public record SearchBudget(
             /* effort= */ 1.5e9,
             /* patience= */ 6e8,
             /* largeMoves= */ small),
-        /* balancingEffort= */ 3e9);
+        new Balancing(/* effort= */ 3e9, /* leastGain= */ 0));
   }
 
   public static boolean isSmall(Plant plant) {
@@ -150,20 +161,22 @@ public record SearchBudget(
         screening.times(screeningFactor),
         finalists,
         polishing.times(polishingFactor),
-        balancingEffort);
+        balancing);
   }
 
   public SearchBudget withoutDenseScans() {
     return new SearchBudget(
-        List.of(), denseLengths, runs, screening, finalists, polishing, balancingEffort);
+        List.of(), denseLengths, runs, screening, finalists, polishing, balancing);
   }
 
   public SearchBudget withoutChoosingRuns() {
-    return withRuns(new Runs(runs.lengthRatio, 0, 0, 0, 0, false));
-  }
-
-  private SearchBudget withRuns(Runs other) {
     return new SearchBudget(
-        denseScans, denseLengths, other, screening, finalists, polishing, balancingEffort);
+        denseScans,
+        denseLengths,
+        new Runs(runs.lengthRatio, 0, 0, 0, 0, false),
+        screening,
+        finalists,
+        polishing,
+        balancing);
   }
 }

@@ -84,7 +84,7 @@ public final class Balancer {
     Wheel start = StopPlacing.of(plant, given);
     effortLimit =
         scorer.effort()
-            + bench.budget().balancingEffort() * Math.max(1, plant.size() / USUAL_PRODUCTS);
+            + bench.budget().balancing().effort() * Math.max(1, plant.size() / USUAL_PRODUCTS);
     PriceSearch search = new PriceSearch(plant, prices);
     RatedWheel best = scorer.rate(start).at(prices);
     Wheel wheel = Timing.mended(scorer, start);
@@ -149,7 +149,11 @@ public final class Balancer {
       if (better.isEmpty()) {
         break;
       }
+      double enough = (1 - bench.budget().balancing().leastGain()) * value(wheel, prices);
       wheel = tuned(better.get(), prices);
+      if (value(wheel, prices) > enough) {
+        break;
+      }
     }
     return wheel;
   }
