@@ -4,6 +4,8 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
+import org.apache.poi.xssf.usermodel.XSSFDrawing;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +35,10 @@ public final class PoiWarmUp {
   private static void writeAndReadBack() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (XSSFWorkbook book = new XSSFWorkbook()) {
-      book.createSheet().createRow(0).createCell(0).setCellValue("text");
+      XSSFSheet sheet = book.createSheet();
+      sheet.createRow(0).createCell(0).setCellValue("text");
+      XSSFDrawing drawing = sheet.createDrawingPatriarch();
+      drawing.createChart(drawing.createAnchor(0, 0, 0, 0, 0, 0, 1, 1)).setTitleText("text");
       book.write(bytes);
       new XSSFWorkbook(new ByteArrayInputStream(bytes.toByteArray())).close();
     } catch (IOException impossible) {
