@@ -255,8 +255,9 @@ final class Refinement {
     }
     double withLot = queue.work.grainWith(lots.firstLot());
     if (isLotRounded() && withLot * MOST_TIMES_FINER >= lattice.slotHours) {
+      double hours = withLot / Math.ceil(times * withLot / lattice.slotHours - 1e-7);
       return new Lattice.Slot(
-          withLot, (int) Math.round(lattice.slotsPerExactOrder * lattice.slotHours / withLot));
+          hours, (int) Math.round(lattice.slotsPerExactOrder * lattice.slotHours / hours));
     }
     // With batches and exact sizes all amounts are whole slots already, and the states in between
     // would never be left. A small lot is followed apart.
