@@ -1,0 +1,169 @@
+package org.cycleplan.internal.evaluation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cycleplan.internal.evaluation.lattice.Lattice;
+import org.cycleplan.internal.evaluation.lattice.ProductQueue;
+import org.cycleplan.internal.plant.Lots;
+import org.cycleplan.internal.queueing.ModelException;
+import org.cycleplan.internal.queueing.NotConvergedException;
+
+/** One product, solved on ever finer grids until its figures settle or that takes too long. */
+final class FinerGrids {
+  /** Solves with this slot, and so many times as many stretches of time. */
+  interface Solver {
+    StockOptions solve(Lattice.Slot slot, int timesFiner);
+  }
+
+  static final double SETTLED_SHARE = 0.008;
+  static final double SETTLED_RATE = 0.003;
+
+  /** In a week. */
+  static final double RARE_CALL_OUTS = 0.01;
+
+  private static final double NO_UNITS = 4e-5;
+  private static final int MOST_TIMES_FOR_EXACT = 6;
+  private static final int MOST_TIMES_FINER = 16;
+
+  /** A second or two. */
+  private static final double MOST_EFFORT = 9e9;
+
+  /** Two grids can agree by chance, so a third is tried if it takes no more than this. */
+  private static final double EFFORT_FOR_A_CHECK = 2e9;
+
+  /** Orders of one size leave most of the multiplications out. */
+  private static final double SPARSE_SHARE = 0.25;
+
+  /** A stock that still moves by so much from one grid to the next, and by so many units. */
+  private static final double ROUGH_SHARE = 0.04;
+
+  private static final double ROUGH_UNITS = 0.05;
+
+  private final Lots lots;
+  private final double baseStock;
+  private final QueueOptions usual;
+
+  /** From the usual one to the finest. */
+  private final List<QueueOptions> grids = new ArrayList<>();
+
+  /** The lots are the product's own, in hours. */
+  FinerGrids(Lots lots, double baseStock, QueueOptions usual, Solver solver) {
+    this.lots = lots;
+    this.baseStock = baseStock;
+    this.usual = usual;
+    grids.add(usual);
+    refine(solver);
+  }
+
+  /** To whole slots, since a few lots all but match whole orders. */
+  static boolean isRounded(Lots lots, ProductQueue queue) {
+    return lots.batch() == 0 && queue.lots.firstLot() != lots.firstLot();
+  }
+
+  QueueOptions finest() {
+    return grids.get(grids.size() - 1);
+  }
+
+  /** Following the orders takes far more than the solve does where they wait for many cycles. */
+  QueueOptions finestToFollow() {
+    double following = usual.effort() - usual.queue.effort();
+    return grids.stream()
+        .filter(
+            grid ->
+                following * squaredRatio(usual, grid.queue.lattice.slotHours) <= EFFORT_FOR_A_CHECK)
+        .reduce(usual, (coarser, finer) -> finer);
+  }
+
+  /** Whether the stock had not settled, or is only what a lot of under two slots leaves over. */
+  boolean hasRoughStock() {
+    double stock = finest().meanStock(baseStock);
+    if (grids.size() > 1) {
+      return Math.abs(stock - grids.get(grids.size() - 2).meanStock(baseStock))
+          > Math.max(ROUGH_UNITS, ROUGH_SHARE * stock);
+    }
+    return baseStock == 0
+        && stock > ROUGH_UNITS
+        && !usual.onHand.hasSmallLot
+        && lots.least() < 2 * usual.queue.lattice.slotHours;
+  }
+
+  private void refine(Solver solver) {
+    int agreed = 0;
+    for (int times = 2; times <= MOST_TIMES_FINER && agreed < 2; times *= 2) {
+      QueueOptions best = finest();
+      Lattice.Slot slot = finer(times);
+      // A batch shows its leftovers only once a stretch is as short as itself.
+      int timesFiner = usual.queue.lots.batch() > 0 ? 2 * times : times;
+      double effort =
+          best.queue.effort()
+              * Math.max(2, squaredRatio(best, slot.hours()))
+              * (best.queue.work.grain == best.queue.work.commonest && best.queue.work.allExact
+                  ? SPARSE_SHARE
+                  : 1);
+      Optional<QueueOptions> closer =
+          effort > (agreed == 0 ? MOST_EFFORT : EFFORT_FOR_A_CHECK)
+              ? Optional.empty()
+              : attempt(solver, slot, timesFiner);
+      if (closer.isEmpty()) {
+        break;
+      }
+      boolean showsLot = usual.onHand.hasSmallLot || slot.hours() <= lots.least();
+      agreed = showsLot && agree(best, closer.get()) ? agreed + 1 : 0;
+      grids.add(closer.get());
+    }
+  }
+
+  private boolean agree(QueueOptions coarse, QueueOptions fine) {
+    double stock = fine.meanStock(baseStock);
+    return Math.abs(coarse.meanStock(baseStock) - stock)
+            <= Math.max(NO_UNITS, SETTLED_SHARE * stock)
+        && Math.abs(coarse.fresh(baseStock) - fine.fresh(baseStock)) <= SETTLED_RATE
+        && Math.abs(coarse.overtime.callOuts() - fine.overtime.callOuts())
+            <= Math.max(RARE_CALL_OUTS / 4, SETTLED_SHARE * fine.overtime.callOuts());
+  }
+
+  private static double squaredRatio(QueueOptions coarse, double slotHours) {
+    return Math.pow(coarse.queue.lattice.slotHours / slotHours, 2);
+  }
+
+  /** Empty if it fails; the coarser figures then stand. */
+  private static Optional<QueueOptions> attempt(Solver solver, Lattice.Slot slot, int timesFiner) {
+    try {
+      return solver.solve(slot, timesFiner) instanceof QueueOptions solved
+          ? Optional.of(solved)
+          : Optional.empty();
+    } catch (ModelException | NotConvergedException tooFine) {
+      return Optional.empty();
+    }
+  }
+
+  /** One that divides what the usual slot divides, or else the lot. */
+  private Lattice.Slot finer(int times) {
+    ProductQueue queue = usual.queue;
+    Lattice lattice = queue.lattice;
+    if (lattice.smooth && queue.work.allExact && queue.lots.batch() > 0) {
+      double grain = queue.work.grainWith(queue.lots.batch());
+      if (grain * MOST_TIMES_FOR_EXACT >= lattice.slotHours) {
+        return new Lattice.Slot(grain, (int) Math.round(queue.work.grain / grain));
+      }
+    }
+    double withLot = queue.work.grainWith(lots.firstLot());
+    if (isRounded(lots, queue) && withLot * MOST_TIMES_FINER >= lattice.slotHours) {
+      double hours = withLot / Math.ceil(times * withLot / lattice.slotHours - 1e-7);
+      return new Lattice.Slot(
+          hours, (int) Math.round(lattice.slotsPerExactOrder * lattice.slotHours / hours));
+    }
+    // With batches and exact sizes all amounts are whole slots already, and the states in between
+    // would never be left. A small lot is followed apart.
+    if (lattice.smooth ? usual.onHand.hasSmallLot : queue.lots.batch() > 0) {
+      return new Lattice.Slot(lattice.slotHours, lattice.smooth ? 0 : lattice.slotsPerExactOrder);
+    }
+    if (!lattice.smooth || queue.lots.batch() > 0 || queue.lots.isAny()) {
+      return new Lattice.Slot(
+          lattice.slotHours / times, lattice.smooth ? 0 : lattice.slotsPerExactOrder * times);
+    }
+    double lot = queue.lots.least();
+    return new Lattice.Slot(lot / times / Math.max(1, Math.rint(lot / lattice.slotHours)), 0);
+  }
+}
