@@ -196,11 +196,10 @@ final class PolicySearch {
 
   /**
    * Where each product runs once, in any order, and no shared limit is in the way, products meet
-   * only in the hours. Balancing then finds all but the optimum, unless they are so few that
-   * rounding counts.
+   * only in the hours. Balancing then finds all but the optimum, unless the cost jumps.
    */
   private boolean leavesLittleToImprove(Workbench bench, RatedWheel best) {
-    return !SearchBudget.isSmall(plant)
+    return SearchBudget.hasSmoothCost(plant)
         && !Neighbours.orderMatters(bench, best.wheel())
         && best.wheel().turns() == 1
         && best.score().isFeasible()

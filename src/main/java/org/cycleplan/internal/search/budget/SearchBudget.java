@@ -114,10 +114,11 @@ public record SearchBudget(
   /** For the plan that is recommended. A small plant is searched harder. */
   public static SearchBudget full(Plant plant) {
     boolean small = isSmall(plant);
+    boolean smooth = hasSmoothCost(plant);
     boolean severalRuns = plant.products().stream().anyMatch(product -> product.maxRuns() > 1);
     return new SearchBudget(
-        small ? List.of(1.25, 1.07) : List.of(1.14, 1.05),
-        /* denseLengths= */ small ? 6 : 4,
+        smooth ? List.of(1.14, 1.05) : List.of(1.25, 1.07),
+        /* denseLengths= */ smooth ? 4 : 6,
         new Runs(
             /* lengthRatio= */ 1.08,
             /* countsTriedInFull= */ 300,
@@ -130,7 +131,7 @@ public record SearchBudget(
             /* effort= */ small ? 2e9 : 1.2e9,
             /* patience= */ small ? 8e8 : 4e8,
             /* largeMoves= */ true),
-        /* finalists= */ small ? 8 : 4,
+        /* finalists= */ small ? 8 : smooth ? 4 : 6,
         new Improvement(
             /* starts= */ isLarge(plant) ? 1 : 2,
             /* effort= */ 1.5e9,
@@ -139,7 +140,14 @@ public record SearchBudget(
         new Balancing(/* effort= */ 3e9, /* leastGain= */ 0));
   }
 
-  public static boolean isSmall(Plant plant) {
+  /** Few products, recorded orders and lots all make the cost jump from one wheel to the next. */
+  public static boolean hasSmoothCost(Plant plant) {
+    return !isSmall(plant)
+        && !plant.hasHistory()
+        && plant.products().stream().allMatch(product -> product.lots().isAny());
+  }
+
+  private static boolean isSmall(Plant plant) {
     return plant.products().stream().filter(product -> product.unitsPerWeek() > 0).count()
         <= FEW_PRODUCTS;
   }
