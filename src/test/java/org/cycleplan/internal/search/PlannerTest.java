@@ -34,7 +34,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class PlannerTest {
   @TempDir Path folder;
@@ -64,10 +63,10 @@ class PlannerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2})
-  void thePlanIsWithinHalfAPercentOfTheExactOptimum(int seed) {
-    Fixtures.skipIfSlow(seed > 1);
-    Plant plant = Plants.typical(seed, 4, 1, 0, 14.0);
+  @CsvSource({"1,4", "2,4", "3,8"})
+  void thePlanIsWithinHalfAPercentOfTheExactOptimum(int seed, int products) {
+    Fixtures.skipIfSlow(seed == 2);
+    Plant plant = Plants.typical(seed, products, 1, 0, 14.0);
     double exact = planner(plant).optimizeExactly().costs().total();
     assertThat(optimize(plant).costs().total()).isBetween(0.9999 * exact, 1.005 * exact);
   }
