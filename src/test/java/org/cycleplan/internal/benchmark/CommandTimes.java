@@ -41,6 +41,7 @@ final class CommandTimes {
     run("--version");
     table("command", "seconds", "peak MB");
     time("evaluate bomberger", "evaluate", Fixtures.scenario("bomberger"));
+    time("evaluate, orders of five cycles' work", "evaluate", withHugeOrders());
     for (String name :
         List.of(
             "bomberger-once",
@@ -61,6 +62,7 @@ final class CommandTimes {
         time("compare " + name, "compare", input);
       }
     }
+    time("simulate bomberger", "simulate", Fixtures.scenario("bomberger"));
     time(
         "optimize lots-6",
         "optimize",
@@ -125,6 +127,18 @@ final class CommandTimes {
               .sum();
       row(name, fixed(1e3 * orders / (System.nanoTime() - start), 0));
     }
+  }
+
+  /** Erratic sizes, a load of 0.9, and overtime that is far from certain: the slowest kind. */
+  private static Path withHugeOrders() throws IOException {
+    return Workbooks.xlsx()
+        .sheet(
+            "Products",
+            Workbooks.PRODUCTS_HEADER + "|Max overtime per run (h)",
+            "A|0.21|3000|3000|100|2|100|20|0.95|0.1|1",
+            "B|10|100|50|100|1|100|10|0.95|0.1|0")
+        .sheet("Plan", "Product|Hours|Overtime trigger|Overtime (h)", "A|8|6000|1", "B|32")
+        .save(FOLDER.resolve("huge-orders.xlsx"));
   }
 
   private void timeNextCycle(Path shared) throws Exception {
