@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.cycleplan.internal.evaluation.Evaluator;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.io.orders.OrderOptions;
@@ -62,9 +63,18 @@ public final class Fixtures {
     return ScenarioFile.read(scenario(name), OrderOptions.NONE).plant();
   }
 
+  /** It replays no history. */
+  public static Evaluator evaluator(Plant plant, Method method) {
+    return new Evaluator(plant, method, (product, timetable, rule) -> null);
+  }
+
+  public static Planner planner(Plant plant) {
+    return new Planner(plant, Method.GT, RunContext.quiet(1));
+  }
+
   /** What {@code optimize} recommends. */
   public static PlanFigures optimized(Plant plant) {
-    return new Planner(plant, Method.GT, RunContext.quiet(1)).optimize(Optional.empty());
+    return planner(plant).optimize(Optional.empty());
   }
 
   public static JsonNode reference(String name) {

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
-import org.cycleplan.internal.evaluation.Evaluator;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.ProductFigures;
@@ -93,7 +92,7 @@ final class Accuracy {
                                         .simulate(plant, plan).stream()
                                             .map(Simulated::figures)
                                             .toList()
-                                    : evaluator(plant, Method.valueOf(way))
+                                    : Fixtures.evaluator(plant, Method.valueOf(way))
                                         .evaluate(plan)
                                         .products();
                             for (int index = 0; index < plant.size(); index++) {
@@ -139,7 +138,7 @@ final class Accuracy {
                         * Math.max(
                             0,
                             Math.abs(
-                                    evaluator(planned.plant(), method)
+                                    Fixtures.evaluator(planned.plant(), method)
                                             .onTime(each.product(), each.timetable(), each.rule())
                                         - each.performance().onTime())
                                 - estimate.halfWidths().onTime()));
@@ -171,9 +170,5 @@ final class Accuracy {
           fixed(sorted[sorted.length * 95 / 100], 2),
           fixed(sorted[sorted.length - 1], 2));
     }
-  }
-
-  private static Evaluator evaluator(Plant plant, Method method) {
-    return new Evaluator(plant, method, (product, timetable, rule) -> null);
   }
 }

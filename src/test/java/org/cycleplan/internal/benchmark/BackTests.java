@@ -10,14 +10,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Workbooks;
-import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.RollingResult;
 import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.plant.Plant;
-import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.study.BackTesting;
 import org.cycleplan.internal.text.Wording;
 
@@ -71,8 +68,7 @@ final class BackTests {
 
   private static void print(String name, Path workbook, Path orders) {
     Plant plant = ScenarioFile.read(workbook, OrderOptions.of(orders)).plant();
-    Study.BackTest test =
-        BackTesting.of(new Planner(plant, Method.GT, RunContext.quiet(1)), plant, 0.5);
+    Study.BackTest test = BackTesting.of(Fixtures.planner(plant), plant, 0.5);
     RollingResult rolling = test.rolling().orElseThrow();
     double worst =
         test.tested().stream()

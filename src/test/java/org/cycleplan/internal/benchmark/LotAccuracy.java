@@ -7,8 +7,8 @@ import static org.cycleplan.internal.benchmark.Benchmarks.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
-import org.cycleplan.internal.evaluation.Evaluator;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.ProductFigures;
 import org.cycleplan.internal.figures.Simulated;
@@ -98,9 +98,7 @@ final class LotAccuracy {
     for (int seed = FIRST_SEED; seed < FIRST_SEED + PLANTS; seed++) {
       Plants.Planned planned = Plants.wildWithLots(seed);
       List<ProductFigures> computed =
-          new Evaluator(planned.plant(), Method.GT, (product, timetable, rule) -> null)
-              .evaluate(planned.plan())
-              .products();
+          Fixtures.evaluator(planned.plant(), Method.GT).evaluate(planned.plan()).products();
       List<Simulated> simulated =
           new Simulator(1, ORDERS, () -> false).simulate(planned.plant(), planned.plan());
       for (int index = 0; index < computed.size(); index++) {

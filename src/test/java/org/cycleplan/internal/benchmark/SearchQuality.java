@@ -77,10 +77,7 @@ final class SearchQuality {
                   Plant plant = Plants.typical(seed, 4 + seed % 5, 1, seed % 10 == 0 ? 1 : 0, 20.0);
                   return 100
                       * (optimize(plant, 1).costs().total()
-                              / new Planner(plant, Method.GT, RunContext.quiet(1))
-                                  .optimizeExactly()
-                                  .costs()
-                                  .total()
+                              / Fixtures.planner(plant).optimizeExactly().costs().total()
                           - 1);
                 })
             .summaryStatistics();

@@ -15,13 +15,11 @@ import java.util.stream.Stream;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.OddPlants;
 import org.cycleplan.internal.Plants;
-import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.search.budget.SearchBudget;
 
 /** What each stage of the search contributes, measured by switching it off. */
@@ -83,9 +81,7 @@ final class SearchStages {
     }
     Plant plant = new Plant(plain.settings(), plain.products(), hours);
     double stock =
-        new Planner(plant, Method.GT, RunContext.quiet(1))
-            .optimize(Optional.empty(), SearchBudget.LIGHT)
-            .totalBaseStock();
+        Fixtures.planner(plant).optimize(Optional.empty(), SearchBudget.LIGHT).totalBaseStock();
     return plant.withSettings(draft -> draft.maxTotalStock = Math.rint(0.9 * stock));
   }
 
@@ -125,7 +121,7 @@ final class SearchStages {
 
   /** As shares, infinite where the plan then misses something; none if the full search's does. */
   private static double[] extraCosts(Plant plant) {
-    Planner planner = new Planner(plant, Method.GT, RunContext.quiet(1));
+    Planner planner = Fixtures.planner(plant);
     PlanFigures full = planner.optimize(Optional.empty());
     return !full.feasible() || full.costs().total() == 0
         ? new double[0]

@@ -35,7 +35,6 @@ import org.cycleplan.internal.plant.site.LinePart;
 import org.cycleplan.internal.plant.site.Portion;
 import org.cycleplan.internal.plant.site.Site;
 import org.cycleplan.internal.plant.site.SiteLine;
-import org.cycleplan.internal.search.Planner;
 import org.cycleplan.internal.search.assign.SitePlanner;
 import org.cycleplan.internal.search.budget.RunContext;
 
@@ -134,9 +133,7 @@ final class SiteSearches {
                     key ->
                         part.plant().load() >= 1
                             ? Plants.NONE
-                            : Optional.of(
-                                    new Planner(part.plant(), Method.GT, RunContext.quiet(1))
-                                        .optimize(Optional.empty()))
+                            : Optional.of(Fixtures.optimized(part.plant()))
                                 .filter(PlanFigures::feasible)
                                 .map(figures -> new LineFigures(part, figures).cost())
                                 .orElse(Plants.NONE)))

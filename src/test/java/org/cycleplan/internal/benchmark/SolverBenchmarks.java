@@ -13,7 +13,6 @@ import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.SlotSimulation;
 import org.cycleplan.internal.TruncatedChain;
-import org.cycleplan.internal.evaluation.Evaluator;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.ProductFigures;
 import org.cycleplan.internal.plant.Demand;
@@ -192,7 +191,7 @@ public class SolverBenchmarks {
         new Plan(
             List.of(new Run(0, 1 + 23 * cycleFactor), new Run(Run.STOP, 57 * cycleFactor - 1)),
             List.of(rule));
-    return new Evaluator(plant, Method.GT, (each, timetable, its) -> null)
+    return Fixtures.evaluator(plant, Method.GT)
         .evaluate(product, plan.timetables(plant).get(0), rule);
   }
 

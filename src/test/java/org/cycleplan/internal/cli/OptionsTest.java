@@ -17,8 +17,6 @@ import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Rule;
-import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.search.score.Fidelity;
 import org.cycleplan.internal.search.score.Policy;
 import org.cycleplan.internal.search.score.ProductSolves;
@@ -52,9 +50,7 @@ class OptionsTest {
                                     new int[] {0, 1},
                                     new int[] {steps, 2 * days - steps},
                                     Collections.nCopies(2, Rule.plain(Set.of())))))
-            .map(
-                wheel ->
-                    new Planner(plant, Method.GT, RunContext.quiet(1)).evaluate(scorer.plan(wheel)))
+            .map(wheel -> Fixtures.planner(plant).evaluate(scorer.plan(wheel)))
             .filter(PlanFigures::feasible)
             .mapToDouble(figures -> figures.costs().total())
             .min()

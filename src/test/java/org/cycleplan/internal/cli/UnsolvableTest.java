@@ -4,12 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Workbooks;
-import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.search.budget.SearchBudget;
 import org.cycleplan.internal.search.score.Policy;
 import org.junit.jupiter.api.BeforeEach;
@@ -61,7 +60,7 @@ class UnsolvableTest {
   @Test
   void aSolveThatFailsInsideTheSearchIsCounted() {
     ScenarioFile scenario = ScenarioFile.read(input, OrderOptions.NONE);
-    Planner planner = new Planner(scenario.plant(), Method.GT, RunContext.quiet(1));
+    Planner planner = Fixtures.planner(scenario.plant());
     assertThat(planner.best(Policy.ALL, SearchBudget.LIGHT, scenario.plan()).feasible()).isTrue();
     assertThat(planner.failedSolves()).isPositive();
   }

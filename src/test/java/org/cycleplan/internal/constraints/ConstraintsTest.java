@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
-import org.cycleplan.internal.evaluation.Evaluator;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.plant.Customer;
@@ -270,6 +270,6 @@ class ConstraintsTest {
   }
 
   private static PlanFigures evaluate(Plant plant, Plan plan) {
-    return new Evaluator(plant, Method.GT, (product, timetable, rule) -> null).evaluate(plan);
+    return Fixtures.evaluator(plant, Method.GT).evaluate(plan);
   }
 }

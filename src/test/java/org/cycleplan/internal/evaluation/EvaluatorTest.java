@@ -160,7 +160,7 @@ class EvaluatorTest {
   }
 
   private static PlanFigures evaluate(Plant plant, Plan plan, Method method) {
-    return new Evaluator(plant, method, (product, timetable, rule) -> null).evaluate(plan);
+    return Fixtures.evaluator(plant, method).evaluate(plan);
   }
 
   private static void assertMatches(List<ProductFigures> products, JsonNode reference) {

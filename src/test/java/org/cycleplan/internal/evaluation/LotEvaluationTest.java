@@ -203,6 +203,6 @@ class LotEvaluationTest {
   }
 
   private static Evaluator evaluator(Plants.Planned planned) {
-    return new Evaluator(planned.plant(), Method.GT, (product, timetable, rule) -> null);
+    return Fixtures.evaluator(planned.plant(), Method.GT);
   }
 }

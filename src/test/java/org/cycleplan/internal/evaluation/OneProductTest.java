@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.Performance;
@@ -117,11 +118,7 @@ class OneProductTest {
   }
 
   private static Performance computed(Plant plant, Plan plan) {
-    return new Evaluator(plant, Method.GT, (product, timetable, rule) -> null)
-        .evaluate(plan)
-        .products()
-        .get(0)
-        .performance();
+    return Fixtures.evaluator(plant, Method.GT).evaluate(plan).products().get(0).performance();
   }
 
   private static Performance simulated(Plant plant, Plan plan) {

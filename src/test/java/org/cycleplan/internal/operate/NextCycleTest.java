@@ -21,7 +21,6 @@ import org.cycleplan.internal.PeakRun;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.SampledOrders;
 import org.cycleplan.internal.SteadyRun;
-import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.LoadedCycle;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.RollingResult;
@@ -39,7 +38,6 @@ import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Today;
 import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.report.next.NextReport;
-import org.cycleplan.internal.search.Planner;
 import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.search.budget.SearchBudget;
 import org.cycleplan.internal.search.score.Policy;
@@ -85,7 +83,7 @@ class NextCycleTest {
   void onOddPlantsRunsKeepTheirOrderAndEveryLimit(int seed) {
     Plant plant = seed % 4 == 0 ? OddPlants.withRules(seed) : OddPlants.of(seed);
     PlanFigures planned =
-        new Planner(plant, Method.GT, RunContext.quiet(1))
+        Fixtures.planner(plant)
             .best(Policy.ALL, SearchBudget.LIGHT.withLocalSearchTimes(0, 0), Optional.empty());
     Random random = new Random(seed);
     List<Today.OpenOrder> open =

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
-import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.WorkOrder;
 import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.Lots;
@@ -26,8 +26,6 @@ import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.plant.WorkCalendar;
 import org.cycleplan.internal.report.Listing;
 import org.cycleplan.internal.report.RunTables;
-import org.cycleplan.internal.search.Planner;
-import org.cycleplan.internal.search.budget.RunContext;
 import org.junit.jupiter.api.Test;
 
 /** Runs on the calendar, by hand-counted hours. */
@@ -116,8 +114,6 @@ class ScheduleTest {
   }
 
   private static Schedule schedule(Plant plant, int weeks, Run... runs) {
-    return Schedule.of(
-        new Planner(plant, Method.GT, RunContext.quiet(1)).evaluate(plan(runs)),
-        OptionalInt.of(weeks));
+    return Schedule.of(Fixtures.planner(plant).evaluate(plan(runs)), OptionalInt.of(weeks));
   }
 }

@@ -6,13 +6,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Optional;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.OddPlants;
-import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.io.orders.OrderOptions;
 import org.cycleplan.internal.io.scenario.ScenarioFile;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Visit;
-import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.study.LimitCosts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,7 +88,7 @@ class AdviceTest {
   void aLimitThatCostsMoneyIsNamedWithItsSaving(
       String name, double cost, String change, double easedCost) {
     Fixtures.skipIfSlow(name.startsWith("bottling"));
-    Planner planner = new Planner(read(name).plant(), Method.GT, RunContext.quiet(1));
+    Planner planner = Fixtures.planner(read(name).plant());
     LimitCosts limits = LimitCosts.of(planner, planner.optimize(Optional.empty()));
     assertThat(limits.best().costs().total()).isCloseTo(cost, withinPercentage(0.2));
     assertThat(limits.eased().orElseThrow())

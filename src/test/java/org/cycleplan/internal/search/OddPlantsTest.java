@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
@@ -27,7 +26,6 @@ import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Settings;
 import org.cycleplan.internal.plant.Visit;
-import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.search.score.Fidelity;
 import org.cycleplan.internal.search.score.Policy;
 import org.cycleplan.internal.search.score.ProductSolves;
@@ -77,7 +75,7 @@ class OddPlantsTest {
               .map(each -> Math.max(1, each + random.nextInt(3) - 1))
               .toArray();
       Wheel other = wheel.withSteps(steps);
-      PlanFigures checked = planner(plant).evaluate(scorer.plan(other));
+      PlanFigures checked = Fixtures.planner(plant).evaluate(scorer.plan(other));
       assertThat(scorer.rate(other).score().isFeasible())
           .as(checked.misses().toString())
           .isEqualTo(checked.feasible());
@@ -112,7 +110,7 @@ class OddPlantsTest {
     changed.add(0, Map.entry("rows", OddPlants.reversed(best.plant())));
     for (Map.Entry<String, Plant> change :
         PLANTS > USUAL_PLANTS ? changed : changed.subList(0, 2)) {
-      PlanFigures other = planner(change.getValue()).optimize(Optional.empty());
+      PlanFigures other = Fixtures.optimized(change.getValue());
       if (best.feasible() || change.getKey().equals("rows")) {
         assertThat(other.feasible()).as(change.getKey()).isEqualTo(best.feasible());
         assertThat(other.costs().total())
@@ -148,12 +146,12 @@ class OddPlantsTest {
                   });
       Plan once;
       try {
-        once = planner(shorter).optimize(Optional.empty()).plan();
+        once = Fixtures.optimized(shorter).plan();
       } catch (InputException noSuchCycle) {
         continue;
       }
       PlanFigures repeated =
-          planner(plant)
+          Fixtures.planner(plant)
               .evaluate(
                   new Plan(
                       Collections.nCopies(times, once.runs()).stream()
@@ -224,10 +222,6 @@ class OddPlantsTest {
 
   private static PlanFigures best(int seed) {
     Fixtures.skipIfSlow(PLANTS == USUAL_PLANTS && seed != 12 && seed != 15);
-    return BEST.computeIfAbsent(seed, key -> planner(OddPlants.of(key)).optimize(Optional.empty()));
-  }
-
-  private static Planner planner(Plant plant) {
-    return new Planner(plant, Method.GT, RunContext.quiet(1));
+    return BEST.computeIfAbsent(seed, key -> Fixtures.optimized(OddPlants.of(key)));
   }
 }

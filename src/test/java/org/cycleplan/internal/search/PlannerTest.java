@@ -51,7 +51,7 @@ class PlannerTest {
   })
   void thePlanIsAsCheapAsTheBestKnown(String name, double released) {
     Fixtures.skipIfSlow(Set.of("levers-6", "to-order-5", "wheel-8").contains(name));
-    PlanFigures best = optimize(Fixtures.plant(name));
+    PlanFigures best = Fixtures.optimized(Fixtures.plant(name));
     assertThat(best.misses()).isEmpty();
     assertThat(best.costs().total())
         .isLessThan(1.002 * released)
@@ -67,8 +67,8 @@ class PlannerTest {
   void thePlanIsWithinHalfAPercentOfTheExactOptimum(int seed, int products) {
     Fixtures.skipIfSlow(seed == 2);
     Plant plant = Plants.typical(seed, products, 1, 0, 14.0);
-    double exact = planner(plant).optimizeExactly().costs().total();
-    assertThat(optimize(plant).costs().total()).isBetween(0.9999 * exact, 1.005 * exact);
+    double exact = Fixtures.planner(plant).optimizeExactly().costs().total();
+    assertThat(Fixtures.optimized(plant).costs().total()).isBetween(0.9999 * exact, 1.005 * exact);
   }
 
   @ParameterizedTest
@@ -77,7 +77,7 @@ class PlannerTest {
     Plant plant = Plants.travellingSalesman(Fixtures.sharedData("changeovers/" + name + ".atsp"));
     assertThat(
             100
-                * optimize(plant).plan().visits(plant).stream()
+                * Fixtures.optimized(plant).plan().visits(plant).stream()
                     .mapToDouble(Visit::changeoverHours)
                     .sum())
         .isCloseTo(optimum, within(1e-6));
@@ -86,7 +86,7 @@ class PlannerTest {
   @Test
   void theSameSeedGivesTheSamePlan() {
     Plant plant = Plants.typical(3, 5, 2, 1, 10.0);
-    assertThat(optimize(plant).plan()).isEqualTo(optimize(plant).plan());
+    assertThat(Fixtures.optimized(plant).plan()).isEqualTo(Fixtures.optimized(plant).plan());
   }
 
   @Test
@@ -114,7 +114,7 @@ class PlannerTest {
                 "Customer|Product|Orders per week|Order size|Fixed slot|May change|Max days between"
                     + " deliveries",
                 "K|A|1|300|yes|no|12");
-    PlanFigures best = optimize(read(book).plant());
+    PlanFigures best = Fixtures.optimized(read(book).plant());
     List<Run> runs = best.plan().runs();
     assertThat(best.misses()).isEmpty();
     assertThat(best.cycleDays()).isIn(2.0, 4.0, 6.0, 8.0, 10.0, 12.0);
@@ -135,7 +135,7 @@ class PlannerTest {
   @Test
   void aStopPartsAForbiddenPairOnlyIfTheWorkbookGivesItsHours() throws IOException {
     Workbooks book = Workbooks.small().sheet("Changeovers", "|A|B", "A||x", "B||");
-    PlanFigures without = optimize(read(book).plant());
+    PlanFigures without = Fixtures.optimized(read(book).plant());
     assertThat(without.plan().runs()).extracting(Run::product).containsExactly(0, 1);
     assertThat(without.misses())
         .singleElement()
@@ -143,7 +143,8 @@ class PlannerTest {
         .contains("B follows A", "Stop per cycle (h)");
 
     PlanFigures with =
-        optimize(read(book.sheet("Settings", "Setting|Value", "Stop per cycle (h)|2")).plant());
+        Fixtures.optimized(
+            read(book.sheet("Settings", "Setting|Value", "Stop per cycle (h)|2")).plant());
     assertThat(with.misses()).isEmpty();
     assertThat(with.plan().runs()).extracting(Run::product).containsExactly(0, Run.STOP, 1);
   }
@@ -161,7 +162,7 @@ class PlannerTest {
         IntStream.rangeClosed(1, 8)
             .mapToDouble(
                 days ->
-                    planner(plant)
+                    Fixtures.planner(plant)
                         .evaluate(
                             new Plan(
                                 List.of(new Run(0, 4 * days), new Run(1, 4 * days)),
@@ -169,13 +170,14 @@ class PlannerTest {
                         .meanLeadTimeDays())
             .min()
             .orElseThrow();
-    assertThat(optimize(plant).meanLeadTimeDays()).isCloseTo(shortest, withinPercentage(0.1));
+    assertThat(Fixtures.optimized(plant).meanLeadTimeDays())
+        .isCloseTo(shortest, withinPercentage(0.1));
   }
 
   @Test
   void aLostPromiseDoesNotStarveItsProduct() throws IOException {
     PlanFigures best =
-        optimize(
+        Fixtures.optimized(
             read(Workbooks.xlsx()
                     .sheet(
                         "Products",
@@ -193,7 +195,7 @@ class PlannerTest {
   @Test
   void aSearchThatIsStoppedAtOnceStillGivesAPlanNoWorseThanTheCurrentOne() {
     Plant plant = Fixtures.plant("levers-6");
-    PlanFigures good = optimize(plant);
+    PlanFigures good = Fixtures.optimized(plant);
     Planner stopped = new Planner(plant, Method.GT, RunContext.quiet(1, () -> true));
     assertThat(stopped.optimize(Optional.empty()).plan().runs()).hasSize(6);
     assertThat(stopped.optimize(Optional.of(good)).costs().total())
@@ -203,7 +205,7 @@ class PlannerTest {
   @Test
   void moreLeversNeverCostMoreAndTheTextbookPlanIsTheReferences() {
     Fixtures.skipIfSlow(true);
-    Planner planner = planner(Fixtures.plant("levers-6"));
+    Planner planner = Fixtures.planner(Fixtures.plant("levers-6"));
     Optional<PlanFigures> textbook = PolicyComparison.textbook(planner);
     List<Study.Alternative> policies =
         new ArrayList<>(PolicyComparison.of(planner, planner.optimize(Optional.empty()), textbook));
@@ -224,7 +226,7 @@ class PlannerTest {
   void theRetailersTargetsHoldInTheModelAndInTheReplay() {
     Fixtures.skipIfSlow(true);
     PlanFigures best =
-        optimize(
+        Fixtures.optimized(
             ScenarioFile.read(
                     Fixtures.scenario("retail"),
                     OrderOptions.of(Fixtures.sharedData("orders/online_retail_top12.csv")))
@@ -237,13 +239,5 @@ class PlannerTest {
 
   private ScenarioFile read(Workbooks book) throws IOException {
     return ScenarioFile.read(book.save(folder.resolve("plant.xlsx")), OrderOptions.NONE);
-  }
-
-  private static Planner planner(Plant plant) {
-    return new Planner(plant, Method.GT, RunContext.quiet(1));
-  }
-
-  private static PlanFigures optimize(Plant plant) {
-    return planner(plant).optimize(Optional.empty());
   }
 }

@@ -11,14 +11,12 @@ import java.util.stream.IntStream;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.OddPlants;
 import org.cycleplan.internal.Plants;
-import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Visit;
-import org.cycleplan.internal.search.budget.RunContext;
 import org.cycleplan.internal.search.budget.SearchBudget;
 import org.cycleplan.internal.search.score.Policy;
 import org.junit.jupiter.api.Test;
@@ -121,7 +119,7 @@ class PlantRulesSearchTest {
   }
 
   private static PlanFigures search(Plant plant) {
-    return new Planner(plant, Method.GT, RunContext.quiet(1))
+    return Fixtures.planner(plant)
         .best(Policy.ALL, SearchBudget.LIGHT.withLocalSearchTimes(0, 0), Optional.empty());
   }
 }
