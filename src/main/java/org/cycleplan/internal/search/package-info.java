@@ -1,4 +1,4 @@
-/** Finds the cheapest plan that keeps the promises. */
+/** Searches for the cheapest plan that keeps the promises. */
 @NullMarked
 package org.cycleplan.internal.search;
 
