@@ -20,7 +20,10 @@ final class FinerGrids {
   static final double SETTLED_RATE = 0.003;
 
   /** In a week. */
-  static final double RARE_CALL_OUTS = 0.01;
+  private static final double RARE_CALL_OUTS = 0.01;
+
+  /** In one run. */
+  private static final int MANY_ORDERS = 8;
 
   private static final double NO_UNITS = 4e-5;
   private static final int MOST_TIMES_FOR_EXACT = 6;
@@ -61,6 +64,17 @@ final class FinerGrids {
     return lots.batch() == 0 && queue.lots.firstLot() != lots.firstLot();
   }
 
+  /** Its orders are small, and a shortfall of one or two calls overtime. */
+  static boolean scrapsCallForOvertime(QueueOptions usual) {
+    ProductQueue queue = usual.queue;
+    double slot = queue.lattice.slotHours;
+    return usual.overtime.callOuts() > RARE_CALL_OUTS
+        && queue.overtime.threshold() * slot
+            < queue.lots.batch() + 2 * Math.max(slot, queue.work.mean)
+        && MANY_ORDERS * queue.work.mean
+            < queue.work.load() * queue.cycleHours / queue.windows.size();
+  }
+
   QueueOptions finest() {
     return grids.get(grids.size() - 1);
   }
@@ -89,18 +103,19 @@ final class FinerGrids {
   }
 
   private void refine(Solver solver) {
+    boolean isOneSize =
+        usual.queue.work.allExact && usual.queue.work.grain == usual.queue.work.commonest;
+    int shorter = usual.queue.lots.batch() > 0 ? 1 : forScraps();
     int agreed = 0;
     for (int times = 2; times <= MOST_TIMES_FINER && agreed < 2; times *= 2) {
       QueueOptions best = finest();
       Lattice.Slot slot = finer(times);
       // A batch shows its leftovers only once a stretch is as short as itself.
-      int timesFiner = usual.queue.lots.batch() > 0 ? 2 * times : times;
+      int timesFiner = (usual.queue.lots.batch() > 0 ? 2 : shorter) * times;
       double effort =
           best.queue.effort()
               * Math.max(2, squaredRatio(best, slot.hours()))
-              * (best.queue.work.grain == best.queue.work.commonest && best.queue.work.allExact
-                  ? SPARSE_SHARE
-                  : 1);
+              * (shorter > 1 ? times : isOneSize ? SPARSE_SHARE : 1);
       Optional<QueueOptions> closer =
           effort > (agreed == 0 ? MOST_EFFORT : EFFORT_FOR_A_CHECK)
               ? Optional.empty()
@@ -112,6 +127,16 @@ final class FinerGrids {
       agreed = showsLot && agree(best, closer.get()) ? agreed + 1 : 0;
       grids.add(closer.get());
     }
+  }
+
+  /**
+   * What a line that keeps up has left at the end of a run shows only once a stretch is as short as
+   * an order. So where that calls overtime, the stretches start finer, as far as that is cheap.
+   */
+  private int forScraps() {
+    return scrapsCallForOvertime(usual)
+        ? (int) Math.max(1, Math.min(2 * MOST_TIMES_FINER, MOST_EFFORT / 16 / usual.queue.effort()))
+        : 1;
   }
 
   private boolean agree(QueueOptions coarse, QueueOptions fine) {

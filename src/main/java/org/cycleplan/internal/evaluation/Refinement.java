@@ -57,15 +57,6 @@ final class Refinement {
     boolean livesOnLeftOvers =
         Math.min(baseStock, plain.meanStock()) < SMALL_SHARE_OF_A_LOT * lot
             && (queue.lattice.smooth || lot > 1);
-    boolean scrapsCallForOvertime =
-        plain.overtime().callOuts() > FinerGrids.RARE_CALL_OUTS
-            && queue.overtime.threshold() * queue.lattice.slotHours
-                < Math.max(queue.lots.batch(), queue.work.mean)
-            && queue.work.mean
-                < SMALL_SHARE_OF_A_LOT
-                    * queue.work.load()
-                    * queue.cycleHours
-                    / queue.windows.size();
     boolean fewSlotsOfStock =
         queue.lattice.smooth
             && baseStock > 0
@@ -74,7 +65,7 @@ final class Refinement {
     return (livesOnLeftOvers && !queue.lots.isAny())
         || fewSlotsOfStock
         || FinerGrids.isRounded(product.lotHours(), queue)
-        || scrapsCallForOvertime
+        || FinerGrids.scrapsCallForOvertime(usual)
         || justCoversExactOrders(product);
   }
 

@@ -155,10 +155,11 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
-  /** Small orders, and overtime for any shortfall at all. */
-  @Test
-  void overtimeForScrapsIsCalledAsOftenAsSimulated() {
-    assertAgreesWithSimulation(Plants.wildWithLots(41501), index -> index == 1);
+  /** Small orders, and overtime for any shortfall at all, or for that of just one order. */
+  @ParameterizedTest
+  @CsvSource({"41501,1", "57431,2"})
+  void overtimeForScrapsIsCalledAsOftenAsSimulated(int seed, int product) {
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
   /** An order is up to 15 cycles of work, and the stock is computed as 22 for a simulated 31. */
