@@ -39,14 +39,14 @@ final class Convolution {
     if ((long) used * signal.width() > (long) FFT_COST * whole) {
       return byFft(taps, signal, whole);
     }
-    double[] result = new double[whole];
     if (used == 2
         && taps.width() <= signal.width()
         && taps.get(taps.min()) != 0
         && taps.get(taps.max()) != 0) {
-      addEndTaps(taps, signal, result);
-      return result;
+      return ofEndTaps(taps, signal);
     }
+    // Four taps at a time reach three places further.
+    double[] result = new double[Math.min(whole, length + 3)];
     int stride = stride(taps, used);
     boolean dense = 2L * used * stride > taps.width();
     if (!dense && signal.width() >= LONG_SIGNAL) {
@@ -92,13 +92,14 @@ final class Convolution {
   }
 
   /** For an amount that has two values, as one slot's order or a rounded number has. */
-  private static void addEndTaps(Pmf taps, Pmf signal, double[] result) {
+  private static double[] ofEndTaps(Pmf taps, Pmf signal) {
     double first = taps.get(taps.min());
     double last = taps.get(taps.max());
     int apart = taps.width() - 1;
     double[] values = signal.weights;
     int offset = signal.offset;
     int count = signal.width();
+    double[] result = new double[count + apart];
     for (int i = 0; i < apart; i++) {
       result[i] = first * values[offset + i];
       result[count + i] = last * values[offset + count - apart + i];
@@ -106,6 +107,7 @@ final class Convolution {
     for (int i = apart; i < count; i++) {
       result[i] = first * values[offset + i] + last * values[offset + i - apart];
     }
+    return result;
   }
 
   /** Orders of one size put weight on its multiples alone. */
