@@ -125,9 +125,11 @@ public enum PeriodicMethod {
     for (double cycles = Math.floor(irregularPhases / model.meanCapacity()) + 2 * period;
         ;
         cycles *= 2) {
+      // What the horizon can serve, and one cycle's worth by which the queue falls in the pass.
       double limit =
           Math.max(model.baseStock(), model.overtime().threshold())
-              + (cycles + 2) * model.largestCapacity()
+              + (cycles + 1) * model.largestCapacity()
+              + model.overtime().amount()
               + 1;
       if (cycles * model.length() > LONGEST_HORIZON) {
         throw new ModelException(
