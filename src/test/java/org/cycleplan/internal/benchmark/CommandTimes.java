@@ -129,15 +129,21 @@ final class CommandTimes {
     }
   }
 
-  /** Erratic sizes, a load of 0.9, and overtime that is far from certain: the slowest kind. */
+  /** Erratic sizes, a line that is nearly full, and overtime that is far from certain. */
   private static Path withHugeOrders() throws IOException {
     return Workbooks.xlsx()
         .sheet(
             "Products",
-            Workbooks.PRODUCTS_HEADER + "|Max overtime per run (h)",
-            "A|0.21|3000|3000|100|2|100|20|0.95|0.1|1",
-            "B|10|100|50|100|1|100|10|0.95|0.1|0")
-        .sheet("Plan", "Product|Hours|Overtime trigger|Overtime (h)", "A|8|6000|1", "B|32")
+            Workbooks.PRODUCTS_HEADER + "|Max overtime per run (h)|Changeover SD (h)|Max runs",
+            "A|0.25|3000|3000|100|1.7|100|20|0.95|0.1|1|0.5|2",
+            "B|10|100|50|100|1|100|10|0.95|0.1|0|0|2")
+        .sheet(
+            "Plan",
+            "Product|Hours|Overtime trigger|Overtime (h)",
+            "A|6|9000|1",
+            "B|12",
+            "A|3",
+            "B|11")
         .save(FOLDER.resolve("huge-orders.xlsx"));
   }
 
