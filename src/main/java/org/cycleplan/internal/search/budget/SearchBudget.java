@@ -108,7 +108,8 @@ public record SearchBudget(
         LIGHT.screening.times(0),
         LIGHT.finalists,
         LIGHT.polishing,
-        new Balancing(LIGHT.balancing.effort, /* leastGain= */ 1e-3));
+        // On a large plant, many rounds that each gain little add up.
+        new Balancing(LIGHT.balancing.effort, /* leastGain= */ isLarge(plant) ? 0 : 1e-3));
   }
 
   /** For the plan that is recommended. A small plant is searched harder. */
