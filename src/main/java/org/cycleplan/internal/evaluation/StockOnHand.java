@@ -1,6 +1,7 @@
 package org.cycleplan.internal.evaluation;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.cycleplan.internal.evaluation.lattice.Arrival;
 import org.cycleplan.internal.evaluation.lattice.Cells;
 import org.cycleplan.internal.evaluation.lattice.Inflow;
@@ -19,12 +20,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class StockOnHand {
   /** Beside a stock of so many lots, an error in what one leaves over does not show. */
-  private static final double MANY_LOTS = 10;
+  static final double MANY_LOTS = 10;
 
   private final ProductQueue queue;
   private final ProductQueue.Horizon horizon;
   private final Lattice lattice;
-  private final double shelfLifeHours;
+  final double shelfLifeHours;
   private final Pmf shortfall;
   private final double zero;
 
@@ -163,8 +164,9 @@ final class StockOnHand {
     // for tiny orders.
     boolean linear = queue instanceof LotQueue && lattice.smooth;
     for (int cell = since.fromZero().min(); cell <= since.fromZero().max(); cell++) {
-      double left = baseStock - cell + (lattice.smooth ? 0.5 : 0);
-      fresh += since.fromZero().get(cell) * (linear ? zeroAtLeast(left) : atLeast(left));
+      fresh +=
+          since.fromZero().get(cell)
+              * overCell(baseStock - cell, linear ? this::zeroAtLeast : this::atLeast);
     }
     for (int slots = since.change().min(); linear && slots <= since.change().max(); slots++) {
       fresh +=
@@ -179,6 +181,15 @@ final class StockOnHand {
               - orders * Math.exp(-orders) * edge.coveredOfExactSize(spread, grain);
     }
     return Math.max(0, Math.min(1, fresh));
+  }
+
+  /** The mean of a chance that jumps at 0, over the cell that begins at so many slots. */
+  private double overCell(double slots, DoubleUnaryOperator chance) {
+    if (!lattice.smooth || slots <= -1 || slots >= 0) {
+      return chance.applyAsDouble(slots + (lattice.smooth ? 0.5 : 0));
+    }
+    return -slots * chance.applyAsDouble(slots / 2)
+        + (1 + slots) * chance.applyAsDouble((1 + slots) / 2);
   }
 
   private double atLeast(double slots) {

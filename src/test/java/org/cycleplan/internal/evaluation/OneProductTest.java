@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.math3.distribution.GammaDistribution;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.evaluation.lattice.Method;
@@ -82,6 +83,23 @@ class OneProductTest {
     Performance simulated = simulated(plant, plan);
 
     assertThat(computed(plant, plan).onTime()).isCloseTo(simulated.onTime(), within(0.01));
+  }
+
+  /**
+   * The stock is all but always whole. So an order gets a fresh unit just if a week's orders before
+   * it have taken that much.
+   */
+  @ParameterizedTest
+  @CsvSource({"92", "96", "100", "104"})
+  void aStockOfAboutOneOrderIsFreshIfThatWasOrderedSince(double baseStock) {
+    Product product =
+        Plants.product("A", Demand.of(1, 100, 20), 1e5, 0, 1)
+            .with(draft -> draft.stocking = new Product.Stocking(0, Plants.NONE, 7));
+    Plan plan = runAndStop(8, 0.001, baseStock);
+    double oneIsTooFew = new GammaDistribution(25, 4).cumulativeProbability(baseStock);
+
+    assertThat(computed(making(product), plan).rates().fresh())
+        .isCloseTo(1 - Math.exp(-1) * (1 + oneIsTooFew), within(0.005));
   }
 
   /** With no stock and no lead time, only an order of nothing could be on time. */

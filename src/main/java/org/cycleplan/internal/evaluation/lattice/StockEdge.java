@@ -82,7 +82,7 @@ public final class StockEdge {
       return 0;
     }
     Pmf cells = Pmf.rounded(exactSize).power(count).convolve(Pmf.rounded(0.5));
-    double leftOnLattice = cells.massBelow((int) Math.ceil(stock + 0.5 - 1e-6));
+    double leftOnLattice = between(stock, slots -> cells.massBelow((int) slots + 1));
     return Math.exp(-orders)
         * Math.pow(orders * exactShare, count)
         / CombinatoricsUtils.factorialDouble(count)
