@@ -182,7 +182,7 @@ final class SlotChoice {
         Math.max(
             work.sd(busyHours) / resolution.slotsPerSd, reach / resolution.slotsPerLargestOrder);
     double grain =
-        work.grain >= coarsest
+        work.grain >= coarsest / 2
                 && work.grain >= work.commonest / 200
                 && work.grain >= work.mean / 200
             ? work.grain
@@ -191,7 +191,7 @@ final class SlotChoice {
     double exactSlot = Math.max(coarsest / 2, work.mean / resolution.slotsPerAlikeOrder);
     boolean roundsLittle = (work.allExact && grain == work.grain) || exactSlot <= work.mean / 4;
     if (roundsLittle
-        && (grain >= 1.5 * exactSlot || (grain >= exactSlot / 4 && grain >= coarsest))) {
+        && (grain >= 1.5 * exactSlot || (grain >= exactSlot / 4 && grain >= coarsest / 2))) {
       int perOrder = (int) Math.ceil(grain / exactSlot);
       if (resolution != Resolution.FINE) {
         return exactSlot(grain, perOrder, perOrder, timetable, rule);

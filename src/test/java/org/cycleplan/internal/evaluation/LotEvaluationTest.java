@@ -99,10 +99,10 @@ class LotEvaluationTest {
 
   /**
    * A base stock far below a slot, with erratic sizes; one of just an order, in batches that do not
-   * divide it; and an order of two cycles' runs that just makes its promise or not.
+   * divide it; and orders of a run or two that just make their promise or not.
    */
   @ParameterizedTest
-  @CsvSource({"23027,2", "23087,4", "23090,2", "52205,1", "53305,4"})
+  @CsvSource({"23027,2", "23087,4", "23090,2", "52205,1", "53305,4", "55451,3"})
   void figuresThatTurnWithinASlotAgreeWithSimulation(int seed, int product) {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
