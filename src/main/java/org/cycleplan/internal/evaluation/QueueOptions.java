@@ -32,7 +32,7 @@ final class QueueOptions implements StockOptions {
   /** What an order lacks is the work up to and with it that is not made, less that ahead of it. */
   private record Lack(Cohort withOrder, Cohort ahead) {}
 
-  private final ProductQueue.Solved solved;
+  final ProductQueue.Solved solved;
   private final ProductQueue.Horizon horizon;
   private final boolean hasFillTarget;
   final List<Performance.RunUse> runs;

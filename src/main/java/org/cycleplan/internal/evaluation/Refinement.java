@@ -1,15 +1,16 @@
 package org.cycleplan.internal.evaluation;
 
 import java.util.function.ToDoubleFunction;
+import org.cycleplan.internal.evaluation.lattice.ExactLeftOver;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Product;
 
 /**
- * A closer look at a product that lives on what its lots leave over, calls overtime for any
- * shortfall, or just covers whole orders. Its figures turn on very small amounts. The usual grid is
- * too coarse for those, so they are taken from {@link FinerGrids}.
+ * A closer look at a product with batches or a lot, where its figures turn on amounts that the
+ * usual grid is too coarse for. They are then taken from {@link FinerGrids}, or its stock from
+ * {@link ExactLeftOver}.
  */
 final class Refinement {
   private static final double SMALL_SHARE_OF_A_LOT = 1 / 8.0;
@@ -43,11 +44,26 @@ final class Refinement {
       return new Reported(plain, false);
     }
     Refinement refinement = new Refinement(baseStock, coarse);
+    if (product.lots().batch() == 0
+        && baseStock < StockOnHand.MANY_LOTS * product.lots().least()
+        && ExactLeftOver.suits(coarse.queue)) {
+      return new Reported(refinement.withExactLeftOver(product, plain), false);
+    }
     if (!refinement.isNeeded(product, plain)) {
       return new Reported(plain, false);
     }
     FinerGrids grids = new FinerGrids(product.lotHours(), baseStock, coarse, solver);
     return new Reported(refinement.corrected(plain, grids), grids.hasRoughStock());
+  }
+
+  private Performance withExactLeftOver(Product product, Performance plain) {
+    ExactLeftOver leftOver = new ExactLeftOver(usual.solved);
+    Rates rates = plain.rates();
+    double fresh = baseStock == 0 ? 1 - leftOver.stale(usual.onHand.shelfLifeHours) : rates.fresh();
+    return plain
+        .with(new Rates(rates.onTime(), rates.fillRate(), fresh), plain.runs())
+        .withStock(
+            plain.meanStock() - usual.meanStock(0) + leftOver.meanHours() * product.unitsPerHour());
   }
 
   private boolean isNeeded(Product product, Performance plain) {

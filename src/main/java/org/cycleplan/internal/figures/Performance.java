@@ -108,6 +108,11 @@ public record Performance(
     return new Performance(rates, meanLeadTimeDays, days, tardinessDays, meanStock, overtime, runs);
   }
 
+  public Performance withStock(double units) {
+    return new Performance(
+        rates, meanLeadTimeDays, leadTimeQuantilesDays, tardinessDays, units, overtime, runs);
+  }
+
   public Performance with(Rates newRates, List<RunUse> newRuns) {
     return new Performance(
         newRates,

@@ -137,6 +137,16 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
+  /**
+   * Orders of a few recorded sizes take many runs, of which the last may make a lot for a scrap.
+   */
+  @ParameterizedTest
+  @CsvSource({"55344,1", "53182,2", "58135,2", "54279,1", "58465,0", "41577,0"})
+  void whatRareExactOrdersLeaveOfALotAgreesWithSimulation(int seed, int product) {
+    Fixtures.skipIfSlow(seed != 53182 && seed != 54279);
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
   /** Some of the orders have an exact size, which the base stock may just cover. */
   @ParameterizedTest
   @CsvSource({"40317,0", "40389,1", "40366,1", "33002,1", "53010,3"})
@@ -162,10 +172,10 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
-  /** An order is up to 15 cycles of work, and the stock is computed as 22 for a simulated 31. */
+  /** All of the stock is what a batch of 3 leaves over, beside orders of 750 on average. */
   @Test
   void aStockThatDoesNotSettleIsCalledRough() {
-    Plants.Planned planned = Plants.wildWithLots(53182);
+    Plants.Planned planned = Plants.wildWithLots(58023);
 
     assertThat(evaluator(planned).evaluate(planned.plan()).warnings())
         .filteredOn(warning -> warning.contains("rough"))

@@ -75,20 +75,13 @@ final class LotGrids {
   }
 
   private double stretchForOrders() {
-    double onHours = longestOnHours();
+    double onHours = queue.longestOnHours();
     int starts =
         queue.windows.stream().mapToInt(window -> window.starts.length).max().orElseThrow();
     // Beside an order that is more than the run, many starts leave little to see in between.
     return work.mean > onHours / 2 && starts > LEAST_STRETCHES_ON
         ? onHours / Math.max(FEW_STARTS, STRETCHES_OF_ALL_STARTS / starts)
         : Math.min(stretchHours, onHours / LEAST_STRETCHES_ON);
-  }
-
-  private double longestOnHours() {
-    return queue.windows.stream()
-        .mapToDouble(window -> window.hours - window.starts[0])
-        .max()
-        .orElseThrow();
   }
 
   /** A part of the time that a small stock lasts. */

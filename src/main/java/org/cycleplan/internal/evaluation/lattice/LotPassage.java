@@ -46,9 +46,7 @@ final class LotPassage implements Step {
     this.depth = depth;
     busyFrom =
         depth
-            + Math.max(
-                -served.min(),
-                (int) Math.ceil((window.hours - window.starts[0]) / lattice.slotHours))
+            + Math.max(-served.min(), (int) Math.ceil(window.onHours() / lattice.slotHours))
             + BusyCases.SPARE_SLOTS;
     busyChange =
         2 * busyFrom < queue.work.largest / lattice.slotHours

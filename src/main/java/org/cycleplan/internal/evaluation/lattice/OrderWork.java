@@ -113,6 +113,16 @@ public final class OrderWork {
     return Math.max(0, 1 - (excess(from) - excess(from + hours)) / hours);
   }
 
+  /** How many sizes or ranges of size there are. */
+  int kinds() {
+    return parts.size();
+  }
+
+  /** Each mean size, with its share of the orders. */
+  void forEachSize(Amounts.Use use) {
+    parts.forEach(part -> use.accept(part.hours.mean(), part.share));
+  }
+
   double cdf(double x) {
     return expect(hours -> GammaFunctions.cdf(hours, x));
   }

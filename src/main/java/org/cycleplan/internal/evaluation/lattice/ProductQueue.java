@@ -86,6 +86,10 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
     return -cycle().drift() * lattice.slotHours;
   }
 
+  double longestOnHours() {
+    return windows.stream().mapToDouble(Window::onHours).max().orElseThrow();
+  }
+
   /** The state with this number is a shortfall of 0. */
   Horizon horizon(Stationary stationary, int zero) {
     Cycle cycle = cycle();
@@ -112,10 +116,7 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
         cycles,
         (cycles + 1)
                 * windows.stream()
-                    .mapToDouble(
-                        window ->
-                            (window.hours - window.starts[0]) / lattice.slotHours
-                                + overtime.amount())
+                    .mapToDouble(window -> window.onHours() / lattice.slotHours + overtime.amount())
                     .sum()
             + 2,
         (double) stationary.shortfall().reach(lattice.negligible) - zero,

@@ -60,6 +60,11 @@ public final class Window {
             .toList());
   }
 
+  /** After the earliest start. */
+  double onHours() {
+    return hours - starts[0];
+  }
+
   List<Start> cases() {
     return cases;
   }
@@ -191,7 +196,7 @@ public final class Window {
    * of slotting at second order, and the part of a tick that is left over is served first.
    */
   List<Step> steps(Lattice lattice) {
-    double onTicks = (hours - starts[0]) / lattice.tickHours;
+    double onTicks = onHours() / lattice.tickHours;
     int whole = (int) Math.min(2e9, onTicks + 1e-9);
     int later = Math.max(0, whole - 1);
     double[] changes = new double[starts.length];

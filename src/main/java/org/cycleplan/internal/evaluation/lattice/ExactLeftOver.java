@@ -1,0 +1,121 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.stream.IntStream;
+import org.cycleplan.internal.probability.Pmf;
+
+/**
+ * What a lot leaves over where orders are rare and of a few exact sizes. Several runs work such an
+ * order off, and whether the last one makes a lot for a scrap can turn on a single unit, which
+ * their rounding would blur. So it is taken from the {@link ExactShortfall}, and the solved queue
+ * only tells how often the shortfall is low.
+ */
+public final class ExactLeftOver {
+  /** With more, the line may stand idle twice in a run. */
+  private static final double MOST_ORDERS_IN_A_RUN = 0.25;
+
+  private static final double MOST_ORDERS_IN_A_WINDOW = 1.5;
+  private static final int MOST_SIZES = 12;
+  private static final int FEWEST_CELLS_IN_A_LOT = 4;
+  private static final int FEWEST_SWEEPS = 8;
+  private static final int MOST_SWEEPS = 256;
+  private static final double SETTLED = 0.005;
+
+  /** A tenth of a second or two. */
+  private static final double MOST_EFFORT = 2.5e7;
+
+  private final ProductQueue queue;
+  private final double lot;
+  private final double ordersPerHour;
+  private final Sums sums;
+
+  /** From a sum to a mean over time. */
+  private final double scale;
+
+  public ExactLeftOver(ProductQueue.Solved solved) {
+    queue = solved.queue();
+    lot = queue.lots.firstLot();
+    ordersPerHour = queue.work.ordersPerHour;
+    sums = settled(new ExactShortfall(solved));
+    double room =
+        IntStream.range(0, queue.windows.size())
+            .mapToDouble(index -> meanRoom(queue.windows.get(index), solved.lotStarts().get(index)))
+            .sum();
+    scale = sums.room > 0 ? room / sums.room / queue.cycleHours : 0;
+  }
+
+  public static boolean suits(ProductQueue queue) {
+    OrderWork work = queue.work;
+    double lot = queue.lots.firstLot();
+    return queue.lots.batch() == 0
+        && work.allExact
+        && work.kinds() <= MOST_SIZES
+        && work.cdf(lot) == 0
+        && lot >= FEWEST_CELLS_IN_A_LOT * ExactShortfall.cellHours(queue)
+        && work.ordersPerHour * queue.longestOnHours() <= MOST_ORDERS_IN_A_RUN
+        && queue.windows.stream()
+            .allMatch(
+                window ->
+                    window.starts.length == 1
+                        && window.onHours() >= lot * (1 - 1e-9)
+                        && work.ordersPerHour * window.hours <= MOST_ORDERS_IN_A_WINDOW);
+  }
+
+  /** The mean stock without a base stock, in hours of work. */
+  public double meanHours() {
+    return scale * sums.stockTimesHours;
+  }
+
+  /** Without a base stock: the chance that an order gets a unit which is older than this. */
+  public double stale(double shelfLifeHours) {
+    return scale * sums.hoursWithStock * Math.exp(-ordersPerHour * shelfLifeHours);
+  }
+
+  /** From ever more sweeps, each time without the earlier ones. */
+  private Sums settled(ExactShortfall shortfall) {
+    double before = Double.NaN;
+    for (int sweeps = FEWEST_SWEEPS; ; sweeps *= 2) {
+      Sums seen = new Sums();
+      for (int sweep = 0; sweep < sweeps; sweep++) {
+        shortfall.sweep(seen);
+      }
+      double stock = seen.stockTimesHours / seen.room;
+      if (Math.abs(stock - before) < SETTLED * stock
+          || sweeps == MOST_SWEEPS
+          || (sweeps > FEWEST_SWEEPS && shortfall.effort > MOST_EFFORT)) {
+        return seen;
+      }
+      before = stock;
+    }
+  }
+
+  /** The hours of the run that a shortfall leaves free. Unlike a lot, they do not jump with it. */
+  private double meanRoom(Window window, Cells start) {
+    Pmf shortfall = start.rounded();
+    double slot = queue.lattice.slotHours;
+    return slot * (shortfall.meanBelow(window.onHours() / slot) - shortfall.meanBelow(0));
+  }
+
+  private final class Sums implements ExactShortfall.Watcher {
+    double room;
+    double hoursWithStock;
+    double stockTimesHours;
+
+    @Override
+    public void atStart(Window window, double shortfall, double chance) {
+      room += chance * Math.max(0, window.onHours() - Math.max(0, shortfall));
+    }
+
+    /** The stock rises once the shortfall is made, and the next order takes it all. */
+    @Override
+    public void whenDue(Window window, double shortfall, double chance) {
+      if (shortfall <= ExactShortfall.SAME_HOURS || shortfall >= lot - ExactShortfall.SAME_HOURS) {
+        return;
+      }
+      double delay = window.starts[0] - window.runStart;
+      double begins = chance * Math.exp(-ordersPerHour * (delay + shortfall));
+      hoursWithStock += begins / ordersPerHour;
+      stockTimesHours +=
+          begins * -Math.expm1(-ordersPerHour * (lot - shortfall)) / ordersPerHour / ordersPerHour;
+    }
+  }
+}
