@@ -1,5 +1,7 @@
 package org.cycleplan.internal.queueing.cycle;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.probability.WeightedSums;
 
@@ -15,6 +17,7 @@ public final class IdleTable {
   private final Pmf arrivals;
   private final double negligible;
   private final Pmf[] drifts;
+  private final List<Pmf> doubledDrifts = new ArrayList<>();
 
   /** The drifts' chances from 0 up. Rows are added four at a time, so each four are as long. */
   private final double[][] rises;
@@ -70,6 +73,19 @@ public final class IdleTable {
 
   int slots() {
     return drifts.length - 1;
+  }
+
+  /**
+   * The change over the table's slots, doubled so many times, of a shortfall that outlasts them.
+   */
+  synchronized Pmf doubledDrift(int doublings) {
+    while (doubledDrifts.size() <= doublings) {
+      doubledDrifts.add(
+          doubledDrifts.isEmpty()
+              ? drifts[slots()]
+              : doubledDrifts.get(doubledDrifts.size() - 1).power(2));
+    }
+    return doubledDrifts.get(doublings);
   }
 
   /** The part of the result below a positive limit. */

@@ -5,6 +5,9 @@ import org.cycleplan.internal.probability.Pmf;
 
 /** So many slots, in each of which work arrives and one unit is served. */
 public record OnPeriod(IdleTable table, int slots) implements Step {
+  /** With more slots, and a shortfall that is spread over as many, it pays to halve them. */
+  private static final int LONG = 16 * IdleTable.LONGEST;
+
   @Override
   public Pmf apply(Pmf shortfall) {
     return applyBelow(shortfall, Integer.MAX_VALUE);
@@ -12,6 +15,24 @@ public record OnPeriod(IdleTable table, int slots) implements Step {
 
   @Override
   public Pmf applyBelow(Pmf shortfall, int limit) {
+    return slots > LONG && shortfall.width() > LONG
+        ? byHalves(shortfall, limit)
+        : byStretches(shortfall, limit);
+  }
+
+  /** What is too high to run out in the first part goes through it in one step. */
+  private Pmf byHalves(Pmf shortfall, int limit) {
+    int doublings = 31 - Integer.numberOfLeadingZeros((slots - 1) / table.slots());
+    int first = table.slots() << doublings;
+    Pmf between =
+        shortfall
+            .from(first)
+            .convolve(table.doubledDrift(doublings))
+            .add(new OnPeriod(table, first).apply(shortfall.below(first)), 1);
+    return new OnPeriod(table, slots - first).applyBelow(between.trim(Pmf.ROUNDING), limit);
+  }
+
+  private Pmf byStretches(Pmf shortfall, int limit) {
     Pmf current = shortfall;
     for (int left = slots; left > 0; left -= table.slots()) {
       Pmf next =
