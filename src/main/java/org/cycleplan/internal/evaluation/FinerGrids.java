@@ -4,16 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.cycleplan.internal.evaluation.lattice.Lattice;
+import org.cycleplan.internal.evaluation.lattice.LotQueue;
+import org.cycleplan.internal.evaluation.lattice.OrderWork;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.plant.Lots;
+import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.queueing.ModelException;
 import org.cycleplan.internal.queueing.NotConvergedException;
 
 /** One product, solved on ever finer grids until its figures settle or that takes too long. */
 final class FinerGrids {
-  /** Solves with this slot, and so many times as many stretches of time. */
+  /** Solves with this slot, and so many times as many stretches of time; empty if it overloads. */
   interface Solver {
-    StockOptions solve(Lattice.Slot slot, int timesFiner);
+    Optional<QueueOptions> solve(ProductQueue.Solved usual, Lattice.Slot slot, int timesFiner);
   }
 
   static final double SETTLED_SHARE = 0.008;
@@ -35,6 +38,8 @@ final class FinerGrids {
   /** Two grids can agree by chance, so a third is tried if it takes no more than this. */
   private static final double EFFORT_FOR_A_CHECK = 2e9;
 
+  private static final double EFFORT_TO_FOLLOW = 4e9;
+
   /** Orders of one size leave most of the multiplications out. */
   private static final double SPARSE_SHARE = 0.25;
 
@@ -46,13 +51,14 @@ final class FinerGrids {
   private final Lots lots;
   private final double baseStock;
   private final QueueOptions usual;
+  private final boolean isBlurred;
 
   /** From the usual one to the finest. */
   private final List<QueueOptions> grids = new ArrayList<>();
 
-  /** The lots are the product's own, in hours. */
-  FinerGrids(Lots lots, double baseStock, QueueOptions usual, Solver solver) {
-    this.lots = lots;
+  FinerGrids(Product product, double baseStock, QueueOptions usual, Solver solver) {
+    lots = product.lotHours();
+    isBlurred = isBlurred(product, baseStock, usual.queue);
     this.baseStock = baseStock;
     this.usual = usual;
     grids.add(usual);
@@ -62,6 +68,11 @@ final class FinerGrids {
   /** To whole slots, since a few lots all but match whole orders. */
   static boolean isRounded(Lots lots, ProductQueue queue) {
     return lots.batch() == 0 && queue.lots.firstLot() != lots.firstLot();
+  }
+
+  /** The stock is so small that the usual stretches of time are too long for it. */
+  static boolean isBlurred(Product product, double baseStock, ProductQueue queue) {
+    return queue instanceof LotQueue lots && lots.blurs(baseStock / product.unitsPerHour());
   }
 
   /** Its orders are small, and a shortfall of one or two calls overtime. */
@@ -85,7 +96,11 @@ final class FinerGrids {
     return grids.stream()
         .filter(
             grid ->
-                following * squaredRatio(usual, grid.queue.lattice.slotHours) <= EFFORT_FOR_A_CHECK)
+                following
+                        * squaredRatio(usual, grid.queue.lattice.slotHours)
+                        * grid.arrivals.size()
+                        / usual.arrivals.size()
+                    <= EFFORT_TO_FOLLOW)
         .reduce(usual, (coarser, finer) -> finer);
   }
 
@@ -103,23 +118,14 @@ final class FinerGrids {
   }
 
   private void refine(Solver solver) {
-    boolean isOneSize =
-        usual.queue.work.allExact && usual.queue.work.grain == usual.queue.work.commonest;
-    int shorter = usual.queue.lots.batch() > 0 ? 1 : forScraps();
     int agreed = 0;
     for (int times = 2; times <= MOST_TIMES_FINER && agreed < 2; times *= 2) {
       QueueOptions best = finest();
       Lattice.Slot slot = finer(times);
-      // A batch shows its leftovers only once a stretch is as short as itself.
-      int timesFiner = (usual.queue.lots.batch() > 0 ? 2 : shorter) * times;
-      double effort =
-          best.queue.effort()
-              * Math.max(2, squaredRatio(best, slot.hours()))
-              * (shorter > 1 ? times : isOneSize ? SPARSE_SHARE : 1);
       Optional<QueueOptions> closer =
-          effort > (agreed == 0 ? MOST_EFFORT : EFFORT_FOR_A_CHECK)
+          effortWith(slot) > (agreed == 0 ? MOST_EFFORT : EFFORT_FOR_A_CHECK)
               ? Optional.empty()
-              : attempt(solver, slot, timesFiner);
+              : attempt(solver, slot, times);
       if (closer.isEmpty()) {
         break;
       }
@@ -127,16 +133,20 @@ final class FinerGrids {
       agreed = showsLot && agree(best, closer.get()) ? agreed + 1 : 0;
       grids.add(closer.get());
     }
+    // Shorter stretches alone need no new solve.
+    if (grids.size() == 1 && isBlurred && usual.queue.effort() < MOST_EFFORT) {
+      attempt(solver, usual.queue.lattice.slot, 2).ifPresent(grids::add);
+    }
   }
 
-  /**
-   * What a line that keeps up has left at the end of a run shows only once a stretch is as short as
-   * an order. So where that calls overtime, the stretches start finer, as far as that is cheap.
-   */
-  private int forScraps() {
-    return scrapsCallForOvertime(usual)
-        ? (int) Math.max(1, Math.min(2 * MOST_TIMES_FINER, MOST_EFFORT / 16 / usual.queue.effort()))
-        : 1;
+  /** From that of the finest grid so far, and how it grew. */
+  private double effortWith(Lattice.Slot slot) {
+    OrderWork work = usual.queue.work;
+    double effort = finest().queue.effort();
+    double grew = grids.size() > 2 ? effort / grids.get(grids.size() - 2).queue.effort() : 0;
+    return effort
+        * Math.max(Math.max(2, grew), squaredRatio(finest(), slot.hours()))
+        * (work.allExact && work.grain == work.commonest ? SPARSE_SHARE : 1);
   }
 
   private boolean agree(QueueOptions coarse, QueueOptions fine) {
@@ -153,11 +163,9 @@ final class FinerGrids {
   }
 
   /** Empty if it fails; the coarser figures then stand. */
-  private static Optional<QueueOptions> attempt(Solver solver, Lattice.Slot slot, int timesFiner) {
+  private Optional<QueueOptions> attempt(Solver solver, Lattice.Slot slot, int timesFiner) {
     try {
-      return solver.solve(slot, timesFiner) instanceof QueueOptions solved
-          ? Optional.of(solved)
-          : Optional.empty();
+      return solver.solve(usual.solved, slot, timesFiner);
     } catch (ModelException | NotConvergedException tooFine) {
       return Optional.empty();
     }
@@ -182,11 +190,10 @@ final class FinerGrids {
     // With batches and exact sizes all amounts are whole slots already, and the states in between
     // would never be left. A small lot is followed apart.
     if (lattice.smooth ? usual.onHand.hasSmallLot : queue.lots.batch() > 0) {
-      return new Lattice.Slot(lattice.slotHours, lattice.smooth ? 0 : lattice.slotsPerExactOrder);
+      return lattice.slot;
     }
     if (!lattice.smooth || queue.lots.batch() > 0 || queue.lots.isAny()) {
-      return new Lattice.Slot(
-          lattice.slotHours / times, lattice.smooth ? 0 : lattice.slotsPerExactOrder * times);
+      return new Lattice.Slot(lattice.slotHours / times, lattice.slot.perOrder() * times);
     }
     double lot = queue.lots.least();
     return new Lattice.Slot(lot / times / Math.max(1, Math.rint(lot / lattice.slotHours)), 0);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.cycleplan.internal.evaluation.lattice.FlowQueue;
@@ -132,7 +133,10 @@ public final class ProductModel {
       return overloaded(timetable, rule);
     }
     Lattice.Slot slot = SlotChoice.of(product, work, timetable, rule, spare, resolution);
-    return solveOn(slot, 1, timetable, rule, highestStock, resolution, method);
+    ProductQueue queue = queue(slot, timetable, rule, resolution);
+    return queue.spareHours() <= leastSpare(timetable, rule) / 2
+        ? overloaded(timetable, rule)
+        : options(queue.solve(method), timetable, rule, highestStock);
   }
 
   /** The figures as they are reported, given the fine solution for this rule. */
@@ -141,19 +145,17 @@ public final class ProductModel {
         product,
         rule.baseStock(),
         fine,
-        (slot, timesFiner) ->
-            solveOn(
-                slot, timesFiner, timetable, rule, rule.baseStock(), Resolution.FINE, Method.GT));
+        (usual, slot, timesFiner) ->
+            queue(slot, timetable, rule, Resolution.FINE) instanceof LotQueue queue
+                    && queue.spareHours() > leastSpare(timetable, rule) / 2
+                ? Optional.of(
+                    options(
+                        queue.solveCloser(usual, timesFiner), timetable, rule, rule.baseStock()))
+                : Optional.empty());
   }
 
-  private StockOptions solveOn(
-      Lattice.Slot slot,
-      int timesFiner,
-      Timetable timetable,
-      Rule rule,
-      double highestStock,
-      Resolution resolution,
-      Method method) {
+  private ProductQueue queue(
+      Lattice.Slot slot, Timetable timetable, Rule rule, Resolution resolution) {
     OrderWork work = work(rule.fixedSlots());
     GammaAmount fixedWork = timetable.fixedWork(product, rule.fixedSlots(), calendar);
     Lattice lattice = lattice(rule.fixedSlots(), slot, resolution);
@@ -172,17 +174,18 @@ public final class ProductModel {
             rule.overtimeTrigger() / product.unitsPerHour() / lattice.slotHours,
             overtimeHours(rule) / lattice.slotHours,
             lattice.smooth);
-    ProductQueue queue =
-        lots.isAny()
-            ? new FlowQueue(work, lattice, windows, overtime, resolution)
-            : new LotQueue(work, lattice, windows, overtime, lots, resolution, timesFiner);
-    if (queue.spareHours() <= leastSpare(timetable, rule) / 2) {
-      return overloaded(timetable, rule);
-    }
+    return lots.isAny()
+        ? new FlowQueue(work, lattice, windows, overtime, resolution)
+        : new LotQueue(work, lattice, windows, overtime, lots, resolution);
+  }
+
+  private QueueOptions options(
+      ProductQueue.Solved solved, Timetable timetable, Rule rule, double highestStock) {
+    GammaAmount fixedWork = timetable.fixedWork(product, rule.fixedSlots(), calendar);
     return new QueueOptions(
         product,
         calendar,
-        queue.solve(method),
+        solved,
         FixedSlotOverflow.of(timetable, product.changeover().sdHours(), fixedWork),
         fixedWork.mean() > 0,
         highestStock);

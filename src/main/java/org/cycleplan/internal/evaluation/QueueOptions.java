@@ -42,7 +42,7 @@ final class QueueOptions implements StockOptions {
   private final double hoursPerDay;
   private final double promiseHours;
   final Performance.OvertimeUse overtime;
-  private final List<Arrival> arrivals;
+  final List<Arrival> arrivals;
 
   /** For each arrival, the backlog of an order in each of its parts. */
   private final IdentityHashMap<Arrival, List<Pmf>> backlogs = new IdentityHashMap<>();

@@ -52,7 +52,7 @@ final class Refinement {
     if (!refinement.isNeeded(product, plain)) {
       return new Reported(plain, false);
     }
-    FinerGrids grids = new FinerGrids(product.lotHours(), baseStock, coarse, solver);
+    FinerGrids grids = new FinerGrids(product, baseStock, coarse, solver);
     return new Reported(refinement.corrected(plain, grids), grids.hasRoughStock());
   }
 
@@ -80,6 +80,7 @@ final class Refinement {
     // What a batch far below a slot leaves over has a closed form.
     return (livesOnLeftOvers && !queue.lots.isAny())
         || fewSlotsOfStock
+        || FinerGrids.isBlurred(product, baseStock, queue)
         || FinerGrids.isRounded(product.lotHours(), queue)
         || FinerGrids.scrapsCallForOvertime(usual)
         || justCoversExactOrders(product);

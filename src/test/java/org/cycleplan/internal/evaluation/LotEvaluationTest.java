@@ -165,6 +165,14 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
+  /** The stock is an order or a few, and there are several orders in a usual stretch of time. */
+  @ParameterizedTest
+  @CsvSource({"57056,1", "57159,0", "57324,0"})
+  void aStockOfFewOrdersIsFollowedInShortStretches(int seed, int product) {
+    Fixtures.skipIfSlow(seed != 57056);
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
   /** Small orders, and overtime for any shortfall at all, or for that of just one order. */
   @ParameterizedTest
   @CsvSource({"41501,1", "57431,2"})

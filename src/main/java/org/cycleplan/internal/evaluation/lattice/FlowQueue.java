@@ -116,6 +116,7 @@ public final class FlowQueue extends ProductQueue {
         (promiseHours, leastPerHour) -> arrivals(starts, promiseHours, leastPerHour),
         runs,
         callOuts,
+        stationary,
         horizon,
         List.of());
   }

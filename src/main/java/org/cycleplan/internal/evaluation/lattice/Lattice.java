@@ -27,6 +27,7 @@ public final class Lattice {
    */
   public record Slot(double hours, int perOrder) {}
 
+  public final Slot slot;
   public final double slotHours;
   public final int slotsPerExactOrder;
 
@@ -60,6 +61,7 @@ public final class Lattice {
   /** The batch is in hours, and 0 if any amount can be made. */
   public Lattice(OrderWork work, Slot slot, double batch, double negligible) {
     this.negligible = negligible;
+    this.slot = slot;
     slotHours = slot.hours;
     slotsPerExactOrder = Math.max(1, slot.perOrder);
     smooth = slot.perOrder == 0;

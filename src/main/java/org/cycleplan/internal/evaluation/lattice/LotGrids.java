@@ -11,6 +11,9 @@ final class LotGrids {
   private static final int LEAST_STRETCHES_ON = 12;
   private static final int STRETCHES_OF_ALL_STARTS = 100;
   private static final int MOST_PARTS_OF_A_WAIT = 8;
+  private static final int MOST_ORDERS = 8;
+  private static final int FEW_BATCHES = 8;
+  private static final int FEW_LAGS = 5;
   private static final double LEAST_LAGGING = 1 / 32.0;
 
   /** Within this share of its own work, the moment of an order hardly changes what a run leaves. */
@@ -26,7 +29,7 @@ final class LotGrids {
   private final double stretchHours;
   private final double waitingHours;
 
-  /** Each stretch is so many times shorter than usual. */
+  /** For a closer look, each stretch is at least so many times shorter than usual. */
   LotGrids(ProductQueue queue, int timesFiner) {
     this.queue = queue;
     this.timesFiner = timesFiner;
@@ -46,17 +49,28 @@ final class LotGrids {
 
   /** For the shortfall at the ends of the runs. */
   LotLine.Grid forSolving() {
+    return grid(stretchForEnds(), waitingHours, Double.POSITIVE_INFINITY, NEGLIGIBLE_IN_SOLVING);
+  }
+
+  /** The same, for a closer look. */
+  LotLine.Grid forEnds() {
     return grid(
-        Math.max(stretchHours, SHARE_OF_AN_ORDER * work.mean),
-        waitingHours,
-        Double.POSITIVE_INFINITY,
-        NEGLIGIBLE_IN_SOLVING);
+        closer(stretchForEnds()), waitingHours, Double.POSITIVE_INFINITY, queue.lattice.negligible);
+  }
+
+  /**
+   * Whether a stock of so many hours is as little as the stretches blur of a line that keeps up.
+   */
+  boolean blurs(double stockHours) {
+    return 2 * stretchForOrders() > work.mean
+        && stockHours + queue.lots.least() < FEW_LAGS * (lagHours() + queue.lots.batch());
   }
 
   /** For what orders with this promise find in between. */
   LotLine.Grid forOrders(double promiseHours) {
     return fine
-        ? grid(stretchForOrders(), firstWaitingHours(), promiseHours, queue.lattice.negligible)
+        ? grid(
+            closer(stretchForOrders()), firstWaitingHours(), promiseHours, queue.lattice.negligible)
         : grid(stretchHours, waitingHours, Double.POSITIVE_INFINITY, queue.lattice.negligible);
   }
 
@@ -64,7 +78,7 @@ final class LotGrids {
       double stretch, double firstWaiting, double promiseHours, double negligible) {
     return new LotLine.Grid(
         queue.lattice.slotHours,
-        stretch / timesFiner,
+        stretch,
         waitingHours,
         firstWaiting,
         lagHours(),
@@ -72,6 +86,23 @@ final class LotGrids {
         fine ? traceShare() : 0,
         promiseHours,
         negligible);
+  }
+
+  /**
+   * What a line that keeps up is behind shows only once a stretch is shorter than an order. What a
+   * batch leaves over is worst with a few batches in a stretch, so those are then followed singly.
+   */
+  private double closer(double stretch) {
+    if (timesFiner == 1) {
+      return stretch;
+    }
+    double hours = Math.min(stretch, Math.max(work.mean, stretch / MOST_ORDERS)) / timesFiner;
+    double batch = queue.lots.batch();
+    return hours < FEW_BATCHES * batch ? Math.min(hours, 2 * batch) : hours;
+  }
+
+  private double stretchForEnds() {
+    return Math.max(stretchHours, SHARE_OF_AN_ORDER * work.mean);
   }
 
   private double stretchForOrders() {

@@ -38,18 +38,14 @@ public final class LotQueue extends ProductQueue {
   private final Cycle cycle;
   private double effort;
 
-  /**
-   * The lots are in hours. The runs are followed in stretches that are so many times finer than
-   * usual.
-   */
+  /** The lots are in hours. */
   public LotQueue(
       OrderWork work,
       Lattice lattice,
       List<Window> windows,
       Overtime overtime,
       Lots lots,
-      Resolution resolution,
-      int timesFiner) {
+      Resolution resolution) {
     super(
         work,
         lattice,
@@ -64,7 +60,7 @@ public final class LotQueue extends ProductQueue {
         onItsSide(LotLine.resolved(lots, lattice.slotHours), lattice),
         resolution);
     depth = (int) Math.ceil(this.lots.least() / lattice.slotHours - 1e-7) + 2;
-    grids = new LotGrids(this, timesFiner);
+    grids = new LotGrids(this, 1);
     solving = line(grids.forSolving(), null);
     cycle =
         new Cycle(
@@ -96,6 +92,11 @@ public final class LotQueue extends ProductQueue {
     return lots;
   }
 
+  /** Whether a base stock of so many hours needs a closer look. */
+  public boolean blurs(double stockHours) {
+    return grids.blurs(stockHours);
+  }
+
   @Override
   Cycle cycle() {
     return cycle;
@@ -109,22 +110,47 @@ public final class LotQueue extends ProductQueue {
   /** By GT, whatever the method: MI's fit knows no shortfall below 0. */
   @Override
   public Solved solve(Method method) {
-    boolean fine = resolution == Resolution.FINE;
-    GeometricTail solver =
-        new GeometricTail(
-            cycle,
-            lattice.slotsPerExactOrder,
-            fine ? FINE_TOLERANCE : resolution.tolerance,
-            atRest());
-    Stationary stationary = fine ? solver.solve() : solver.solveOnce();
+    Stationary stationary = resolution == Resolution.FINE ? solver().solve() : solver().solveOnce();
+    return solved(stationary, grids, solving, 0);
+  }
+
+  /**
+   * A closer look than the usual solution, in stretches that are so many times shorter. Each run
+   * sets the low states afresh, so those stretches are needed only for the last cycles.
+   */
+  public Solved solveCloser(Solved usual, int timesFiner) {
+    double ratio = usual.queue().lattice.slotHours / lattice.slotHours;
+    Stationary stationary =
+        ratio == 1
+            ? usual.stationary()
+            : solver().solveOnce(ratio * usual.stationary().shortfall().threshold());
+    LotGrids closer = new LotGrids(this, timesFiner);
+    LotLine ending = line(closer.forEnds(), null);
+    Solved solved = solved(stationary, closer, ending, 1);
+    effort += ending.effort();
+    return solved;
+  }
+
+  private GeometricTail solver() {
+    return new GeometricTail(
+        cycle,
+        lattice.slotsPerExactOrder,
+        resolution == Resolution.FINE ? FINE_TOLERANCE : resolution.tolerance,
+        atRest());
+  }
+
+  private Solved solved(Stationary stationary, LotGrids watched, LotLine line, int cyclesFirst) {
     Horizon horizon = horizon(stationary, depth);
     Cells shortfall = Cells.ofStates(listed(stationary, horizon, depth), depth, lattice.smooth);
+    for (int index = 0; index < cyclesFirst * windows.size(); index++) {
+      shortfall = line.pass(shortfall, 0, windows.get(index), overtime).shortfall();
+    }
     List<Cells> starts = new ArrayList<>();
     List<Performance.RunUse> runs = new ArrayList<>();
     double callOuts = 0;
     for (Window window : windows) {
       starts.add(shortfall);
-      LotLine.Passed passed = solving.pass(shortfall, 0, window, overtime);
+      LotLine.Passed passed = line.pass(shortfall, 0, window, overtime);
       shortfall = passed.shortfall();
       runs.add(passed.use());
       callOuts += passed.callOuts();
@@ -134,9 +160,10 @@ public final class LotQueue extends ProductQueue {
     return new Solved(
         this,
         (promiseHours, leastPerHour) ->
-            arrivals.computeIfAbsent(promiseHours, key -> arrivals(starts, key)),
+            arrivals.computeIfAbsent(promiseHours, key -> arrivals(starts, watched.forOrders(key))),
         runs,
         callOuts,
+        stationary,
         horizon,
         starts);
   }
@@ -150,13 +177,13 @@ public final class LotQueue extends ProductQueue {
     return Pmf.of(0, chances).normalise();
   }
 
-  private List<Arrival> arrivals(List<Cells> starts, double promiseHours) {
+  private List<Arrival> arrivals(List<Cells> starts, LotLine.Grid grid) {
     List<Arrival> all = new ArrayList<>();
     for (int index = 0; index < windows.size(); index++) {
       int window = index;
       LotLine line =
           line(
-              grids.forOrders(promiseHours),
+              grid,
               (hour, width, parts, skipped) -> {
                 double chance = parts.stream().mapToDouble(part -> part.found().mass()).sum();
                 all.add(

@@ -48,6 +48,7 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
       Arrivals arrivals,
       List<Performance.RunUse> runs,
       double callOutsPerCycle,
+      Stationary stationary,
       Horizon horizon,
       List<Cells> lotStarts) {}
 

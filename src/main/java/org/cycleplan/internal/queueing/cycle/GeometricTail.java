@@ -77,14 +77,23 @@ public final class GeometricTail {
 
   /** One solve at a threshold chosen by rule, with no estimate of its error. */
   public Stationary solveOnce() {
-    return new Stationary(solveFrom(firstGuess(), tolerance), exponent, Double.NaN);
+    return new Stationary(solveFrom(firstGuess(0), tolerance), exponent, Double.NaN);
+  }
+
+  /**
+   * The same, where a coarser model has been {@link #solve solved}. Its threshold is given in this
+   * one's states.
+   */
+  public Stationary solveOnce(double settledThreshold) {
+    double[] guess = firstGuess((settledThreshold - block) / GROWTH);
+    return new Stationary(solveFrom(guess, tolerance), exponent, Double.NaN);
   }
 
   /** Raises the threshold until the answer settles. */
   public Stationary solve() {
     double aim = tolerance;
     double lastError = Double.POSITIVE_INFINITY;
-    TailedPmf previous = solveFrom(firstGuess(), aim);
+    TailedPmf previous = solveFrom(firstGuess(0), aim);
     while (true) {
       int threshold = (int) (GROWTH * previous.threshold()) + block;
       TailedPmf next = solveFrom(previous.below(threshold, 0).toArray(threshold), aim);
@@ -109,7 +118,7 @@ public final class GeometricTail {
   }
 
   /** One cycle from empty, or from the overtime threshold if only overtime holds the queue down. */
-  private double[] firstGuess() {
+  private double[] firstGuess(double leastThreshold) {
     double depth = -Math.log(tolerance);
     double plainExponent =
         cycle.threshold() > 0 ? cycle.withoutOvertime().tailExponent() : exponent;
@@ -122,9 +131,11 @@ public final class GeometricTail {
     double usual = Math.max(atRest.max(), probe.trim(1e-2).max());
     double irregular = Math.max(usual, Math.min(cycle.threshold(), usual + depth / plainExponent));
     double threshold =
-        pastRareOrders(
-            probe,
-            irregular + Math.min(0.25 * depth * cycle.sd(), depth / exponent) + 2 * block + 2);
+        Math.max(
+            leastThreshold,
+            pastRareOrders(
+                probe,
+                irregular + Math.min(0.25 * depth * cycle.sd(), depth / exponent) + 2 * block + 2));
     requireSolvable(threshold);
     // The positive floor lets states be found that one cycle from the probe's start cannot reach.
     double[] guess = probe.toArray((int) threshold);
