@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
@@ -174,6 +175,22 @@ final class QueueOptions implements StockOptions {
         meanStock(baseStock),
         overtime,
         runs);
+  }
+
+  /** These figures with what lots leave over worked out exactly, where that suits the product. */
+  Optional<Performance> withExactLeftOver(Performance plain, double baseStock) {
+    double stock = baseStock / unitsPerSlot;
+    Rates rates = plain.rates();
+    return onHand
+        .exactLeftOver(stock, skipped(baseStock))
+        .map(
+            left ->
+                plain
+                    .with(
+                        new Rates(
+                            rates.onTime(), rates.fillRate(), onHand.fresh(stock, () -> left)),
+                        runs)
+                    .withStock(unitsPerSlot * onHand.mean(stock, skipped(baseStock), left)));
   }
 
   private double daysBeyond(double baseStock, double hours) {

@@ -1,7 +1,7 @@
 package org.cycleplan.internal.evaluation;
 
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.cycleplan.internal.evaluation.lattice.ExactLeftOver;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.Rates;
@@ -10,7 +10,7 @@ import org.cycleplan.internal.plant.Product;
 /**
  * A closer look at a product with batches or a lot, where its figures turn on amounts that the
  * usual grid is too coarse for. They are then taken from {@link FinerGrids}, or its stock from
- * {@link ExactLeftOver}.
+ * {@link QueueOptions#withExactLeftOver}.
  */
 final class Refinement {
   private static final double SMALL_SHARE_OF_A_LOT = 1 / 8.0;
@@ -43,27 +43,16 @@ final class Refinement {
     if (!(usual instanceof QueueOptions coarse) || product.lots().isAny()) {
       return new Reported(plain, false);
     }
-    Refinement refinement = new Refinement(baseStock, coarse);
-    if (product.lots().batch() == 0
-        && baseStock < StockOnHand.MANY_LOTS * product.lots().least()
-        && ExactLeftOver.suits(coarse.queue)) {
-      return new Reported(refinement.withExactLeftOver(product, plain), false);
+    Optional<Performance> exact = coarse.withExactLeftOver(plain, baseStock);
+    if (exact.isPresent()) {
+      return new Reported(exact.get(), false);
     }
+    Refinement refinement = new Refinement(baseStock, coarse);
     if (!refinement.isNeeded(product, plain)) {
       return new Reported(plain, false);
     }
     FinerGrids grids = new FinerGrids(product, baseStock, coarse, solver);
     return new Reported(refinement.corrected(plain, grids), grids.hasRoughStock());
-  }
-
-  private Performance withExactLeftOver(Product product, Performance plain) {
-    ExactLeftOver leftOver = new ExactLeftOver(usual.solved);
-    Rates rates = plain.rates();
-    double fresh = baseStock == 0 ? 1 - leftOver.stale(usual.onHand.shelfLifeHours) : rates.fresh();
-    return plain
-        .with(new Rates(rates.onTime(), rates.fillRate(), fresh), plain.runs())
-        .withStock(
-            plain.meanStock() - usual.meanStock(0) + leftOver.meanHours() * product.unitsPerHour());
   }
 
   private boolean isNeeded(Product product, Performance plain) {

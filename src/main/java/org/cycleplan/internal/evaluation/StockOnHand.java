@@ -1,11 +1,15 @@
 package org.cycleplan.internal.evaluation;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.cycleplan.internal.evaluation.lattice.Arrival;
 import org.cycleplan.internal.evaluation.lattice.Cells;
+import org.cycleplan.internal.evaluation.lattice.ExactLeftOver;
 import org.cycleplan.internal.evaluation.lattice.Inflow;
 import org.cycleplan.internal.evaluation.lattice.Lattice;
+import org.cycleplan.internal.evaluation.lattice.LeftOver;
 import org.cycleplan.internal.evaluation.lattice.LotQueue;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.evaluation.lattice.SmallLot;
@@ -20,12 +24,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class StockOnHand {
   /** Beside a stock of so many lots, an error in what one leaves over does not show. */
-  static final double MANY_LOTS = 10;
+  private static final double MANY_LOTS = 10;
+
+  /** A lot of so many batches leaves as much over as one of any amount. */
+  private static final int MANY_BATCHES = 12;
 
   private final ProductQueue queue;
   private final ProductQueue.Horizon horizon;
   private final Lattice lattice;
-  final double shelfLifeHours;
+  private final double shelfLifeHours;
   private final Pmf shortfall;
   private final double zero;
 
@@ -48,6 +55,7 @@ final class StockOnHand {
   private final double grain;
 
   private final ProductQueue.Solved solved;
+  private final boolean hasPlainLot;
   final boolean hasSmallLot;
   private @Nullable SmallLot smallLot;
   private @Nullable Tail tail;
@@ -56,7 +64,9 @@ final class StockOnHand {
       Product product, ProductQueue.Solved solved, List<Arrival> arrivals, double shelfLifeHours) {
     this.solved = solved;
     queue = solved.queue();
-    hasSmallLot = product.lots().batch() == 0 && SmallLot.isTooSmallFor(queue);
+    hasPlainLot =
+        queue.lots.batch() == 0 && MANY_BATCHES * product.lots().batch() <= product.lots().minLot();
+    hasSmallLot = hasPlainLot && SmallLot.isTooSmallFor(queue);
     horizon = solved.horizon();
     lattice = queue.lattice;
     this.shelfLifeHours = shelfLifeHours;
@@ -94,9 +104,31 @@ final class StockOnHand {
   /** At a base stock of which so much lies above the irregular backlogs, in whole blocks. */
   double mean(double baseStock, double geometric) {
     double mean = onLattice(baseStock, geometric);
-    return hasSmallLot && mean * lattice.slotHours < MANY_LOTS * queue.lots.least()
-        ? mean - onLattice(0, 0) + smallLot().meanHours() / lattice.slotHours
-        : mean;
+    return hasSmallLot && showsLeftOver(mean) ? mean + missedOf(smallLot()) : mean;
+  }
+
+  /** The same, with what lots leave over from elsewhere. */
+  double mean(double baseStock, double geometric, LeftOver ofLots) {
+    return onLattice(baseStock, geometric) + missedOf(ofLots);
+  }
+
+  /** Where that suits the product and shows beside this base stock. */
+  Optional<LeftOver> exactLeftOver(double baseStock, double geometric) {
+    return hasPlainLot
+            && showsLeftOver(onLattice(baseStock, geometric))
+            && ExactLeftOver.suits(queue)
+        ? Optional.of(new ExactLeftOver(solved))
+        : Optional.empty();
+  }
+
+  private boolean showsLeftOver(double meanStock) {
+    return meanStock * lattice.slotHours < MANY_LOTS * queue.lots.least();
+  }
+
+  private double missedOf(LeftOver ofLots) {
+    return ofLots.meanHours() / lattice.slotHours
+        + zero * leftOverChance * leftOver
+        - onLattice(0, 0);
   }
 
   private SmallLot smallLot() {
@@ -137,6 +169,11 @@ final class StockOnHand {
    * life ago was more than has been ordered since.
    */
   double fresh(double baseStock) {
+    return fresh(baseStock, hasSmallLot ? this::smallLot : null);
+  }
+
+  /** The same, with what lots leave over from elsewhere, if that is all the stock. */
+  double fresh(double baseStock, @Nullable Supplier<LeftOver> ofLots) {
     double most = baseStock + queue.lots.least() / lattice.slotHours;
     if (Double.isInfinite(shelfLifeHours)
         || most + leftOverChance == 0
@@ -146,15 +183,15 @@ final class StockOnHand {
                 - lattice.slotHours) {
       return 1;
     }
-    if (hasSmallLot && baseStock == 0) {
-      return 1 - smallLot().stale(shelfLifeHours);
-    }
     // What a batch leaves over is stock too, and stays behind when whole orders just use up the
     // rest.
     double fresh = freshAt(baseStock);
-    return leftOverChance == 0
-        ? fresh
-        : fresh + leftOverChance * (freshAt(baseStock + leftOver) - fresh);
+    double byBatches =
+        leftOverChance == 0 ? 0 : leftOverChance * (fresh - freshAt(baseStock + leftOver));
+    return Math.max(
+        0,
+        (ofLots != null && baseStock == 0 ? 1 - ofLots.get().stale(shelfLifeHours) : fresh)
+            - byBatches);
   }
 
   private double freshAt(double baseStock) {

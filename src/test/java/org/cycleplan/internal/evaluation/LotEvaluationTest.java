@@ -165,6 +165,12 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
+  /** The lot is 31 batches of one unit, and an order several cycles of work. */
+  @Test
+  void aLotOfManyTinyBatchesLeavesOverWhatAnyLotDoes() {
+    assertAgreesWithSimulation(Plants.wildWithLots(58948), index -> index == 1);
+  }
+
   /** The stock is an order or a few, and there are several orders in a usual stretch of time. */
   @ParameterizedTest
   @CsvSource({"57056,1", "57159,0", "57324,0"})

@@ -9,7 +9,7 @@ import org.cycleplan.internal.probability.Pmf;
  * their rounding would blur. So it is taken from the {@link ExactShortfall}, and the solved queue
  * only tells how often the shortfall is low.
  */
-public final class ExactLeftOver {
+public final class ExactLeftOver implements LeftOver {
   /** With more, the line may stand idle twice in a run. */
   private static final double MOST_ORDERS_IN_A_RUN = 0.25;
 
@@ -60,12 +60,12 @@ public final class ExactLeftOver {
                         && work.ordersPerHour * window.hours <= MOST_ORDERS_IN_A_WINDOW);
   }
 
-  /** The mean stock without a base stock, in hours of work. */
+  @Override
   public double meanHours() {
     return scale * sums.stockTimesHours;
   }
 
-  /** Without a base stock: the chance that an order gets a unit which is older than this. */
+  @Override
   public double stale(double shelfLifeHours) {
     return scale * sums.hoursWithStock * Math.exp(-ordersPerHour * shelfLifeHours);
   }

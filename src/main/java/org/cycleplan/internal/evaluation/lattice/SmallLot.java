@@ -11,7 +11,7 @@ import org.cycleplan.internal.probability.Pmf;
  * 0 matters for that, so this range is followed in parts of a lot. The solved queue tells how often
  * a run ends in it.
  */
-public final class SmallLot {
+public final class SmallLot implements LeftOver {
   private static final int PARTS = 32;
   private static final int FEW_SLOTS = 32;
   private static final int MOMENTS = 16;
@@ -66,12 +66,12 @@ public final class SmallLot {
     return Arrays.stream(window.chances).allMatch(chance -> chance < 0.5);
   }
 
-  /** The mean stock without a base stock, in hours of work. */
+  @Override
   public double meanHours() {
     return average.meanBelow(0) * lotHours / PARTS;
   }
 
-  /** Without a base stock: the chance that an order gets a unit which is older than this. */
+  @Override
   public double stale(double shelfLifeHours) {
     Pmf left = average.convolve(ordered(shelfLifeHours));
     return left.massBelow(0) + left.get(0) / 2;
