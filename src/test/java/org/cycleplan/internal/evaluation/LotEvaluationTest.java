@@ -165,10 +165,12 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
-  /** The lot is 31 batches of one unit, and an order several cycles of work. */
-  @Test
-  void aLotOfManyTinyBatchesLeavesOverWhatAnyLotDoes() {
-    assertAgreesWithSimulation(Plants.wildWithLots(58948), index -> index == 1);
+  /** An order is several cycles of work, or so erratic that a batch's rest often covers it. */
+  @ParameterizedTest
+  @CsvSource({"58948,1", "59029,0"})
+  void aLotOfManyTinyBatchesLeavesOverWhatAnyLotDoes(int seed, int product) {
+    Fixtures.skipIfSlow(seed == 59029);
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
   /** The stock is an order or a few, and there are several orders in a usual stretch of time. */

@@ -45,7 +45,7 @@ public final class Lattice {
   final double negligible;
 
   /** Those that bring a shortfall of 0 above it. */
-  private final double ordersPerHour;
+  final double ordersPerHour;
 
   private final double jumpsPerHour;
   private final Pmf jumps;

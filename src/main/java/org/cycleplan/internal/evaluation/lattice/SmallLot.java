@@ -173,7 +173,7 @@ public final class SmallLot implements LeftOver {
     /** By this run's lot, before the orders that come once the run has started. */
     private Pmf leftByLot(Pmf left) {
       double zero = Math.max(0, start.zeroOrLess().mass() - left.mass());
-      double skipped = zero * Math.exp(-work.ordersPerHour * window.runStart);
+      double skipped = zero * Math.exp(-queue.lattice.ordersPerHour * window.runStart);
       Pmf usedUp = left.convolve(beforeRun);
       return behind
           .add(Pmf.ZERO, zero)
