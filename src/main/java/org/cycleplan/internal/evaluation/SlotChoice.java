@@ -188,7 +188,11 @@ final class SlotChoice {
             ? work.grain
             : work.commonest;
     // Exact sizes make the figures jump, so their slot is finer, and divides them.
-    double exactSlot = Math.max(coarsest / 2, work.mean / resolution.slotsPerAlikeOrder);
+    double usualOrder =
+        resolution == Resolution.FINE && work.mostlyExact
+            ? Math.max(work.mean / 3, Math.min(work.commonest, work.mean))
+            : work.mean;
+    double exactSlot = Math.max(coarsest / 2, usualOrder / resolution.slotsPerAlikeOrder);
     boolean roundsLittle = (work.allExact && grain == work.grain) || exactSlot <= work.mean / 4;
     if (roundsLittle
         && (grain >= 1.5 * exactSlot || (grain >= exactSlot / 4 && grain >= coarsest / 2))) {

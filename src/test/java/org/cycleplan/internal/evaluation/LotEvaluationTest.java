@@ -102,7 +102,7 @@ class LotEvaluationTest {
    * divide it; and orders of a run or two that just make their promise or not.
    */
   @ParameterizedTest
-  @CsvSource({"23027,2", "23087,4", "23090,2", "52205,1", "53305,4", "55451,3"})
+  @CsvSource({"23027,2", "23087,4", "23090,2", "52205,1", "53305,4", "55451,3", "59089,2"})
   void figuresThatTurnWithinASlotAgreeWithSimulation(int seed, int product) {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
