@@ -169,7 +169,7 @@ final class QueueOptions implements StockOptions {
   public Performance performance(double baseStock) {
     return new Performance(
         new Rates(onTime(baseStock), hasFillTarget ? fillRate(baseStock) : 1, fresh(baseStock)),
-        daysBeyond(baseStock, 0),
+        meanLeadTimeDays(baseStock),
         List.of(),
         tardinessDays(baseStock),
         meanStock(baseStock),
@@ -191,6 +191,10 @@ final class QueueOptions implements StockOptions {
                             rates.onTime(), rates.fillRate(), onHand.fresh(stock, () -> left)),
                         runs)
                     .withStock(unitsPerSlot * onHand.mean(stock, skipped(baseStock), left)));
+  }
+
+  double meanLeadTimeDays(double baseStock) {
+    return daysBeyond(baseStock, 0);
   }
 
   private double daysBeyond(double baseStock, double hours) {
@@ -256,7 +260,7 @@ final class QueueOptions implements StockOptions {
   public DoubleUnaryOperator leadTimeDistribution(double baseStock) {
     double stock = baseStock / unitsPerSlot - skipped(baseStock);
     List<Cohort> cohorts =
-        daysBeyond(baseStock, 0) * hoursPerDay > LONG_WAIT_CYCLES * queue.cycleHours
+        meanLeadTimeDays(baseStock) * hoursPerDay > LONG_WAIT_CYCLES * queue.cycleHours
             ? cohorts(stock)
             : follow(
                 stock,

@@ -98,15 +98,19 @@ final class Refinement {
             rate(followed, options -> options.onTime(baseStock)),
             rate(followed, options -> options.fillRate(baseStock)),
             rate(finest, options -> options.fresh(baseStock))),
-        plain.meanLeadTimeDays(),
+        unlessSlight(plain.meanLeadTimeDays(), followed.meanLeadTimeDays(baseStock)),
         plain.leadTimeQuantilesDays(),
-        plain.tardinessDays(),
+        unlessSlight(plain.tardinessDays(), followed.tardinessDays(baseStock)),
         finest.meanStock(baseStock),
         isSlight(usual.overtime.hours(), finest.overtime.hours())
                 && isSlight(usual.overtime.callOuts(), finest.overtime.callOuts())
             ? usual.overtime
             : finest.overtime,
         finest.runs);
+  }
+
+  private static double unlessSlight(double before, double after) {
+    return isSlight(before, after) ? before : after;
   }
 
   private static boolean isSlight(double before, double after) {

@@ -173,6 +173,13 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
+  /** Nearly all of the cost is for the days by which orders are late. */
+  @Test
+  void latenessIsTakenFromTheCloserLook() {
+    Fixtures.skipIfSlow(true);
+    assertAgreesWithSimulation(Plants.wildWithLots(59060), index -> index == 2);
+  }
+
   /** The stock is an order or a few, and there are several orders in a usual stretch of time. */
   @ParameterizedTest
   @CsvSource({"57056,1", "57159,0", "57324,0"})
