@@ -123,9 +123,12 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
-  /** A changeover and fixed-slot work vary together, or the changeover by many batches. */
+  /**
+   * A changeover and fixed-slot work vary together, the changeover by many batches, or only its
+   * shortest leave a scrap for the lot.
+   */
   @ParameterizedTest
-  @CsvSource({"40141,3", "31098,2", "51109,2", "54187,1"})
+  @CsvSource({"40141,3", "31098,2", "51109,2", "54187,1", "58477,0"})
   void theWholeRangeOfADelayCounts(int seed, int product) {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }

@@ -1,5 +1,6 @@
 package org.cycleplan.internal.evaluation.lattice;
 
+import java.util.Arrays;
 import org.cycleplan.internal.plant.GammaAmount;
 import org.cycleplan.internal.probability.Pmf;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The random part of the hours by which a changeover and fixed-slot work put off production. */
 final class Delay {
   private static final int STEPS_PER_SD = 24;
+  private static final int PARTS = 16;
 
   /** A gamma amount with the same mean and SD. */
   private final GammaAmount fitted;
@@ -50,6 +52,16 @@ final class Delay {
     return sum == null || hours <= 0
         ? GammaFunctions.cdf(fitted, hours)
         : 1 - sum.chanceAbove(hours / step);
+  }
+
+  /** The chances of equal parts of a range, given that it lies in that range. */
+  Pmf shape(double from, double to) {
+    double[] chances = new double[PARTS];
+    double width = (to - from) / PARTS;
+    Arrays.setAll(
+        chances,
+        part -> Math.max(Pmf.ROUNDING, cdf(from + (part + 1) * width) - cdf(from + part * width)));
+    return Pmf.of(0, chances).normalise();
   }
 
   /** The mean by which it exceeds so many hours. */

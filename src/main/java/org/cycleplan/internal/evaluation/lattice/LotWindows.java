@@ -12,7 +12,7 @@ public final class LotWindows {
   /** Where a random delay is cut into cases, in SDs from its mean. */
   private static final List<Double> FINE_CUTS = List.of(-1.2, -0.5, 0.1, 0.8, 1.7, 3.0);
 
-  /** A case is spread evenly, so one alone would make too much of a long tail. */
+  /** Orders see only the mean of a case, so a long tail needs several. */
   private static final List<Double> TAIL_CUTS = List.of(4.5, 6.5, 9.0);
 
   private static final List<Double> COARSE_CUTS = List.of(0.3);
@@ -73,7 +73,7 @@ public final class LotWindows {
             .toArray();
 
     List<Window.Start> starts = new ArrayList<>();
-    double earliest = hours - Math.max(0, room - delay.lower());
+    double shortest = delay.lower();
     double chanceAbove = 1;
     double meanAbove = delay.mean();
     for (int cut = 0; cut <= edges.length + 1; cut++) {
@@ -82,16 +82,13 @@ public final class LotWindows {
       double mean = cut > edges.length ? 0 : delay.excess(edge) + edge * chance;
       if (chanceAbove - chance > RARE) {
         double start = hours - Math.max(0, room - (meanAbove - mean) / (chanceAbove - chance));
-        double latest = hours - Math.max(0, room - Math.min(edge, delay.upper()));
+        double longest = Math.min(edge, delay.upper());
         starts.add(
-            resolution == Resolution.FINE
+            resolution == Resolution.FINE && longest > shortest
                 ? new Window.Start(
-                    start,
-                    chanceAbove - chance,
-                    Math.max(0, start - earliest),
-                    Math.max(0, latest - start))
-                : new Window.Start(start, chanceAbove - chance, 0, 0));
-        earliest = latest;
+                    start, chanceAbove - chance, longest - shortest, delay.shape(shortest, longest))
+                : new Window.Start(start, chanceAbove - chance));
+        shortest = longest;
         chanceAbove = chance;
         meanAbove = mean;
       }

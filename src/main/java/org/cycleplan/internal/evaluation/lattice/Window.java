@@ -29,10 +29,18 @@ public final class Window {
   /** The starts with the ranges that they stand for; empty where they lie whole ticks apart. */
   private final List<Start> cases;
 
-  /** The mean of a range of starts, which reaches so many hours to either side. */
-  record Start(double hour, double chance, double sooner, double later) {
+  /**
+   * The mean of a range of starts.
+   *
+   * @param shape the chances of equal parts of that range, from 0 up
+   */
+  record Start(double hour, double chance, double rangeHours, Pmf shape) {
+    Start(double hour, double chance) {
+      this(hour, chance, 0, Pmf.ZERO);
+    }
+
     Start at(double otherHour, double otherChance) {
-      return new Start(otherHour, otherChance, sooner, later);
+      return new Start(otherHour, otherChance, rangeHours, shape);
     }
   }
 
@@ -47,7 +55,7 @@ public final class Window {
 
   /** With one start, which is so many hours into the window. */
   public static Window of(double hours, double runStart, double start) {
-    return of(hours, runStart, List.of(new Start(start, 1, 0, 0)));
+    return of(hours, runStart, List.of(new Start(start, 1)));
   }
 
   static Window of(double hours, double runStart, List<Start> cases) {
@@ -157,17 +165,18 @@ public final class Window {
    */
   Pmf spread(int index, Lots lots, double slotHours) {
     int stride = Math.max(1, LotLine.batchSlots(lots, slotHours));
-    double sooner = cases.get(index).sooner / slotHours / stride;
-    double later = cases.get(index).later / slotHours / stride;
+    Pmf shape = cases.get(index).shape;
+    double range = cases.get(index).rangeHours / slotHours / stride;
     // The range of one batch is that of starts which leave room for the same.
-    if (sooner + later < (lots.batch() > 0 ? 2 : 1)) {
+    if (range < (lots.batch() > 0 ? 2 : 1)) {
       return Pmf.ZERO;
     }
-    int points = (int) Math.ceil(Math.max(sooner, later));
-    double[] values = new double[2 * points];
-    double[] shares = new double[2 * points];
-    Arrays.setAll(values, i -> (i < points ? -sooner : later) * (i % points + 0.5) / points);
-    Arrays.setAll(shares, i -> (i < points ? later : sooner) / (sooner + later) / points);
+    int perPart = (int) Math.ceil(2 * range / shape.width());
+    double mean = (shape.mean() + 0.5) / shape.width();
+    double[] values = new double[perPart * shape.width()];
+    double[] shares = new double[values.length];
+    Arrays.setAll(values, i -> range * ((i + 0.5) / values.length - mean));
+    Arrays.setAll(shares, i -> shape.get(i / perPart) / perPart);
     Pmf strides = Pmf.rounded(values, shares);
     double[] slots = new double[(strides.width() - 1) * stride + 1];
     Arrays.setAll(slots, i -> i % stride == 0 ? strides.get(strides.min() + i / stride) : 0);
