@@ -1,5 +1,6 @@
 package org.cycleplan.internal.evaluation;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -93,8 +94,7 @@ final class SlotChoice {
                     resolution != Resolution.FINE || batched
                         ? fewest
                         : scraps ? 5 * fewest / 4 : 4 * fewest,
-                    timetable,
-                    rule)
+                    hoursToDivide(product, timetable, rule))
                 .hours();
         return new Lattice.Slot(hours, (int) Math.round(work.grain / hours));
       }
@@ -198,7 +198,7 @@ final class SlotChoice {
         && (grain >= 1.5 * exactSlot || (grain >= exactSlot / 4 && grain >= coarsest / 2))) {
       int perOrder = (int) Math.ceil(grain / exactSlot);
       if (resolution != Resolution.FINE) {
-        return exactSlot(grain, perOrder, perOrder, timetable, rule);
+        return exactSlot(grain, perOrder, perOrder, hoursToDivide(product, timetable, rule));
       }
       int most = (product.lots().minLot() > 0 ? 4 : 2) * perOrder;
       double lack = leastLack(product, grain, timetable, rule);
@@ -208,7 +208,7 @@ final class SlotChoice {
         perOrder = Math.max(perOrder, (int) Math.ceil(grain / Math.max(lack, finest) - 1e-7));
         most = Math.max(most, 5 * perOrder / 4);
       }
-      return exactSlot(grain, perOrder, most, timetable, rule);
+      return exactSlot(grain, perOrder, most, hoursToDivide(product, timetable, rule));
     }
     double finest =
         Math.min(
@@ -239,12 +239,7 @@ final class SlotChoice {
 
   /** The least hours by which a run, with or without its overtime, falls short of whole orders. */
   private static double leastLack(Product product, double grain, Timetable timetable, Rule rule) {
-    return timetable.visits().stream()
-        .filter(
-            visit ->
-                new GammaAmount(visit.changeoverHours(), product.changeover().sdHours())
-                    .isConstant())
-        .mapToDouble(visit -> visit.hours() - visit.changeoverHours())
+    return sureHours(product, timetable)
         .flatMap(hours -> DoubleStream.of(hours, hours + rule.overtimeHours()))
         .map(hours -> -Math.IEEEremainder(hours, grain))
         .filter(lack -> lack > 1e-7 * grain)
@@ -252,31 +247,37 @@ final class SlotChoice {
         .orElse(grain);
   }
 
-  /**
-   * Of the slots that divide the grain, the one that best divides the on-periods and overtime too.
-   */
-  private static Lattice.Slot exactSlot(
-      double grain, int fewest, int most, Timetable timetable, Rule rule) {
+  /** The on-periods that no changeover varies. */
+  private static DoubleStream sureHours(Product product, Timetable timetable) {
+    return timetable.visits().stream()
+        .filter(
+            visit ->
+                new GammaAmount(visit.changeoverHours(), product.changeover().sdHours())
+                    .isConstant())
+        .mapToDouble(visit -> visit.hours() - visit.changeoverHours());
+  }
+
+  /** Of the slots that divide the grain, the one that best divides those hours too. */
+  private static Lattice.Slot exactSlot(double grain, int fewest, int most, double[] hours) {
     int best =
         IntStream.rangeClosed(fewest, most)
             .boxed()
-            .min(
-                Comparator.comparingLong(
-                    perOrder -> {
-                      DoubleStream hours =
-                          DoubleStream.concat(
-                              DoubleStream.of(rule.overtimeHours()),
-                              timetable.visits().stream()
-                                  .mapToDouble(visit -> visit.hours() - visit.changeoverHours()));
-                      return Math.round(
-                          1e4
-                              * hours
-                                  .map(
-                                      each ->
-                                          Math.abs(Math.IEEEremainder(each * perOrder / grain, 1)))
-                                  .sum());
-                    }))
+            .min(Comparator.comparingLong(perOrder -> misfit(hours, grain / perOrder)))
             .orElseThrow();
     return new Lattice.Slot(grain / best, best);
+  }
+
+  /** Rounded, so that of slots which fit equally well the longest is taken. */
+  private static long misfit(double[] hours, double slot) {
+    return Math.round(
+        1e4 * Arrays.stream(hours).map(each -> Math.abs(Math.IEEEremainder(each / slot, 1))).sum());
+  }
+
+  /** Where every run varies, it leaves any amount, and so does the overtime after it. */
+  private static double[] hoursToDivide(Product product, Timetable timetable, Rule rule) {
+    double[] sure = sureHours(product, timetable).toArray();
+    return sure.length == 0
+        ? sure
+        : DoubleStream.concat(DoubleStream.of(rule.overtimeHours()), Arrays.stream(sure)).toArray();
   }
 }
