@@ -21,6 +21,7 @@ import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.WorkCalendar;
 import org.cycleplan.internal.probability.Pmf;
+import org.jspecify.annotations.Nullable;
 
 /** A solved queue's figures in the planner's units. */
 final class QueueOptions implements StockOptions {
@@ -136,7 +137,8 @@ final class QueueOptions implements StockOptions {
     double stock = baseStock / unitsPerSlot - skipped(baseStock);
     double order = queue.work.mean / queue.lattice.slotHours;
     double late = 0;
-    for (Lack each : tracked(lacksByOvertimeCertain, stock, this::lacks)) {
+    List<Cohort> known = cohortsByOvertimeCertain.get(stock >= queue.overtime.threshold());
+    for (Lack each : tracked(lacksByOvertimeCertain, stock, tracker -> lacks(tracker, known))) {
       late +=
           each.withOrder.share
               * Math.max(
@@ -245,11 +247,15 @@ final class QueueOptions implements StockOptions {
     return tracked(
         cohortsByOvertimeCertain,
         stock,
-        tracker -> tracker.follow(arrivals, this::backlogs, promiseHours));
+        tracker -> tracker.follow(arrivals, backlogs(arrivals), promiseHours));
   }
 
-  private List<Lack> lacks(CohortTracker tracker) {
-    List<Cohort> withOrder = tracker.followAll(arrivals, this::backlogs, promiseHours);
+  /** Given the cohorts for the same stocks, if they have been followed. */
+  private List<Lack> lacks(CohortTracker tracker, @Nullable List<Cohort> known) {
+    List<Cohort> withOrder =
+        known != null && known.stream().allMatch(Cohort::listsAll)
+            ? known
+            : tracker.followAll(arrivals, backlogs(arrivals), promiseHours);
     List<Cohort> ahead = tracker.followAhead(arrivals, promiseHours);
     return IntStream.range(0, arrivals.size())
         .mapToObj(index -> new Lack(withOrder.get(index), ahead.get(index)))
@@ -265,13 +271,13 @@ final class QueueOptions implements StockOptions {
             : follow(
                 stock,
                 stock,
-                tracker ->
-                    tracker.follow(
-                        solved
-                            .arrivals()
-                            .at(promiseHours, MOMENTS_FOR_DISTRIBUTION / queue.cycleHours),
-                        this::backlogs,
-                        promiseHours));
+                tracker -> {
+                  List<Arrival> dense =
+                      solved
+                          .arrivals()
+                          .at(promiseHours, MOMENTS_FOR_DISTRIBUTION / queue.cycleHours);
+                  return tracker.follow(dense, backlogs(dense), promiseHours);
+                });
     return days ->
         1
             - discount(baseStock)
@@ -289,6 +295,12 @@ final class QueueOptions implements StockOptions {
   @Override
   public double effort() {
     return effort;
+  }
+
+  /** Worked out beforehand, since several threads may ask. */
+  private Function<Arrival, List<Pmf>> backlogs(List<Arrival> all) {
+    all.forEach(this::backlogs);
+    return this::backlogs;
   }
 
   private List<Pmf> backlogs(Arrival arrival) {

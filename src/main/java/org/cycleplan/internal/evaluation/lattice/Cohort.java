@@ -104,6 +104,11 @@ public final class Cohort {
     return unserved;
   }
 
+  /** Whether no backlog is too large for the legs, as {@link #lacking} needs. */
+  public boolean listsAll() {
+    return farOut == 0;
+  }
+
   /** The mean slots that are still lacking then. */
   public double lacking(double stock, double hours) {
     return overMoments(stock, hours, true);

@@ -1,16 +1,18 @@
 package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.cycle.WaitingOrder;
 
 /** Follows arriving orders through the later runs until they are delivered. */
 public final class CohortTracker {
+  /** With so many slots to follow, sharing the work between cores pays. */
+  private static final int MANY_SLOTS = 1_000;
 
   private final ProductQueue queue;
   private final Lattice lattice;
@@ -21,7 +23,8 @@ public final class CohortTracker {
   private final int mostLegs;
   private final int stride;
   private final List<OnPeriodLeft> wholeOnPeriods;
-  private final Map<Integer, Pmf> wholeInflows = new HashMap<>();
+  private final Map<Integer, Pmf> wholeInflows = new ConcurrentHashMap<>();
+  private final boolean usesAllCores;
   public double effort;
 
   /** The cohorts will be right for base stocks from the floor to the ceiling, in slots. */
@@ -33,6 +36,7 @@ public final class CohortTracker {
     mostLegs = solved.horizon().cyclesFollowed() * queue.windows.size() + 1;
     this.ceiling = ceiling;
     reach = Math.max(ceiling, queue.overtime.threshold()) + solved.horizon().reachSlots();
+    usesAllCores = queue.resolution == Resolution.FINE && reach > MANY_SLOTS;
     double sd = queue.work.sd(queue.cycleHours / queue.windows.size()) / lattice.slotHours;
     double wanted =
         Math.max(
@@ -93,20 +97,30 @@ public final class CohortTracker {
       double promiseHours,
       double lastHour) {
     Pooling pooling = new Pooling(queue, promiseHours, mostLegs);
-    Map<Pooling.Key, Pool> pools = new LinkedHashMap<>();
-    List<Trail> trails = new ArrayList<>();
-    for (Arrival arrival : arrivals) {
-      Trail trail = start.apply(arrival);
-      trails.add(trail);
-      trail.follow(lastHour + arrival.widthHours(), pooling.afterRuns(arrival));
-      if (trail.waits) {
-        pools.computeIfAbsent(pooling.key(arrival), key -> new Pool()).add(trail);
-      }
+    Map<Pooling.Key, List<Integer>> pooled = new LinkedHashMap<>();
+    for (int index = 0; index < arrivals.size(); index++) {
+      pooled.computeIfAbsent(pooling.key(arrivals.get(index)), key -> new ArrayList<>()).add(index);
     }
-    pools.values().forEach(pool -> pool.follow(lastHour));
-    return trails.stream()
-        .map(trail -> new Cohort(trail.arrival, trail.legs, queue, trail.repeatRatio, trail.farOut))
-        .toList();
+    Trail[] trails = new Trail[arrivals.size()];
+    (usesAllCores ? pooled.values().parallelStream() : pooled.values().stream())
+        .forEach(
+            indices -> {
+              Pool pool = new Pool();
+              for (int index : indices) {
+                Trail trail = start.apply(arrivals.get(index));
+                trails[index] = trail;
+                trail.follow(
+                    lastHour + trail.arrival.widthHours(), pooling.afterRuns(trail.arrival));
+                pool.addIfWaiting(trail);
+              }
+              pool.follow(lastHour);
+            });
+    List<Cohort> cohorts = new ArrayList<>();
+    for (Trail trail : trails) {
+      effort += trail.effort;
+      cohorts.add(new Cohort(trail.arrival, trail.legs, queue, trail.repeatRatio, trail.farOut));
+    }
+    return cohorts;
   }
 
   /** The orders of one arrival, at the end of a run. */
@@ -117,6 +131,7 @@ public final class CohortTracker {
     double farOut;
     double elapsed;
     double repeatRatio;
+    double effort;
     boolean waits = true;
     private int index;
     private int runs = 1;
@@ -175,6 +190,16 @@ public final class CohortTracker {
         elapsed += hours;
       }
     }
+
+    private Cohort.Leg leg(
+        double fromHour, double toHour, OnPeriodLeft on, Pmf backlog, double origin, int parts) {
+      effort += (backlog.width() + 30.0) * parts * (10 + on.change().width() + parts);
+      return new Cohort.Leg(
+          fromHour,
+          toHour,
+          on,
+          new Tail(backlog, origin, lattice.smooth, ceiling + on.hours()[0] / lattice.slotHours));
+    }
   }
 
   /** Trails at the end of one run, which share their later legs. */
@@ -183,7 +208,10 @@ public final class CohortTracker {
     private double share;
 
     /** The first trail's order stands for all of them. */
-    void add(Trail trail) {
+    void addIfWaiting(Trail trail) {
+      if (!trail.waits) {
+        return;
+      }
       share += trail.arrival.share();
       if (!trails.isEmpty()) {
         trails.get(0).order.blend(trail.order, trail.arrival.share() / share);
@@ -193,6 +221,9 @@ public final class CohortTracker {
     }
 
     void follow(double lastHour) {
+      if (trails.isEmpty()) {
+        return;
+      }
       Trail first = trails.get(0);
       int known = first.legs.size();
       double from = first.elapsed;
@@ -215,16 +246,6 @@ public final class CohortTracker {
   /** Lets go of an order's rows. */
   private WaitingOrder none() {
     return new WaitingOrder(queue.overtime, floor, stride, 0, lattice.negligible);
-  }
-
-  private Cohort.Leg leg(
-      double fromHour, double toHour, OnPeriodLeft on, Pmf backlog, double origin, int parts) {
-    effort += (backlog.width() + 30.0) * parts * (10 + on.change().width() + parts);
-    return new Cohort.Leg(
-        fromHour,
-        toHour,
-        on,
-        new Tail(backlog, origin, lattice.smooth, ceiling + on.hours()[0] / lattice.slotHours));
   }
 
   private Pmf wholeInflow(int index) {
