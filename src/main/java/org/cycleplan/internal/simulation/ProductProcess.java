@@ -152,6 +152,12 @@ final class ProductProcess {
     return !lots.isAny() ? 0 : shortfall < runEnd - now ? shortfall : runEnd - now;
   }
 
+  /** Whether the run is not over by this hour, and cannot have made all that is owed. */
+  boolean owesUntil(double hour) {
+    double mostMade = hour <= onFrom ? 0 : hour - (onFrom > now ? onFrom : now) + lots.batch();
+    return hour < runEnd && hour < decideAt && mostMade + SAME_HOURS < shortfall - baseStock;
+  }
+
   /**
    * Within the steady hours, takes orders that the stock covers. They count with the stock that
    * they leave on average.

@@ -14,6 +14,7 @@ final class RandomOrders {
   final OrderBook book;
   final ProductProcess line;
   final double perHour;
+  private final double meanGap;
   private final Samplers samplers;
   private final DoubleSupplier orderHours;
   private final double cycleHours;
@@ -27,6 +28,7 @@ final class RandomOrders {
     perHour =
         product.randomOrdersPerWeek(trial.rule().fixedSlots())
             / trial.plant().calendar().hoursPerWeek();
+    meanGap = 1 / perHour;
     List<Demand> streams = product.randomDemand(trial.rule().fixedSlots());
     orderHours = perHour == 0 ? () -> 0 : samplers.orderHours(streams, product.unitsPerHour());
     cycleHours = trial.timetable().cycleHours();
@@ -65,10 +67,13 @@ final class RandomOrders {
 
   /** Takes one order or a bunch, and returns the hour up to which all have come. */
   private double next(double now, double end) {
+    if (bunch != null && line.netStock() < 0) {
+      return whileOutOfStock(now, end);
+    }
     double steadyHours = line.steadyHours();
     if (bunch == null
         || !bunch.draw(steadyHours < end - now ? steadyHours : end - now, line.netStock())) {
-      return take(now + samplers.exponential() / perHour, orderHours.getAsDouble(), end);
+      return take(now + samplers.exponential() * meanGap, orderHours.getAsDouble(), end);
     }
     if (bunch.work < line.netStock()) {
       line.fillFromStock(bunch.hours, bunch.work);
@@ -77,6 +82,16 @@ final class RandomOrders {
       oneByOne(bunch, now, end);
     }
     return now + bunch.hours;
+  }
+
+  /** Such orders only join the queue, so the line's clock can wait for the last of them. */
+  private double whileOutOfStock(double now, double end) {
+    double hour = now + samplers.exponential() * meanGap;
+    while (hour < end && line.owesUntil(hour)) {
+      book.place(hour, line.order(orderHours.getAsDouble()));
+      hour += samplers.exponential() * meanGap;
+    }
+    return take(hour, orderHours.getAsDouble(), end);
   }
 
   private void oneByOne(OrderBunch drawn, double now, double end) {
