@@ -92,13 +92,17 @@ public record FixedPoint(double tolerance, int memory, int maxIterations) {
   }
 
   private static double dot(double[] left, double[] right) {
-    // Two sums halve the wait for each addition.
-    double even = 0;
-    double odd = left.length % 2 == 0 ? 0 : left[left.length - 1] * right[left.length - 1];
-    for (int i = 0; i + 1 < left.length; i += 2) {
-      even += left[i] * right[i];
-      odd += left[i + 1] * right[i + 1];
+    // Four products at a time shorten the wait for each addition.
+    double sum = 0;
+    int i = 0;
+    for (; i + 3 < left.length; i += 4) {
+      sum +=
+          (left[i] * right[i] + left[i + 1] * right[i + 1])
+              + (left[i + 2] * right[i + 2] + left[i + 3] * right[i + 3]);
     }
-    return even + odd;
+    for (; i < left.length; i++) {
+      sum += left[i] * right[i];
+    }
+    return sum;
   }
 }
