@@ -74,6 +74,11 @@ public final class TailedPmf {
     return above(level, 0);
   }
 
+  /** P(X ≤ level), which is exactly 0 below all values. */
+  public double chanceUpTo(int level) {
+    return level < head.length ? Pmf.of(0, head).massBelow(level + 1) : 1 - chanceAbove(level);
+  }
+
   /** E[max(0, X − level)]. */
   public double meanAbove(int level) {
     return above(level, 1);

@@ -68,7 +68,7 @@ final class PeriodicJson {
       ModelSolver.putChances(sojourn, "pmf", result.sojourn().below(MOST_LISTED, 1e-12));
     }
     output
-        .put("onTime", Math.max(0, Math.min(1, 1 - result.sojourn().chanceAbove(due))))
+        .put("onTime", Math.max(0, Math.min(1, result.sojourn().chanceUpTo(due))))
         .put("tardiness", Math.max(0, result.sojourn().meanAbove(due)));
     output
         .put("meanStock", result.meanStock())

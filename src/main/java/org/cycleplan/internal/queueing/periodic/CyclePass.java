@@ -71,8 +71,14 @@ final class CyclePass<S> {
               ? rules.distribution(queue).from(1).convolve(place.upToOwn())
               : rules.backlog(queue, place.upToOwn());
       sojourns.addImmediate(share * backlog.massBelow(model.baseStock() + 1));
-      order.add(backlog, place.behind());
+      if (sojourns.isServiceFixed()) {
+        sojourns.readOff(backlog, subcycle, slot, share);
+      } else {
+        order.add(backlog, place.behind());
+      }
     }
-    sojourns.follow(order, subcycle, slot, on, share);
+    if (!sojourns.isServiceFixed()) {
+      sojourns.follow(order, subcycle, slot, on, share);
+    }
   }
 }

@@ -114,8 +114,7 @@ public enum PeriodicMethod {
       PeriodicModel model, Stationary queue, double irregularPhases, double tolerance, Pass pass) {
     int span =
         model.subcycles().stream()
-            .flatMap(subcycle -> subcycle.slots().stream())
-            .distinct()
+            .flatMap(Subcycle::kinds)
             .map(slot -> slot.work().span())
             .reduce(0, ArithmeticUtils::gcd);
     int period =

@@ -63,9 +63,7 @@ public record PeriodicModel(
   }
 
   boolean hasOthers() {
-    return subcycles.stream()
-        .flatMap(subcycle -> subcycle.slots().stream())
-        .anyMatch(Arrivals::hasOthers);
+    return subcycles.stream().flatMap(Subcycle::kinds).anyMatch(Arrivals::hasOthers);
   }
 
   double meanWork() {
@@ -74,9 +72,7 @@ public record PeriodicModel(
 
   /** The sum of a figure of each slot. */
   double overSlots(ToDoubleFunction<Arrivals> figure) {
-    return subcycles.stream()
-        .mapToDouble(subcycle -> subcycle.slots().stream().mapToDouble(figure).sum())
-        .sum();
+    return subcycles.stream().mapToDouble(subcycle -> subcycle.overSlots(figure)).sum();
   }
 
   double meanCapacity() {

@@ -22,6 +22,7 @@ final class SojournTimes {
   private final int uncertainRange;
   private final Map<Integer, Pmf[]> inflowToEnd = new HashMap<>();
   private final int cycleSlots;
+  private final boolean isServiceFixed;
   private double work;
   private int slotsSeen;
 
@@ -33,6 +34,10 @@ final class SojournTimes {
         model.subcycles().stream()
             .map(subcycle -> model.service(subcycle.on()))
             .toArray(Pmf[]::new);
+    isServiceFixed =
+        model.overtime().amount() == 0
+            && model.continuation() == 0
+            && model.subcycles().stream().allMatch(subcycle -> subcycle.on().width() == 1);
     uncertainRange =
         model.overtime().amount() == 0
             ? 0
@@ -49,6 +54,25 @@ final class SojournTimes {
 
   void addImmediate(double chance) {
     chances[0] += chance;
+  }
+
+  /** Whether every subcycle serves a known number of phases. */
+  boolean isServiceFixed() {
+    return isServiceFixed;
+  }
+
+  /** As {@link #follow}, with fixed service: each backlog then has one sojourn time. */
+  void readOff(Pmf backlog, int firstSubcycle, int slot, double share) {
+    int index = firstSubcycle;
+    int elapsed = -slot;
+    for (int served = model.baseStock(); elapsed < chances.length && served < backlog.max(); ) {
+      Subcycle subcycle = model.subcycles().get(index);
+      int on = Math.min(subcycle.on().max(), elapsed + subcycle.length());
+      elapsed += subcycle.length();
+      backlog.from(served + 1).below(served + on + 1).addTo(chances, served + on - elapsed, share);
+      served += on;
+      index = (index + 1) % fullService.length;
+    }
   }
 
   /** Follows orders of the given slot, with the given share of all orders, to their delivery. */
