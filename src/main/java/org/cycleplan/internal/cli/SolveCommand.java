@@ -1,9 +1,11 @@
 package org.cycleplan.internal.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.io.files.OutputFile;
 import org.cycleplan.internal.solve.ModelSolver;
@@ -22,6 +24,13 @@ import picocli.CommandLine.Parameters;
       "  cycleplan solve model.json --distributions --out result.json"
     })
 final class SolveCommand extends Job {
+  /** An answer as text, so that writing it is shared between the cores too. */
+  private record Written(String json, Optional<String> error, boolean refused) {
+    static Written of(ModelSolver.Answer answer) {
+      return new Written(answer.json().toPrettyString(), answer.error(), answer.refused());
+    }
+  }
+
   @Parameters(paramLabel = "MODEL.json", description = "The model or models.")
   Path file = Path.of("");
 
@@ -48,30 +57,27 @@ final class SolveCommand extends Job {
     }
     JsonNode document = ModelSolver.read(file);
     ModelSolver solver = new ModelSolver(distributions, method);
-    List<ModelSolver.Answer> answers =
+    List<Written> answers =
         document.isArray()
             ? IntStream.range(0, document.size())
                 .parallel()
-                .mapToObj(index -> solver.solve(document.get(index), "[" + index + "]"))
+                .mapToObj(index -> Written.of(solver.solve(document.get(index), "[" + index + "]")))
                 .toList()
-            : List.of(solver.solve(document, ""));
-    List<ModelSolver.Answer> failed =
-        answers.stream().filter(answer -> answer.error().isPresent()).toList();
-    failed.forEach(answer -> terminal().error(file + ": " + answer.error().orElseThrow()));
+            : List.of(Written.of(solver.solve(document, "")));
+    List<Written> failed = answers.stream().filter(answer -> answer.error.isPresent()).toList();
+    failed.forEach(answer -> terminal().error(file + ": " + answer.error.orElseThrow()));
     if (document.isArray() || failed.isEmpty()) {
-      JsonNode result =
+      String result =
           document.isArray()
-              ? JsonNodeFactory.instance
-                  .arrayNode()
-                  .addAll(answers.stream().map(ModelSolver.Answer::json).toList())
-              : answers.get(0).json();
+              ? answers.stream().map(answer -> " " + answer.json).collect(joining(",", "[", " ]"))
+              : answers.get(0).json;
       if (out != null) {
-        OutputFile.write(out, result.toPrettyString() + "\n");
+        OutputFile.write(out, result + "\n");
       }
       terminal().print(result);
     }
     return failed.isEmpty()
         ? Main.DONE
-        : failed.stream().anyMatch(ModelSolver.Answer::refused) ? Main.BAD_INPUT : Main.FAILED;
+        : failed.stream().anyMatch(Written::refused) ? Main.BAD_INPUT : Main.FAILED;
   }
 }

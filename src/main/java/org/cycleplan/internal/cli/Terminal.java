@@ -1,10 +1,7 @@
 package org.cycleplan.internal.cli;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 
 /**
  * Where a command reports: results on standard output, and all else on standard error.
@@ -32,11 +29,11 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive, Interrupt
   }
 
   void print(JsonNode json) {
-    try {
-      progress("");
-      out.println(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(json));
-    } catch (JsonProcessingException impossible) {
-      throw new UncheckedIOException(impossible);
-    }
+    print(json.toPrettyString());
+  }
+
+  void print(String result) {
+    progress("");
+    out.println(result);
   }
 }
