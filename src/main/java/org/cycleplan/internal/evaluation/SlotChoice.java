@@ -202,7 +202,7 @@ final class SlotChoice {
       }
       int most = (product.lots().minLot() > 0 ? 4 : 2) * perOrder;
       double lack = leastLack(product, grain, timetable, rule);
-      // Rounding would let a run finish an order that it just misses.
+      // Rounding would let a run finish an order that it just misses, or blur how often it does.
       if (lack < grain / perOrder && work.sd(windowHours) < FEW_ORDERS * grain) {
         double finest = Math.max(grain / MOST_PER_ORDER, reach / resolution.slotsPerLargestOrder);
         perOrder = Math.max(perOrder, (int) Math.ceil(grain / Math.max(lack, finest) - 1e-7));
@@ -237,14 +237,17 @@ final class SlotChoice {
     return new Lattice.Slot(onLadder(work, wanted), 0);
   }
 
-  /** The least hours by which a run, with or without its overtime, falls short of whole orders. */
+  /**
+   * The least hours by which a run, with or without its overtime, falls short of whole orders; or a
+   * part of those by which it varies.
+   */
   private static double leastLack(Product product, double grain, Timetable timetable, Rule rule) {
     return sureHours(product, timetable)
         .flatMap(hours -> DoubleStream.of(hours, hours + rule.overtimeHours()))
         .map(hours -> -Math.IEEEremainder(hours, grain))
         .filter(lack -> lack > 1e-7 * grain)
         .min()
-        .orElse(grain);
+        .orElse(product.changeover().sdHours() > 0 ? product.changeover().sdHours() / 2 : grain);
   }
 
   /** The on-periods that no changeover varies. */

@@ -13,6 +13,7 @@ import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.plant.Demand;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
@@ -73,6 +74,19 @@ class OneProductTest {
     Plan plan = runAndStop(20, 30, 0);
 
     assertThat(computed(plant, plan).onTime()).isCloseTo((8 + 20 - 2) / 50.0, within(0.003));
+  }
+
+  /** A rare order is done within a cycle just if the changeover leaves room for it. */
+  @ParameterizedTest
+  @CsvSource({"635,0", "651,0", "662,0", "641,1", "657,1", "647,200"})
+  void anOrderOfAWholeRunIsOnTimeAsOftenAsTheChangeoverIsShortEnough(double size, double lot) {
+    Product product =
+        Plants.product("A", Demand.of(0.001, size, 0), 100, new Product.Changeover(0.5, 0.15, 0), 5)
+            .with(draft -> draft.lots = new Lots(0, lot));
+    GammaDistribution changeover = new GammaDistribution(100 / 9.0, 0.045);
+
+    assertThat(computed(making(product), runAndStop(7, 33, 0)).onTime())
+        .isCloseTo(changeover.cumulativeProbability(7 - size / 100), within(0.01));
   }
 
   /** The stock covers one order, and is whole again only after a second run. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.cycleplan.internal.probability.Pmf;
+import org.cycleplan.internal.queueing.cycle.Overtime;
 import org.cycleplan.internal.queueing.cycle.WaitingOrder;
 
 /** Follows arriving orders through the later runs until they are delivered. */
@@ -25,6 +26,10 @@ public final class CohortTracker {
   private final List<OnPeriodLeft> wholeOnPeriods;
   private final Map<Integer, Pmf> wholeInflows = new ConcurrentHashMap<>();
   private final boolean usesAllCores;
+
+  /** Smooth also where a run's delay has spread a backlog of exact sizes. */
+  private final Overtime overtime;
+
   public double effort;
 
   /** The cohorts will be right for base stocks from the floor to the ceiling, in slots. */
@@ -46,10 +51,12 @@ public final class CohortTracker {
     // Strides of whole orders keep exact sizes exact.
     int order = lattice.slotsPerExactOrder;
     stride = order * (int) Math.max(1, Math.min(wanted, Math.max(1, 0.8 * sd)) / order);
-    wholeOnPeriods =
-        queue.windows.stream()
-            .map(window -> OnPeriodLeft.of(window, 0, queue.lots, lattice.slotHours))
-            .toList();
+    wholeOnPeriods = queue.windows.stream().map(queue::wholeOnPeriod).toList();
+    overtime =
+        new Overtime(
+            queue.overtime.threshold(),
+            queue.overtime.amount(),
+            lattice.smooth || (queue.turnsOnDelays() && queue.lots.batch() == 0));
   }
 
   /** Follows the orders, given the backlog of each part of each arrival. */
@@ -153,8 +160,7 @@ public final class CohortTracker {
             served.add(
                 backlog.convolve(on.change()).shift((int) Math.round(on.constant() - constant)), 1);
       }
-      order =
-          new WaitingOrder(queue.overtime, floor, stride, origin + constant, lattice.negligible);
+      order = new WaitingOrder(overtime, floor, stride, origin + constant, lattice.negligible);
       order.add(served, stridesBehind);
       if (order.dependsOnArrivals()) {
         order.arrive(lattice.arrivals(elapsed, stride), lattice.steady(elapsed));
@@ -198,7 +204,11 @@ public final class CohortTracker {
           fromHour,
           toHour,
           on,
-          new Tail(backlog, origin, lattice.smooth, ceiling + on.hours()[0] / lattice.slotHours));
+          new Tail(
+              backlog,
+              origin,
+              fromHour == 0 ? lattice.smooth : overtime.smooth(),
+              ceiling + on.hours()[0] / lattice.slotHours));
     }
   }
 
@@ -245,7 +255,7 @@ public final class CohortTracker {
 
   /** Lets go of an order's rows. */
   private WaitingOrder none() {
-    return new WaitingOrder(queue.overtime, floor, stride, 0, lattice.negligible);
+    return new WaitingOrder(overtime, floor, stride, 0, lattice.negligible);
   }
 
   private Pmf wholeInflow(int index) {

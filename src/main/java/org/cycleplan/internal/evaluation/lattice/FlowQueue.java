@@ -149,7 +149,7 @@ public final class FlowQueue extends ProductQueue {
     for (int index = 0; index < windows.size(); index++) {
       Window window = windows.get(index);
       ShortfallPath path = new ShortfallPath(lattice, window, starts.get(index));
-      OnPeriodLeft whole = OnPeriodLeft.of(window, 0, lots, lattice.slotHours);
+      OnPeriodLeft whole = wholeOnPeriod(window);
       double perHour = Math.max(leastPerHour, 2 * resolution.cohortsPerSd / window.hours);
       for (ArrivalTimes.Moment moment :
           ArrivalTimes.of(

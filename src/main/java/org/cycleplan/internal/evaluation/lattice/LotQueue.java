@@ -181,10 +181,12 @@ public final class LotQueue extends ProductQueue {
     List<Arrival> all = new ArrayList<>();
     for (int index = 0; index < windows.size(); index++) {
       int window = index;
+      OnPeriodLeft whole = wholeOnPeriod(windows.get(index));
       LotLine line =
           line(
               grid,
               (hour, width, parts, skipped) -> {
+                boolean isDue = hour > windows.get(window).runStart;
                 double chance = parts.stream().mapToDouble(part -> part.found().mass()).sum();
                 all.add(
                     new Arrival(
@@ -194,7 +196,9 @@ public final class LotQueue extends ProductQueue {
                         chance * width / cycleHours,
                         parts.stream()
                             .map(
-                                part -> new Arrival.Part(part.found().times(1 / chance), part.on()))
+                                part ->
+                                    new Arrival.Part(
+                                        part.found().times(1 / chance), isDue ? part.on() : whole))
                             .toList(),
                         !skipped));
               });

@@ -45,10 +45,8 @@ public final class LotWindows {
       GammaAmount fixedWork,
       Lots lots,
       Resolution resolution) {
-    double certain =
-        (changeover.isConstant() ? changeover.mean() : 0)
-            + (fixedWork.isConstant() ? fixedWork.mean() : 0);
-    double room = runHours - certain;
+    RunRoom runRoom = new RunRoom(runHours, changeover, fixedWork, lots.batch());
+    double room = runRoom.hours();
     if (changeover.isConstant() && fixedWork.isConstant()) {
       return Window.of(hours, hours - runHours, hours - Math.max(0, room));
     }
@@ -93,7 +91,7 @@ public final class LotWindows {
         meanAbove = mean;
       }
     }
-    Window window = Window.of(hours, hours - runHours, starts);
+    Window window = Window.of(hours, runRoom, starts);
     return resolution == Resolution.FINE && delay.sd() < MANY_BATCHES * lots.batch()
         ? withTrueCapacity(window, delay, room, lots)
         : window;
@@ -142,6 +140,6 @@ public final class LotWindows {
       cases.add(start.at(other, moved));
       cases.add(start.at(start.hour(), start.chance() - moved));
     }
-    return Window.of(window.hours, window.runStart, cases);
+    return Window.of(window.hours, window.room, cases);
   }
 }

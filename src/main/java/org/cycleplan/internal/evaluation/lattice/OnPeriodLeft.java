@@ -39,6 +39,10 @@ public record OnPeriodLeft(
     return of(hours, chances, lots, Double.NaN, slotHours);
   }
 
+  OnPeriodLeft with(Pmf otherChange) {
+    return new OnPeriodLeft(hours, chances, lots, headStart, otherChange, constant);
+  }
+
   public boolean followsArrival() {
     return !Double.isNaN(headStart);
   }

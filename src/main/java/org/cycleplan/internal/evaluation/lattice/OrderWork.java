@@ -14,6 +14,9 @@ public final class OrderWork {
   /** Orders of one exact size show in the figures from about this share on. */
   private static final double NOTABLE_SHARE = 0.04;
 
+  private static final double ALIKE = 0.15;
+  private static final double FEW_ORDERS = 3;
+
   private record Part(double share, GammaAmount hours) {}
 
   private final List<Part> parts = new ArrayList<>();
@@ -91,6 +94,11 @@ public final class OrderWork {
   /** The SD of the work that arrives in so many hours. */
   public double sd(double hours) {
     return Math.sqrt(ordersPerHour * hours * secondMoment);
+  }
+
+  /** Whether orders of about one size are so few in these hours that each makes a step. */
+  public boolean showsSingleOrders(double hours) {
+    return narrowestSd < ALIKE * mean && sd(hours) < FEW_ORDERS * mean;
   }
 
   /** An order's work in slots of this length, rounded so that its mean is kept. */

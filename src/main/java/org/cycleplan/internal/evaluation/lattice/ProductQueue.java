@@ -87,6 +87,24 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
     return -cycle().drift() * lattice.slotHours;
   }
 
+  /**
+   * Whether a single order of one size shows in the figures, and the runs vary. It is then done in
+   * a run or not by the very length of the delay.
+   */
+  boolean turnsOnDelays() {
+    return resolution == Resolution.FINE
+        && work.showsSingleOrders(cycleHours / windows.size())
+        && windows.stream().allMatch(window -> window.room.sd() > lattice.slotHours / 2);
+  }
+
+  /** For an order that comes before the window's run is due. */
+  OnPeriodLeft wholeOnPeriod(Window window) {
+    OnPeriodLeft listed = OnPeriodLeft.of(window, 0, lots, lattice.slotHours);
+    return turnsOnDelays()
+        ? listed.with(window.room.change(-listed.constant() * lattice.slotHours, lattice.slotHours))
+        : listed;
+  }
+
   double longestOnHours() {
     return windows.stream().mapToDouble(Window::onHours).max().orElseThrow();
   }

@@ -26,6 +26,9 @@ public final class Window {
   /** In hours into the window. */
   final double runStart;
 
+  /** What the few starts stand for. */
+  final RunRoom room;
+
   /** The starts with the ranges that they stand for; empty where they lie whole ticks apart. */
   private final List<Start> cases;
 
@@ -44,10 +47,11 @@ public final class Window {
     }
   }
 
-  private Window(double hours, double runStart, List<Start> cases) {
+  private Window(double hours, RunRoom room, List<Start> cases) {
     this.cases = cases;
     this.hours = hours;
-    this.runStart = runStart;
+    this.room = room;
+    runStart = hours - room.runHours();
     starts = cases.stream().mapToDouble(Start::hour).toArray();
     double all = cases.stream().mapToDouble(Start::chance).sum();
     chances = cases.stream().mapToDouble(start -> start.chance / all).toArray();
@@ -55,13 +59,17 @@ public final class Window {
 
   /** With one start, which is so many hours into the window. */
   public static Window of(double hours, double runStart, double start) {
-    return of(hours, runStart, List.of(new Start(start, 1)));
+    return of(
+        hours,
+        new RunRoom(
+            hours - runStart, new GammaAmount(start - runStart, 0), new GammaAmount(0, 0), 0),
+        List.of(new Start(start, 1)));
   }
 
-  static Window of(double hours, double runStart, List<Start> cases) {
+  static Window of(double hours, RunRoom room, List<Start> cases) {
     return new Window(
         hours,
-        runStart,
+        room,
         cases.stream()
             .filter(start -> start.chance > 0)
             .sorted(Comparator.comparingDouble(Start::hour))
@@ -81,7 +89,7 @@ public final class Window {
   Window inWholeBatches(Lots lots) {
     return of(
         hours,
-        runStart,
+        room,
         cases.stream()
             .map(start -> start.at(hours - lots.roundedDown(hours - start.hour), start.chance))
             .toList());
@@ -103,6 +111,7 @@ public final class Window {
       GammaAmount fixedWork,
       Resolution resolution) {
     cases = List.of();
+    room = new RunRoom(runHours, changeover, fixedWork, 0);
     runStart = hours - runHours;
     this.hours = hours;
     double sd =
@@ -115,11 +124,7 @@ public final class Window {
             .delay(changeover, ticks)
             .convolve(lattice.delay(fixedWork, ticks))
             .trim(100 * lattice.negligible);
-    double earliest =
-        hours
-            - runHours
-            + (changeover.isConstant() ? changeover.mean() : 0)
-            + (fixedWork.isConstant() ? fixedWork.mean() : 0);
+    double earliest = hours - room.hours();
     double spacing = ticks * lattice.tickHours;
     int count =
         (int)
