@@ -78,15 +78,26 @@ class OneProductTest {
 
   /** A rare order is done within a cycle just if the changeover leaves room for it. */
   @ParameterizedTest
-  @CsvSource({"635,0", "651,0", "662,0", "641,1", "657,1", "647,200"})
-  void anOrderOfAWholeRunIsOnTimeAsOftenAsTheChangeoverIsShortEnough(double size, double lot) {
-    Product product =
-        Plants.product("A", Demand.of(0.001, size, 0), 100, new Product.Changeover(0.5, 0.15, 0), 5)
-            .with(draft -> draft.lots = new Lots(0, lot));
+  @CsvSource({"635", "651", "662"})
+  void anOrderOfAWholeRunIsOnTimeAsOftenAsTheChangeoverIsShortEnough(double size) {
+    Plant plant = making(behindAVaryingChangeover(Demand.of(0.001, size, 0)));
     GammaDistribution changeover = new GammaDistribution(100 / 9.0, 0.045);
 
-    assertThat(computed(making(product), runAndStop(7, 33, 0)).onTime())
+    assertThat(computed(plant, runAndStop(7, 33, 0)).onTime())
         .isCloseTo(changeover.cumulativeProbability(7 - size / 100), within(0.01));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"641,1", "657,1", "652,200"})
+  void anOrderOfAWholeRunWithALotAgreesWithSimulation(double size, double lot) {
+    Plant plant =
+        making(
+            behindAVaryingChangeover(Demand.of(0.08, size, 0))
+                .with(draft -> draft.lots = new Lots(0, lot)));
+    Plan plan = runAndStop(7, 33, 0);
+
+    assertThat(computed(plant, plan).onTime())
+        .isCloseTo(simulated(plant, plan).onTime(), within(0.01));
   }
 
   /** The stock covers one order, and is whole again only after a second run. */
@@ -133,6 +144,10 @@ class OneProductTest {
     Performance result = computed(plant, plan);
     assertThat(result.onTime()).isCloseTo(16 / 40.0, within(0.001));
     assertThat(result.meanLeadTimeDays()).isCloseTo(0.8 * 2, withinPercentage(0.5));
+  }
+
+  private static Product behindAVaryingChangeover(Demand demand) {
+    return Plants.product("A", demand, 100, new Product.Changeover(0.5, 0.15, 0), 5);
   }
 
   private static Plant making(Product product) {
