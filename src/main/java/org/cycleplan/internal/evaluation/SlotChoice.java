@@ -247,7 +247,7 @@ final class SlotChoice {
         .map(hours -> -Math.IEEEremainder(hours, grain))
         .filter(lack -> lack > 1e-7 * grain)
         .min()
-        .orElse(product.changeover().sdHours() > 0 ? product.changeover().sdHours() / 2 : grain);
+        .orElse(product.changeover().sdHours() > 0 ? product.changeover().sdHours() / 3 : grain);
   }
 
   /** The on-periods that no changeover varies. */

@@ -100,6 +100,16 @@ class OneProductTest {
         .isCloseTo(simulated(plant, plan).onTime(), within(0.01));
   }
 
+  /** The stock is just one order, and the changeover takes the whole run one time in four. */
+  @Test
+  void anOrderThatTheStockCoversWaitsForNoRun() {
+    Product product =
+        Plants.product("A", Demand.of(0.01, 100, 0), 100, new Product.Changeover(1.5, 1.5, 0), 5);
+
+    assertThat(computed(making(product), runAndStop(2, 38, 100)).onTime())
+        .isCloseTo(1, within(0.02));
+  }
+
   /** The stock covers one order, and is whole again only after a second run. */
   @Test
   void aRunThatJustMissesAnOrderDoesNotFinishIt() {

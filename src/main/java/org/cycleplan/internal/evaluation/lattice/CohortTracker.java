@@ -143,6 +143,9 @@ public final class CohortTracker {
     private int index;
     private int runs = 1;
 
+    /** Whether the backlog has been through a whole run, with its delay. */
+    private boolean isSpread;
+
     Trail(Arrival arrival, List<Pmf> backlogs, Pmf stridesBehind, int limit) {
       this.arrival = arrival;
       index = arrival.window();
@@ -162,6 +165,7 @@ public final class CohortTracker {
       }
       order = new WaitingOrder(overtime, floor, stride, origin + constant, lattice.negligible);
       order.add(served, stridesBehind);
+      isSpread = arrival.hour() <= queue.windows.get(index).runStart;
       if (order.dependsOnArrivals()) {
         order.arrive(lattice.arrivals(elapsed, stride), lattice.steady(elapsed));
       }
@@ -187,6 +191,7 @@ public final class CohortTracker {
           return;
         }
         order.serve(on.change(), on.constant());
+        isSpread = true;
         if (order.dependsOnArrivals()) {
           order.arrive(wholeInflow(index), lattice.steady(hours));
         }
@@ -207,7 +212,7 @@ public final class CohortTracker {
           new Tail(
               backlog,
               origin,
-              fromHour == 0 ? lattice.smooth : overtime.smooth(),
+              isSpread ? overtime.smooth() : lattice.smooth,
               ceiling + on.hours()[0] / lattice.slotHours));
     }
   }

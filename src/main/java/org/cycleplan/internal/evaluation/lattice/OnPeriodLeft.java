@@ -39,8 +39,8 @@ public record OnPeriodLeft(
     return of(hours, chances, lots, Double.NaN, slotHours);
   }
 
-  OnPeriodLeft with(Pmf otherChange) {
-    return new OnPeriodLeft(hours, chances, lots, headStart, otherChange, constant);
+  OnPeriodLeft with(Pmf otherChange, double otherConstant) {
+    return new OnPeriodLeft(hours, chances, lots, headStart, otherChange, otherConstant);
   }
 
   public boolean followsArrival() {

@@ -100,9 +100,7 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
   /** For an order that comes before the window's run is due. */
   OnPeriodLeft wholeOnPeriod(Window window) {
     OnPeriodLeft listed = OnPeriodLeft.of(window, 0, lots, lattice.slotHours);
-    return turnsOnDelays()
-        ? listed.with(window.room.change(-listed.constant() * lattice.slotHours, lattice.slotHours))
-        : listed;
+    return turnsOnDelays() ? window.room.refined(listed, lattice.slotHours) : listed;
   }
 
   double longestOnHours() {

@@ -10,6 +10,8 @@ import org.cycleplan.internal.probability.Pmf;
  * @param batch in hours, and 0 if any amount can be made
  */
 record RunRoom(double runHours, GammaAmount changeover, GammaAmount fixedWork, double batch) {
+  private static final double RARE = 1e-7;
+
   /** Before the random part of the delay. */
   double hours() {
     return runHours
@@ -22,16 +24,13 @@ record RunRoom(double runHours, GammaAmount changeover, GammaAmount fixedWork, d
         changeover.isConstant() ? 0 : changeover.sd(), fixedWork.isConstant() ? 0 : fixedWork.sd());
   }
 
-  /**
-   * What the run takes off a backlog beyond so many hours, as a change in slots: in whole batches,
-   * or else to the nearest slot.
-   */
-  Pmf change(double beyondHours, double slotHours) {
+  /** The listed on-period, with what it takes off a backlog from the delay's own distribution. */
+  OnPeriodLeft refined(OnPeriodLeft listed, double slotHours) {
     Delay delay = new Delay(changeover, fixedWork, Resolution.FINE);
     boolean inBatches = LotLine.resolves(batch, slotHours);
     double step = inBatches ? batch : slotHours;
-    double room = hours() - beyondHours + (inBatches ? 0 : (slotHours - batch) / 2);
-    int fewest = (int) Math.ceil(Math.max(-beyondHours, room - delay.upper() - step) / step - 1e-7);
+    double room = hours() - (inBatches ? 0 : batch / 2);
+    int fewest = (int) (Math.max(0, room - delay.upper()) / step);
     int count = Math.max(1, (int) ((room - delay.lower()) / step) - fewest + 1);
     double[] changes = new double[count];
     double[] chances = new double[count];
@@ -41,6 +40,7 @@ record RunRoom(double runHours, GammaAmount changeover, GammaAmount fixedWork, d
         i ->
             (i == 0 ? 1 : delay.cdf(room - (fewest + i) * step))
                 - (i == count - 1 ? 0 : delay.cdf(room - (fewest + i + 1) * step)));
-    return Pmf.rounded(changes, chances).trim(1e-7).normalise();
+    // Without batches, whole slots stand for anything up to one more.
+    return listed.with(Pmf.rounded(changes, chances).trim(RARE).normalise(), inBatches ? 0 : -0.5);
   }
 }
