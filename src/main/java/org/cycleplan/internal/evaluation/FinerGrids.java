@@ -38,7 +38,10 @@ final class FinerGrids {
   /** Two grids can agree by chance, so a third is tried if it takes no more than this. */
   private static final double EFFORT_FOR_A_CHECK = 2e9;
 
-  private static final double EFFORT_TO_FOLLOW = 4e9;
+  /** Unless they agree so many times more closely than they have to. */
+  private static final int BEYOND_CHANCE = 8;
+
+  private static final double EFFORT_TO_FOLLOW = 3e9;
 
   /** Orders of one size leave most of the multiplications out. */
   private static final double SPARSE_SHARE = 0.25;
@@ -65,11 +68,6 @@ final class FinerGrids {
     refine(solver);
   }
 
-  /** To whole slots, since a few lots all but match whole orders. */
-  static boolean isRounded(Lots lots, ProductQueue queue) {
-    return lots.batch() == 0 && queue.lots.firstLot() != lots.firstLot();
-  }
-
   /** The stock is so small that the usual stretches of time are too long for it. */
   static boolean isBlurred(Product product, double baseStock, ProductQueue queue) {
     return queue instanceof LotQueue lots && lots.blurs(baseStock / product.unitsPerHour());
@@ -94,14 +92,12 @@ final class FinerGrids {
   QueueOptions finestToFollow() {
     double following = usual.effort() - usual.queue.effort();
     return grids.stream()
-        .filter(
-            grid ->
-                following
-                        * squaredRatio(usual, grid.queue.lattice.slotHours)
-                        * grid.arrivals.size()
-                        / usual.arrivals.size()
-                    <= EFFORT_TO_FOLLOW)
+        .filter(grid -> following * size(grid) / size(usual) <= EFFORT_TO_FOLLOW)
         .reduce(usual, (coarser, finer) -> finer);
+  }
+
+  private static double size(QueueOptions grid) {
+    return grid.arrivals.size() / grid.queue.lattice.slotHours;
   }
 
   /** Whether the stock had not settled, or is only what a lot of under two slots leaves over. */
@@ -130,7 +126,10 @@ final class FinerGrids {
         break;
       }
       boolean showsLot = usual.onHand.hasSmallLot || slot.hours() <= lots.least();
-      agreed = showsLot && agree(best, closer.get()) ? agreed + 1 : 0;
+      agreed =
+          !showsLot || !agree(best, closer.get(), 1)
+              ? 0
+              : agree(best, closer.get(), BEYOND_CHANCE) ? 2 : agreed + 1;
       grids.add(closer.get());
     }
     // Shorter stretches alone need no new solve.
@@ -142,20 +141,21 @@ final class FinerGrids {
   /** From that of the finest grid so far, and how it grew. */
   private double effortWith(Lattice.Slot slot) {
     OrderWork work = usual.queue.work;
-    double effort = finest().queue.effort();
+    // Only the usual grid is solved twice, to find its threshold.
+    double effort = finest().queue.effort() * (grids.size() == 1 ? 0.7 : 1);
     double grew = grids.size() > 2 ? effort / grids.get(grids.size() - 2).queue.effort() : 0;
     return effort
         * Math.max(Math.max(2, grew), squaredRatio(finest(), slot.hours()))
         * (work.allExact && work.grain == work.commonest ? SPARSE_SHARE : 1);
   }
 
-  private boolean agree(QueueOptions coarse, QueueOptions fine) {
+  private boolean agree(QueueOptions coarse, QueueOptions fine, double strictness) {
     double stock = fine.meanStock(baseStock);
     return Math.abs(coarse.meanStock(baseStock) - stock)
-            <= Math.max(NO_UNITS, SETTLED_SHARE * stock)
-        && Math.abs(coarse.fresh(baseStock) - fine.fresh(baseStock)) <= SETTLED_RATE
+            <= Math.max(NO_UNITS, SETTLED_SHARE * stock) / strictness
+        && Math.abs(coarse.fresh(baseStock) - fine.fresh(baseStock)) <= SETTLED_RATE / strictness
         && Math.abs(coarse.overtime.callOuts() - fine.overtime.callOuts())
-            <= Math.max(RARE_CALL_OUTS / 4, SETTLED_SHARE * fine.overtime.callOuts());
+            <= Math.max(RARE_CALL_OUTS / 4, SETTLED_SHARE * fine.overtime.callOuts()) / strictness;
   }
 
   private static double squaredRatio(QueueOptions coarse, double slotHours) {
@@ -182,7 +182,9 @@ final class FinerGrids {
       }
     }
     double withLot = queue.work.grainWith(lots.firstLot());
-    if (isRounded(lots, queue) && withLot * MOST_TIMES_FINER >= lattice.slotHours) {
+    if (queue instanceof LotQueue own
+        && own.hasRoundedLot()
+        && withLot * MOST_TIMES_FINER >= lattice.slotHours) {
       double hours = withLot / Math.ceil(times * withLot / lattice.slotHours - 1e-7);
       return new Lattice.Slot(
           hours, (int) Math.round(lattice.slotsPerExactOrder * lattice.slotHours / hours));

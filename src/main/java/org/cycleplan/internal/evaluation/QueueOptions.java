@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.cycleplan.internal.evaluation.lattice.Arrival;
 import org.cycleplan.internal.evaluation.lattice.Cohort;
 import org.cycleplan.internal.evaluation.lattice.CohortTracker;
+import org.cycleplan.internal.evaluation.lattice.LeftOver;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.evaluation.lattice.StockEdge;
 import org.cycleplan.internal.figures.Performance;
@@ -179,20 +180,20 @@ final class QueueOptions implements StockOptions {
         runs);
   }
 
-  /** These figures with what lots leave over worked out exactly, where that suits the product. */
-  Optional<Performance> withExactLeftOver(Performance plain, double baseStock) {
+  /** Where it suits the product, and shows beside this base stock. */
+  Optional<LeftOver> exactLeftOver(double baseStock) {
+    return onHand.exactLeftOver(baseStock / unitsPerSlot, skipped(baseStock));
+  }
+
+  /** These figures, with what lots leave over from elsewhere. */
+  Performance withLeftOver(Performance figures, double baseStock, LeftOver ofLots) {
     double stock = baseStock / unitsPerSlot;
-    Rates rates = plain.rates();
-    return onHand
-        .exactLeftOver(stock, skipped(baseStock))
-        .map(
-            left ->
-                plain
-                    .with(
-                        new Rates(
-                            rates.onTime(), rates.fillRate(), onHand.fresh(stock, () -> left)),
-                        runs)
-                    .withStock(unitsPerSlot * onHand.mean(stock, skipped(baseStock), left)));
+    Rates rates = figures.rates();
+    return figures
+        .with(
+            new Rates(rates.onTime(), rates.fillRate(), onHand.fresh(stock, () -> ofLots)),
+            figures.runs())
+        .withStock(unitsPerSlot * onHand.mean(stock, skipped(baseStock), ofLots));
   }
 
   double meanLeadTimeDays(double baseStock) {

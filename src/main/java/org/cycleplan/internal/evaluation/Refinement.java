@@ -2,6 +2,8 @@ package org.cycleplan.internal.evaluation;
 
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.cycleplan.internal.evaluation.lattice.LeftOver;
+import org.cycleplan.internal.evaluation.lattice.LotQueue;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.Rates;
@@ -9,11 +11,15 @@ import org.cycleplan.internal.plant.Product;
 
 /**
  * A closer look at a product with batches or a lot, where its figures turn on amounts that the
- * usual grid is too coarse for. They are then taken from {@link FinerGrids}, or its stock from
- * {@link QueueOptions#withExactLeftOver}.
+ * usual grid is too coarse for. They are then taken from {@link FinerGrids}, or from an exact
+ * {@link LeftOver}.
  */
 final class Refinement {
   private static final double SMALL_SHARE_OF_A_LOT = 1 / 8.0;
+
+  /** Where the usual grid misses less of the stock than this, its rates are right. */
+  private static final double UNFELT_SHARE_OF_AN_ORDER = 1e-3;
+
   private static final int FEW_SLOTS = 2;
   private static final int MANY_SLOTS = 16;
 
@@ -43,34 +49,44 @@ final class Refinement {
     if (!(usual instanceof QueueOptions coarse) || product.lots().isAny()) {
       return new Reported(plain, false);
     }
-    Optional<Performance> exact = coarse.withExactLeftOver(plain, baseStock);
-    if (exact.isPresent()) {
-      return new Reported(exact.get(), false);
-    }
-    Refinement refinement = new Refinement(baseStock, coarse);
-    if (!refinement.isNeeded(product, plain)) {
-      return new Reported(plain, false);
-    }
-    FinerGrids grids = new FinerGrids(product, baseStock, coarse, solver);
-    return new Reported(refinement.corrected(plain, grids), grids.hasRoughStock());
+    return new Refinement(baseStock, coarse).closer(product, plain, solver);
   }
 
-  private boolean isNeeded(Product product, Performance plain) {
-    ProductQueue queue = usual.queue;
+  private Reported closer(Product product, Performance plain, FinerGrids.Solver solver) {
+    Optional<LeftOver> exact = usual.exactLeftOver(baseStock);
+    Performance known = exact.map(left -> usual.withLeftOver(plain, baseStock, left)).orElse(plain);
+    double order = usual.queue.work.mean * product.unitsPerHour();
+    boolean ratesHold =
+        exact.isPresent()
+            && Math.abs(known.meanStock() - plain.meanStock()) < UNFELT_SHARE_OF_AN_ORDER * order;
+    if (!turnsOnSmallAmounts(product) && (ratesHold || !livesOnLeftOvers(product, plain))) {
+      return new Reported(known, false);
+    }
+    FinerGrids grids = new FinerGrids(product, baseStock, usual, solver);
+    Performance finer = corrected(plain, grids);
+    return new Reported(
+        exact.map(left -> grids.finest().withLeftOver(finer, baseStock, left)).orElse(finer),
+        exact.isEmpty() && grids.hasRoughStock());
+  }
+
+  private boolean livesOnLeftOvers(Product product, Performance plain) {
     double lot = product.lots().least();
-    // Exact sizes leave no part of a lot of 1 over.
-    boolean livesOnLeftOvers =
-        Math.min(baseStock, plain.meanStock()) < SMALL_SHARE_OF_A_LOT * lot
-            && (queue.lattice.smooth || lot > 1);
+    // Exact sizes leave no part of a lot of 1 over, and what a batch far below a slot leaves has a
+    // closed form.
+    return Math.min(baseStock, plain.meanStock()) < SMALL_SHARE_OF_A_LOT * lot
+        && (usual.queue.lattice.smooth || lot > 1)
+        && !usual.queue.lots.isAny();
+  }
+
+  private boolean turnsOnSmallAmounts(Product product) {
+    ProductQueue queue = usual.queue;
     boolean fewSlotsOfStock =
         queue.lattice.smooth
             && baseStock > 0
             && baseStock < FEW_SLOTS * queue.lattice.slotHours * product.unitsPerHour();
-    // What a batch far below a slot leaves over has a closed form.
-    return (livesOnLeftOvers && !queue.lots.isAny())
-        || fewSlotsOfStock
+    return fewSlotsOfStock
         || FinerGrids.isBlurred(product, baseStock, queue)
-        || FinerGrids.isRounded(product.lotHours(), queue)
+        || (queue instanceof LotQueue own && own.hasRoundedLot())
         || FinerGrids.scrapsCallForOvertime(usual)
         || justCoversExactOrders(product);
   }

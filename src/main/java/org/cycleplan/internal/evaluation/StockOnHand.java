@@ -114,10 +114,8 @@ final class StockOnHand {
 
   /** Where that suits the product and shows beside this base stock. */
   Optional<LeftOver> exactLeftOver(double baseStock, double geometric) {
-    return hasPlainLot
-            && showsLeftOver(onLattice(baseStock, geometric))
-            && ExactLeftOver.suits(queue)
-        ? Optional.of(new ExactLeftOver(solved))
+    return hasPlainLot && showsLeftOver(onLattice(baseStock, geometric))
+        ? ExactLeftOver.of(solved)
         : Optional.empty();
   }
 

@@ -102,7 +102,9 @@ class LotEvaluationTest {
    * divide it; and orders of a run or two that just make their promise or not.
    */
   @ParameterizedTest
-  @CsvSource({"23027,2", "23087,4", "23090,2", "52205,1", "53305,4", "55451,3", "59089,2"})
+  @CsvSource({
+    "23027,2", "23087,4", "23090,2", "52205,1", "53305,4", "55451,3", "59089,2", "58742,3"
+  })
   void figuresThatTurnWithinASlotAgreeWithSimulation(int seed, int product) {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
@@ -144,7 +146,9 @@ class LotEvaluationTest {
    * Orders of a few recorded sizes take many runs, of which the last may make a lot for a scrap.
    */
   @ParameterizedTest
-  @CsvSource({"55344,1", "53182,2", "58135,2", "54279,1", "58465,0", "41577,0"})
+  @CsvSource({
+    "55344,1", "53182,2", "58135,2", "54279,1", "58465,0", "41577,0", "59045,1", "57380,0"
+  })
   void whatRareExactOrdersLeaveOfALotAgreesWithSimulation(int seed, int product) {
     Fixtures.skipIfSlow(seed != 53182 && seed != 54279);
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);

@@ -1,5 +1,6 @@
 package org.cycleplan.internal.evaluation.lattice;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.probability.Pmf;
 
@@ -23,7 +24,7 @@ public final class ExactLeftOver implements LeftOver {
   /** A tenth of a second or two. */
   private static final double MOST_EFFORT = 2.5e7;
 
-  private final ProductQueue queue;
+  private final LotQueue queue;
   private final double lot;
   private final double ordersPerHour;
   private final Sums sums;
@@ -31,11 +32,11 @@ public final class ExactLeftOver implements LeftOver {
   /** From a sum to a mean over time. */
   private final double scale;
 
-  public ExactLeftOver(ProductQueue.Solved solved) {
-    queue = solved.queue();
-    lot = queue.lots.firstLot();
+  private ExactLeftOver(LotQueue queue, ProductQueue.Solved solved) {
+    this.queue = queue;
+    lot = queue.lotHours;
     ordersPerHour = queue.work.ordersPerHour;
-    sums = settled(new ExactShortfall(solved));
+    sums = settled(new ExactShortfall(queue, solved.horizon().tailExponent()));
     double room =
         IntStream.range(0, queue.windows.size())
             .mapToDouble(index -> meanRoom(queue.windows.get(index), solved.lotStarts().get(index)))
@@ -43,9 +44,16 @@ public final class ExactLeftOver implements LeftOver {
     scale = sums.room > 0 ? room / sums.room / queue.cycleHours : 0;
   }
 
-  public static boolean suits(ProductQueue queue) {
+  /** Empty unless it suits the product. */
+  public static Optional<LeftOver> of(ProductQueue.Solved solved) {
+    return solved.queue() instanceof LotQueue queue && suits(queue)
+        ? Optional.of(new ExactLeftOver(queue, solved))
+        : Optional.empty();
+  }
+
+  private static boolean suits(LotQueue queue) {
     OrderWork work = queue.work;
-    double lot = queue.lots.firstLot();
+    double lot = queue.lotHours;
     return queue.lots.batch() == 0
         && work.allExact
         && work.kinds() <= MOST_SIZES

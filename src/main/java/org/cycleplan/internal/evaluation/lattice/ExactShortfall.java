@@ -2,6 +2,8 @@ package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.cycleplan.internal.probability.Pmf;
 
 /**
  * The shortfall of a product with a lot, in unrounded hours. It takes rare orders of a few exact
@@ -30,7 +32,7 @@ final class ExactShortfall {
 
   private record Total(double hours, double chance) {}
 
-  private final ProductQueue queue;
+  private final LotQueue queue;
   private final OrderWork work;
   private final double lot;
   private final double highest;
@@ -42,17 +44,17 @@ final class ExactShortfall {
   /** The cases that have been moved so far. */
   double effort;
 
-  ExactShortfall(ProductQueue.Solved solved) {
-    queue = solved.queue();
+  ExactShortfall(LotQueue queue, double tailExponent) {
+    this.queue = queue;
     work = queue.work;
-    lot = queue.lots.firstLot();
+    lot = queue.lotHours;
     cellHours = cellHours(queue);
     highest =
         Math.max(
             leastRange(queue),
             Math.min(
                 cellHours * MOST_CELLS / queue.windows.size(),
-                HIGHEST_IN_DECAYS * queue.lattice.slotHours / solved.horizon().tailExponent()));
+                HIGHEST_IN_DECAYS * queue.lattice.slotHours / tailExponent));
     for (Window window : queue.windows) {
       stages.add(new Stage(window, window.runStart));
       stages.add(new Run(window));
@@ -61,13 +63,13 @@ final class ExactShortfall {
   }
 
   /** Shortfalls that are closer than this are taken as one. */
-  static double cellHours(ProductQueue queue) {
+  static double cellHours(LotQueue queue) {
     return Math.max(
-        queue.lots.firstLot() / MOST_CELLS_IN_A_LOT,
+        queue.lotHours / MOST_CELLS_IN_A_LOT,
         leastRange(queue) * queue.windows.size() / MOST_CELLS);
   }
 
-  private static double leastRange(ProductQueue queue) {
+  private static double leastRange(LotQueue queue) {
     return (queue.overtime.amount() > 0 ? queue.overtime.threshold() * queue.lattice.slotHours : 0)
         + HIGHEST_IN_ORDERS * Math.max(queue.work.largest, queue.longestOnHours());
   }
@@ -96,24 +98,35 @@ final class ExactShortfall {
         : shortfall - work.largest * Math.ceil((shortfall - highest) / work.largest);
   }
 
-  /** Of one order or more, in so many hours. */
-  private List<Total> totals(double hours) {
+  /** Of exactly one order in so many hours. */
+  private List<Total> ofOne(double hours) {
+    double orders = work.ordersPerHour * hours;
+    return withAnother(List.of(new Total(0, orders * Math.exp(-orders))), 1, 0);
+  }
+
+  /** Of two or more. */
+  private List<Total> ofSeveral(double hours) {
     double orders = work.ordersPerHour * hours;
     Amounts all = amounts();
-    List<Total> ofCount = List.of(new Total(0, Math.exp(-orders)));
-    for (int count = 1; !ofCount.isEmpty(); count++) {
-      Amounts more = amounts();
-      for (Total total : ofCount) {
-        double chance = total.chance * orders / count;
-        work.forEachSize(
-            (size, share) -> more.add(withinRange(total.hours + size), chance * share));
-      }
-      ofCount = listed(more, RARE * orders);
+    List<Total> ofCount = ofOne(hours);
+    for (int count = 2; !ofCount.isEmpty(); count++) {
+      ofCount = withAnother(ofCount, orders / count, count == 2 ? 0 : RARE * orders);
       ofCount.forEach(total -> all.add(total.hours, total.chance));
     }
     List<Total> totals = listed(all, 0);
-    double factor = -Math.expm1(-orders) / totals.stream().mapToDouble(Total::chance).sum();
+    double chance = -Math.expm1(-orders) - orders * Math.exp(-orders);
+    double factor = chance / totals.stream().mapToDouble(Total::chance).sum();
     return totals.stream().map(total -> new Total(total.hours, factor * total.chance)).toList();
+  }
+
+  private List<Total> withAnother(List<Total> totals, double factor, double leastChance) {
+    Amounts more = amounts();
+    for (Total total : totals) {
+      work.forEachSize(
+          (size, share) ->
+              more.add(withinRange(total.hours + size), factor * total.chance * share));
+    }
+    return listed(more, leastChance);
   }
 
   private static List<Total> listed(Amounts amounts, double leastChance) {
@@ -133,7 +146,7 @@ final class ExactShortfall {
 
     Stage(Window window, double hours) {
       this.window = window;
-      totals = totals(hours);
+      totals = Stream.concat(ofOne(hours).stream(), ofSeveral(hours).stream()).toList();
       noOrder = Math.exp(-work.ordersPerHour * hours);
     }
 
@@ -190,8 +203,8 @@ final class ExactShortfall {
     private final double trigger = queue.overtime.threshold() * queue.lattice.slotHours;
     private final double overtime = queue.overtime.amount() * queue.lattice.slotHours;
 
-    /** Where the line stood idle until an order came: the shortfall plus those hours. */
-    private final Amounts idled = new Amounts(0, onHours, cellHours);
+    private final Orders one = new Orders(ofOne(runHours));
+    private final Orders several = new Orders(ofSeveral(runHours));
 
     Run(Window window) {
       super(window, window.hours - window.runStart);
@@ -207,29 +220,68 @@ final class ExactShortfall {
       double busy = Math.min(onHours, Math.max(lot, shortfall));
       double spare = onHours - busy;
       end(shortfall - busy, chance * noOrder);
-      endWithOrders(shortfall, chance * (1 - spare / runHours));
-      int moments = (int) Math.ceil(spare / cellHours);
-      effort += moments;
-      for (int moment = 0; moment < moments; moment++) {
-        idled.add(
-            shortfall + spare * (moment + 0.5) / moments, chance * spare / runHours / moments);
-      }
+      one.meet(shortfall, chance, spare, spare / runHours);
+      several.meet(shortfall, chance, spare, spare / runHours * spare / runHours);
     }
 
     @Override
     void endSweep() {
-      idled.takeAll(this::endWithOrders);
-    }
-
-    private void endWithOrders(double shortfall, double chance) {
-      for (Total total : totals) {
-        end(Math.max(0, shortfall + total.hours - onHours), chance * total.chance);
-      }
+      one.endIdling();
+      several.endIdling();
     }
 
     private void end(double shortfall, double chance) {
       boolean called = shortfall > SAME_HOURS && shortfall >= trigger - SAME_HOURS;
       next().cases.add(withinRange(called ? Math.max(0, shortfall - overtime) : shortfall), chance);
+    }
+
+    /** What is ordered during the run. */
+    private final class Orders {
+      private final List<Total> ordered;
+
+      /**
+       * Where the line stood idle until an order came, the shortfall plus those hours is spread
+       * evenly. These are the steps in its chance from cell to cell.
+       */
+      private final double[] idlingSteps = new double[(int) (onHours / cellHours) + 3];
+
+      Orders(List<Total> ordered) {
+        this.ordered = ordered;
+      }
+
+      /** Given the chance that they all come in the hours which the shortfall leaves spare. */
+      void meet(double shortfall, double chance, double spare, double allLate) {
+        endRun(shortfall, chance * (1 - allLate));
+        if (spare > 0) {
+          addIdlingFrom(shortfall, chance * allLate / spare);
+          addIdlingFrom(shortfall + spare, -chance * allLate / spare);
+        }
+      }
+
+      void endIdling() {
+        double chance = 0;
+        for (int cell = 0; cell < idlingSteps.length; cell++) {
+          chance += idlingSteps[cell];
+          idlingSteps[cell] = 0;
+          if (chance > Pmf.ROUNDING) {
+            effort += ordered.size();
+            endRun((cell + 0.5) * cellHours, chance);
+          }
+        }
+      }
+
+      private void addIdlingFrom(double hours, double chancePerHour) {
+        int cell = (int) (hours / cellHours);
+        double before = hours - cell * cellHours;
+        idlingSteps[cell] += chancePerHour * (cellHours - before);
+        idlingSteps[cell + 1] += chancePerHour * before;
+      }
+
+      private void endRun(double shortfall, double chance) {
+        for (Total total : ordered) {
+          end(Math.max(0, shortfall + total.hours - onHours), chance * total.chance);
+        }
+      }
     }
   }
 }

@@ -11,6 +11,7 @@ final class LotGrids {
   private static final int LEAST_STRETCHES_ON = 12;
   private static final int STRETCHES_OF_ALL_STARTS = 100;
   private static final int MOST_PARTS_OF_A_WAIT = 8;
+  private static final int FEW_ORDERS = 3;
   private static final int MOST_ORDERS = 8;
   private static final int FEW_BATCHES = 8;
   private static final int FEW_LAGS = 5;
@@ -55,14 +56,23 @@ final class LotGrids {
   /** The same, for a closer look. */
   LotLine.Grid forEnds() {
     return grid(
-        closer(stretchForEnds()), waitingHours, Double.POSITIVE_INFINITY, queue.lattice.negligible);
+        closer(stretchForEnds()), waitingHours, Double.POSITIVE_INFINITY, NEGLIGIBLE_IN_SOLVING);
+  }
+
+  /**
+   * Whether the usual stretches blur orders so rare that what they leave outlasts a cycle or two.
+   */
+  boolean leaveALastingBlur() {
+    return work.ordersPerHour * queue.cycleHours < FEW_ORDERS
+        && stretchForEnds() > Math.max(work.mean / 4, 2 * queue.lots.batch());
   }
 
   /**
    * Whether a stock of so many hours is as little as the stretches blur of a line that keeps up.
    */
   boolean blurs(double stockHours) {
-    return 2 * stretchForOrders() > work.mean
+    return stockHours > 0
+        && stretchForOrders() > Math.max(work.mean / 2, 2 * queue.lots.batch())
         && stockHours + queue.lots.least() < FEW_LAGS * (lagHours() + queue.lots.batch());
   }
 
@@ -96,8 +106,9 @@ final class LotGrids {
     if (timesFiner == 1) {
       return stretch;
     }
-    double hours = Math.min(stretch, Math.max(work.mean, stretch / MOST_ORDERS)) / timesFiner;
     double batch = queue.lots.batch();
+    double shown = Math.max(Math.max(work.mean, 2 * batch), stretch / MOST_ORDERS);
+    double hours = Math.min(stretch, shown) / timesFiner;
     return hours < FEW_BATCHES * batch ? Math.min(hours, 2 * batch) : hours;
   }
 

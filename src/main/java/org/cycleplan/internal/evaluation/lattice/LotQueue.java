@@ -31,6 +31,9 @@ public final class LotQueue extends ProductQueue {
 
   private static final int FEW_LOTS = 4;
 
+  /** What a run makes first, before any rounding to slots. */
+  final double lotHours;
+
   private final Map<Long, Inflow> inflows = new HashMap<>();
   private final int depth;
   private final LotGrids grids;
@@ -59,14 +62,18 @@ public final class LotQueue extends ProductQueue {
         overtime,
         onItsSide(LotLine.resolved(lots, lattice.slotHours), lattice),
         resolution);
+    lotHours = lots.firstLot();
     depth = (int) Math.ceil(this.lots.least() / lattice.slotHours - 1e-7) + 2;
     grids = new LotGrids(this, 1);
     solving = line(grids.forSolving(), null);
-    cycle =
-        new Cycle(
-            this.windows.stream()
-                .map(window -> new LotPassage(this, solving, window, overtime, depth))
-                .toList());
+    cycle = cycle(solving);
+  }
+
+  private Cycle cycle(LotLine line) {
+    return new Cycle(
+        windows.stream()
+            .map(window -> new LotPassage(this, line, window, overtime, depth))
+            .toList());
   }
 
   /**
@@ -92,6 +99,11 @@ public final class LotQueue extends ProductQueue {
     return lots;
   }
 
+  /** To whole slots, since a few lots all but match whole orders. */
+  public boolean hasRoundedLot() {
+    return lots.firstLot() != lotHours;
+  }
+
   /** Whether a base stock of so many hours needs a closer look. */
   public boolean blurs(double stockHours) {
     return grids.blurs(stockHours);
@@ -110,30 +122,33 @@ public final class LotQueue extends ProductQueue {
   /** By GT, whatever the method: MI's fit knows no shortfall below 0. */
   @Override
   public Solved solve(Method method) {
-    Stationary stationary = resolution == Resolution.FINE ? solver().solve() : solver().solveOnce();
+    Stationary stationary =
+        resolution == Resolution.FINE ? solver(cycle).solve() : solver(cycle).solveOnce();
     return solved(stationary, grids, solving, 0);
   }
 
   /**
-   * A closer look than the usual solution, in stretches that are so many times shorter. Each run
-   * sets the low states afresh, so those stretches are needed only for the last cycles.
+   * A closer look than the usual solution, in stretches that are so many times shorter. Where
+   * orders soon set the low states afresh, those stretches are needed only for the last cycles.
    */
   public Solved solveCloser(Solved usual, int timesFiner) {
-    double ratio = usual.queue().lattice.slotHours / lattice.slotHours;
-    Stationary stationary =
-        ratio == 1
-            ? usual.stationary()
-            : solver().solveOnce(ratio * usual.stationary().shortfall().threshold());
     LotGrids closer = new LotGrids(this, timesFiner);
     LotLine ending = line(closer.forEnds(), null);
-    Solved solved = solved(stationary, closer, ending, 1);
+    boolean lasts = grids.leaveALastingBlur();
+    double ratio = usual.queue().lattice.slotHours / lattice.slotHours;
+    Stationary stationary =
+        ratio == 1 && !lasts
+            ? usual.stationary()
+            : solver(lasts ? cycle(ending) : cycle)
+                .solveOnce(ratio * usual.stationary().shortfall().threshold());
+    Solved solved = solved(stationary, closer, ending, lasts ? 0 : 1);
     effort += ending.effort();
     return solved;
   }
 
-  private GeometricTail solver() {
+  private GeometricTail solver(Cycle steps) {
     return new GeometricTail(
-        cycle,
+        steps,
         lattice.slotsPerExactOrder,
         resolution == Resolution.FINE ? FINE_TOLERANCE : resolution.tolerance,
         atRest());
