@@ -27,6 +27,9 @@ public final class SeveralRuns {
   /** Cycles are tried up to so many times the best one with a run each. */
   private static final double LONGEST_FACTOR = 5;
 
+  /** A rough search tries these, whose halves, thirds and quarters share most of their solves. */
+  private static final List<Double> ROUGH_FACTORS = List.of(1.0, 1.5, 2.0, 3.0, 4.0);
+
   private static final double BEYOND_MOST_RUNS = 0.3;
 
   /** The shares by which several runs must pay, since they are never quite evenly spaced. */
@@ -110,16 +113,7 @@ public final class SeveralRuns {
 
   private static List<RatedWheel> byFrequencies(Workbench bench, Wheel plain, ShadowPrices prices) {
     Plant plant = bench.plant();
-    int mostRuns = plant.products().stream().mapToInt(Product::maxRuns).max().orElse(1);
-    List<Integer> lengths =
-        bench
-            .cycles()
-            .between(
-                plain.cycleSteps(),
-                plain.cycleSteps() * Math.min(LONGEST_FACTOR, mostRuns + BEYOND_MOST_RUNS),
-                (plain.size() > MANY_RUNS ? SearchBudget.LIGHT : bench.budget())
-                    .runs()
-                    .lengthRatio());
+    List<Integer> lengths = lengths(bench, plain);
     List<List<Integer>> allCounts =
         allCounts(plant, plain, bench.budget().runs().countsTriedInFull());
     ChangeoverMatrix matrix = new ChangeoverMatrix(plant);
@@ -167,6 +161,25 @@ public final class SeveralRuns {
         .stream()
         .flatMap(Optional::stream)
         .toList();
+  }
+
+  private static List<Integer> lengths(Workbench bench, Wheel plain) {
+    int mostRuns = bench.plant().products().stream().mapToInt(Product::maxRuns).max().orElse(1);
+    double most = Math.min(LONGEST_FACTOR, mostRuns + BEYOND_MOST_RUNS);
+    if (!bench.budget().runs().thorough()) {
+      int even = plain.cycleSteps() / 2 * 2;
+      return ROUGH_FACTORS.stream()
+          .filter(factor -> factor <= most)
+          .map(factor -> bench.cycles().nearest(factor * even))
+          .distinct()
+          .toList();
+    }
+    return bench
+        .cycles()
+        .between(
+            plain.cycleSteps(),
+            plain.cycleSteps() * most,
+            (plain.size() > MANY_RUNS ? SearchBudget.LIGHT : bench.budget()).runs().lengthRatio());
   }
 
   /** All numbers of runs that can be kept apart, or none if there are more ways than the most. */
