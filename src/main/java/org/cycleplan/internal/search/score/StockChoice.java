@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.optim.MaxEval;
@@ -20,6 +21,8 @@ import org.cycleplan.internal.text.Wording;
 
 /** Chooses the base stock of a solved product. */
 final class StockChoice {
+  private static final double TRACE = 1e-9;
+
   private final Product product;
   private final Rule rule;
   private final StockOptions options;
@@ -58,11 +61,13 @@ final class StockChoice {
   double leastForTarget() {
     Product.Promise promise = product.promise();
     double byModel =
-        least(
-            stock ->
-                options.onTime(stock) >= promise.onTimeTarget()
-                    && (promise.fillRateTarget() == 0
-                        || options.fillRate(stock) >= promise.fillRateTarget()),
+        leastWithout(
+            stock -> {
+              double onTime = lack(options.onTime(stock), promise.onTimeTarget());
+              return onTime > 0 || promise.fillRateTarget() == 0
+                  ? onTime
+                  : Math.max(onTime, lack(options.fillRate(stock), promise.fillRateTarget()));
+            },
             0,
             Math.min(most, ceil(options.ampleStock())));
     DoublePredicate inReplay =
@@ -134,27 +139,34 @@ final class StockChoice {
     return -floor(-stock) + 0.0;
   }
 
-  /** Stocks below the overtime trigger cost more to price, so the trigger is tried first. */
   private double least(DoublePredicate enough, double from, double upTo) {
-    double low = from;
-    double high = upTo;
+    return leastWithout(stock -> enough.test(stock) ? -1 : 1, from, upTo);
+  }
+
+  /**
+   * The least stock whose lack is not above 0. The straighter that falls, the fewer stocks are
+   * tried. Those below the overtime trigger cost more to price, so the trigger is tried first.
+   */
+  private double leastWithout(DoubleUnaryOperator lack, double from, double upTo) {
+    Bracket bracket = new Bracket(from, upTo);
     double trigger = ceil(rule.overtimeTrigger());
-    if (trigger > low && trigger < high) {
-      boolean isEnough = enough.test(trigger);
-      low = isEnough ? low : trigger;
-      high = isEnough ? trigger : high;
+    if (trigger > from && trigger < upTo) {
+      bracket.narrow(trigger, lack.applyAsDouble(trigger));
     }
-    if (low >= high || enough.test(low)) {
-      return Math.min(low, high);
+    if (bracket.low == from && from < upTo) {
+      bracket.narrow(from, lack.applyAsDouble(from));
     }
-    while (high - low > 1.5 * unit && high - low > 1e-9 * high) {
-      double middle = floor((low + high) / 2);
-      if (enough.test(middle)) {
-        high = middle;
-      } else {
-        low = middle;
-      }
+    while (bracket.high - bracket.low > Math.max(1.5 * unit, 1e-9 * bracket.high)) {
+      double stock =
+          floor(Math.max(bracket.low + unit, Math.min(bracket.high - unit, bracket.guess())));
+      bracket.narrow(stock, lack.applyAsDouble(stock));
     }
-    return high;
+    return bracket.high;
+  }
+
+  /** Lateness falls about geometrically with the stock, so this falls about evenly. */
+  private static double lack(double rate, double target) {
+    double lack = Math.log((1 + TRACE - rate) / (1 + TRACE - target));
+    return rate >= target ? Math.min(0, lack) : Math.max(TRACE, lack);
   }
 }
