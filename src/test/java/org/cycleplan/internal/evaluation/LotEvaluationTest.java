@@ -103,7 +103,8 @@ class LotEvaluationTest {
    */
   @ParameterizedTest
   @CsvSource({
-    "23027,2", "23087,4", "23090,2", "52205,1", "53305,4", "55451,3", "59089,2", "58742,3"
+    "23027,2", "23087,4", "23090,2", "52205,1", "53305,4", "55451,3", "59089,2", "58742,3",
+    "65201,2"
   })
   void figuresThatTurnWithinASlotAgreeWithSimulation(int seed, int product) {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);

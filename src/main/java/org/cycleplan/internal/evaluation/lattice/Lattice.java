@@ -34,6 +34,9 @@ public final class Lattice {
   /** Whether an index stands for the unit interval around it, not for an exact amount. */
   public final boolean smooth;
 
+  /** In hours: a batch that is not whole slots, and so is taken as any amount. */
+  final double hiddenBatch;
+
   /** Hours of work per hour that flow in steadily. */
   final double flow;
 
@@ -65,12 +68,10 @@ public final class Lattice {
     slotHours = slot.hours;
     slotsPerExactOrder = Math.max(1, slot.perOrder);
     smooth = slot.perOrder == 0;
+    hiddenBatch = LotLine.resolves(batch, slotHours) ? 0 : batch;
     // A batch below a slot leaves some over at a shortfall of 0, and that fills the smallest
     // orders.
-    double tiny =
-        smooth && batch > 0 && !LotLine.resolves(batch, slotHours)
-            ? work.chanceBelowUniform(batch)
-            : 0;
+    double tiny = smooth && hiddenBatch > 0 ? work.chanceBelowUniform(batch) : 0;
     ordersPerHour = (1 - tiny) * work.ordersPerHour;
     Pmf rounded =
         work.inSlots(slotHours).trim(0.1 * negligible * Math.min(1, work.mean / slotHours));

@@ -2,12 +2,13 @@ package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.probability.Pmf;
 
 /**
- * The chance that a base stock covers an order at once, less what a smooth lattice makes of it.
- * Rounded sizes blur it in two places: erratic ones crowd just above 0, and an exact one turns it
- * within a batch.
+ * The chance that a base stock covers an order at once, less what the lattice makes of it. Rounded
+ * sizes blur it in two places: erratic ones crowd just above 0, and an exact one turns it within a
+ * batch.
  */
 public final class StockEdge {
   /** Beyond so many slots, even erratic sizes are spread evenly over one. */
@@ -21,6 +22,9 @@ public final class StockEdge {
 
   /** The same for an order that finds what a lot below a slot has left over. */
   private final double ofLeftOver;
+
+  /** The same for an exact size that only the rest of a batch below a slot covers. */
+  private final double ofBatchRest;
 
   private final double exactSize;
   private final double exactShare;
@@ -42,18 +46,32 @@ public final class StockEdge {
             ? work.chanceBelowUniform(stock * slot, lot)
                 - between(stock, slots -> work.chanceBelowUniform(slots * slot, slot))
             : 0;
+    ofBatchRest =
+        queue.lattice.smooth ? 0 : ofBatchRest(work, stock * slot, queue.lattice.hiddenBatch);
     exactSize = work.commonest / slot;
     exactShare = blurred ? work.commonestShare : 0;
     hasBatches = queue.lots.batch() > 0;
   }
 
+  /** That rest is equally often any multiple of what divides both the batch and the sizes. */
+  private static double ofBatchRest(OrderWork work, double stockHours, double batch) {
+    if (batch == 0 || !work.allExact) {
+      return 0;
+    }
+    double usable = new Lots(work.grainWith(batch), 0).roundedDown(stockHours);
+    return Math.max(0, work.chanceBelowUniform(usable, batch) - work.cdf(stockHours));
+  }
+
   public boolean shows() {
-    return ofSmallOrders != 0 || ofLeftOver != 0 || (hasBatches && exactShare > 0);
+    return ofBatchRest != 0
+        || ofSmallOrders != 0
+        || ofLeftOver != 0
+        || (hasBatches && exactShare > 0);
   }
 
   /** For an order that finds this shortfall. */
   public double covered(Arrival.Found found) {
-    return found.zero() * ofSmallOrders
+    return found.zero() * (ofSmallOrders + ofBatchRest)
         + (found instanceof Cells cells
             ? cells.chances().get(0) * ofLeftOver + coveredOfExactSize(cells.chances(), 0)
             : 0);
