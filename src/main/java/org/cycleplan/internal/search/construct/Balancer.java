@@ -149,9 +149,10 @@ public final class Balancer {
       if (better.isEmpty()) {
         break;
       }
-      double enough = (1 - bench.budget().balancing().leastGain()) * value(wheel, prices);
+      Wheel before = wheel;
       wheel = tuned(better.get(), prices);
-      if (value(wheel, prices) > enough) {
+      double leastGain = bench.budget().balancing().leastGain();
+      if (leastGain > 0 && value(wheel, prices) > (1 - leastGain) * value(before, prices)) {
         break;
       }
     }
