@@ -100,11 +100,16 @@ final class SlotChoice {
       }
     }
     if (batched) {
-      int fewest = (int) Math.ceil(lots.batch() / wanted - 1e-7);
       int most =
           resolution == Resolution.FINE
               ? (int) (MOST_EXACT * MOST_SLOTS * lots.batch() / range)
               : 0;
+      double perBatch = lots.batch() / wanted;
+      // Where slots are many already, one more in each batch would cost much.
+      int fewest =
+          resolution == Resolution.FINE && perBatch > most
+              ? (int) Math.max(1, Math.rint(perBatch))
+              : (int) Math.ceil(perBatch - 1e-7);
       return new Lattice.Slot(
           lots.batch() / slotsPerBatch(work.commonest / lots.batch(), fewest, most), 0);
     }

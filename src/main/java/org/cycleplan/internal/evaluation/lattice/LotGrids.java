@@ -108,7 +108,10 @@ final class LotGrids {
     }
     double batch = queue.lots.batch();
     double shown = Math.max(Math.max(work.mean, 2 * batch), stretch / MOST_ORDERS);
-    double hours = Math.min(stretch, shown) / timesFiner;
+    double hours =
+        batch > 0 && stretch < SHARE_OF_AN_ORDER * work.mean
+            ? stretch
+            : Math.min(stretch, shown) / timesFiner;
     return hours < FEW_BATCHES * batch ? Math.min(hours, 2 * batch) : hours;
   }
 
