@@ -132,7 +132,7 @@ final class FinerGrids {
               : agree(best, closer.get(), BEYOND_CHANCE) ? 2 : agreed + 1;
       grids.add(closer.get());
     }
-    // Shorter stretches alone need no new solve.
+    // Shorter stretches alone mostly need no new solve.
     if (grids.size() == 1 && isBlurred && usual.queue.effort() < MOST_EFFORT) {
       attempt(solver, usual.queue.lattice.slot, 2).ifPresent(grids::add);
     }
