@@ -110,6 +110,17 @@ class OneProductTest {
         .isCloseTo(1, within(0.02));
   }
 
+  /** Orders are so rare that they find the whole stock, and those which it covers are on time. */
+  @ParameterizedTest
+  @CsvSource({"596,0.4", "774,0.4", "775,0.6", "1186,0.6", "1187,0.8"})
+  void aStockCoversARecordedSizeToTheUnit(double baseStock, double covered) {
+    Demand demand = Demand.recorded(new double[] {596, 596, 775, 1_187, 7_153}, 5_000);
+    Plant plant = making(Plants.product("A", demand, 100, 1, 0));
+
+    assertThat(computed(plant, runAndStop(21, 59, baseStock)).onTime())
+        .isCloseTo(covered, within(0.005));
+  }
+
   /** The stock covers one order, and is whole again only after a second run. */
   @Test
   void aRunThatJustMissesAnOrderDoesNotFinishIt() {

@@ -152,6 +152,11 @@ public final class Lattice {
         .add(ownWorkFromEmpty, shortfall.zero() + shortfall.trace());
   }
 
+  /** The share of the orders that count as no more than so many slots, if sizes are exact. */
+  double ordersUpTo(double slots) {
+    return ownWork.massBelow((int) Math.min(1e9, slots + 1e-7) + 1);
+  }
+
   /** The slots of one order, rounded to multiples of a stride. */
   Pmf order(int stride) {
     return inStrides(roundedOrder, stride);

@@ -8,7 +8,7 @@ import org.cycleplan.internal.probability.Pmf;
 /**
  * The chance that a base stock covers an order at once, less what the lattice makes of it. Rounded
  * sizes blur it in two places: erratic ones crowd just above 0, and an exact one turns it within a
- * batch.
+ * slot.
  */
 public final class StockEdge {
   /** Beyond so many slots, even erratic sizes are spread evenly over one. */
@@ -17,8 +17,12 @@ public final class StockEdge {
   /** More orders than this are hardly ever all of one size, unless the lattice is exact too. */
   private static final int FEW_ORDERS = 12;
 
+  private static final double UNFELT = 1e-9;
+
   private final double stock;
-  private final double ofSmallOrders;
+
+  /** For an order that finds no shortfall. */
+  private final double ofFullStock;
 
   /** The same for an order that finds what a lot below a slot has left over. */
   private final double ofLeftOver;
@@ -36,9 +40,9 @@ public final class StockEdge {
     OrderWork work = queue.work;
     double slot = queue.lattice.slotHours;
     boolean blurred = queue.lattice.smooth && queue.resolution == Resolution.FINE;
-    ofSmallOrders =
-        blurred && stock < CROWDED_SLOTS
-            ? work.cdf(stock * slot) - between(stock, slots -> work.cdf(slots * slot))
+    ofFullStock =
+        queue.resolution == Resolution.FINE && (stock < CROWDED_SLOTS || work.grain > 0)
+            ? work.cdf(stock * slot) - coveredOnLattice(queue, stock)
             : 0;
     double lot = queue.lots.least();
     ofLeftOver =
@@ -53,6 +57,13 @@ public final class StockEdge {
     hasBatches = queue.lots.batch() > 0;
   }
 
+  private static double coveredOnLattice(ProductQueue queue, double stock) {
+    Lattice lattice = queue.lattice;
+    return lattice.smooth
+        ? between(stock, slots -> queue.work.cdf(slots * lattice.slotHours))
+        : lattice.ordersUpTo(stock);
+  }
+
   /** That rest is equally often any multiple of what divides both the batch and the sizes. */
   private static double ofBatchRest(OrderWork work, double stockHours, double batch) {
     if (batch == 0 || !work.allExact) {
@@ -64,14 +75,14 @@ public final class StockEdge {
 
   public boolean shows() {
     return ofBatchRest != 0
-        || ofSmallOrders != 0
+        || Math.abs(ofFullStock) > UNFELT
         || ofLeftOver != 0
         || (hasBatches && exactShare > 0);
   }
 
   /** For an order that finds this shortfall. */
   public double covered(Arrival.Found found) {
-    return found.zero() * (ofSmallOrders + ofBatchRest)
+    return found.zero() * (ofFullStock + ofBatchRest)
         + (found instanceof Cells cells
             ? cells.chances().get(0) * ofLeftOver + coveredOfExactSize(cells.chances(), 0)
             : 0);
