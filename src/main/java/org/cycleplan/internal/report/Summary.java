@@ -21,6 +21,7 @@ import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Product;
+import org.cycleplan.internal.plant.Run;
 
 /** A few plain sentences on a result. */
 public final class Summary {
@@ -64,7 +65,8 @@ public final class Summary {
                 + " turns ("
                 + number(plan.turnHours())
                 + " h each, ")
-        + count(plan.runs().size(), "run")
+        + count(
+            (double) plan.runs().stream().filter(run -> run.product() != Run.STOP).count(), "run")
         + (plan.turns() == 1 ? ")" : " in all)")
         + costs
         + verdict();

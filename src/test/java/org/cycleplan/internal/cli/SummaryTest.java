@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycleplan.internal.Fixtures;
+import org.cycleplan.internal.Workbooks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,6 +30,22 @@ class SummaryTest {
             "breaks Planning step (h) and Cycle step (days)",
             "Lowering Cycle step (days) to 1 would save");
     assertThat(result.at("/limits/0/savingPerWeek").asDouble()).isGreaterThan(400);
+  }
+
+  @Test
+  void aStopIsNotCountedAsARun() throws IOException {
+    Path plant =
+        Workbooks.xlsx()
+            .sheet(
+                "Products",
+                Workbooks.PRODUCTS_HEADER,
+                "A|10|100|50|100|1|100|10|0.95|0.1",
+                "B|10|100|50|100|1|100|10|0.95|0.1")
+            .sheet("Plan", "Product|Hours", "A|16", "Stop|8", "B|16")
+            .save(folder.resolve("stop.xlsx"));
+
+    assertThat(CommandRun.of("evaluate", plant, "--json").json().at("/summary/0").asText())
+        .contains("(40 h, 2 runs)");
   }
 
   @Test
