@@ -66,6 +66,16 @@ public final class Pmf {
     return of(min, weights).trim(0);
   }
 
+  /** Each quotient is rounded so that the mean is kept. */
+  public Pmf dividedBy(double divisor) {
+    if (divisor == 1 || isEmpty()) {
+      return this;
+    }
+    double[] values = new double[width()];
+    Arrays.setAll(values, i -> (min + i) / divisor);
+    return rounded(values, shift(-min).toArray(width()));
+  }
+
   public int min() {
     return min;
   }

@@ -181,6 +181,12 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
+  /** Whether an order gets overtime turns on how many small ones come after it. */
+  @Test
+  void theWorkBehindAnOrderKeepsItsVariance() {
+    assertAgreesWithSimulation(Plants.wildWithLots(81060), index -> index == 0);
+  }
+
   /** Nearly all of the cost is for the days by which orders are late. */
   @Test
   void latenessIsTakenFromTheCloserLook() {

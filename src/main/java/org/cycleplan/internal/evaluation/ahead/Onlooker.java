@@ -3,7 +3,6 @@ package org.cycleplan.internal.evaluation.ahead;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.cycleplan.internal.evaluation.lattice.Tail;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.cycle.Overtime;
@@ -80,7 +79,7 @@ final class Onlooker {
             stride,
             origin,
             OrderFlow.NEGLIGIBLE);
-    order.add(backlog, inStrides(behind, stride));
+    order.add(backlog, behind.dividedBy(stride));
     double now = hour;
     double done = 0;
     for (Stint stint : stints) {
@@ -90,7 +89,7 @@ final class Onlooker {
         order.serve(Pmf.ZERO, (done - ahead.by(stint.to(), 0)) / flow.slotHours);
         if (order.dependsOnArrivals()) {
           double work = flow.work(now, stint.to());
-          order.arrive(inStrides(flow.arrivals(work), stride), flow.steady(work));
+          order.arrive(flow.arrivals(work).dividedBy(stride), flow.steady(work));
         }
         order.workOvertime();
         now = stint.to();
@@ -103,13 +102,5 @@ final class Onlooker {
 
   private Tail tail(Pmf chances, double origin) {
     return new Tail(chances, origin, flow.smooth, Double.POSITIVE_INFINITY);
-  }
-
-  private static Pmf inStrides(Pmf slots, double stride) {
-    double[] strides =
-        IntStream.rangeClosed(slots.min(), slots.max())
-            .mapToDouble(each -> each / stride)
-            .toArray();
-    return Pmf.rounded(strides, slots.shift(-slots.min()).toArray(slots.width()));
   }
 }

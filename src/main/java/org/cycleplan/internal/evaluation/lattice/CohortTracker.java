@@ -85,14 +85,13 @@ public final class CohortTracker {
 
   /** Likewise the work ahead of them, behind which they wait themselves. */
   public List<Cohort> followAhead(List<Arrival> arrivals, double hours) {
-    Pmf ownWork = lattice.order(stride);
     return follow(
         arrivals,
         arrival ->
             new Trail(
                 arrival,
                 arrival.parts().stream().map(part -> part.found().ahead(lattice)).toList(),
-                ownWork,
+                lattice.order(),
                 Integer.MAX_VALUE),
         hours,
         hours);
@@ -146,7 +145,7 @@ public final class CohortTracker {
     /** Whether the backlog has been through a whole run, with its delay. */
     private boolean isSpread;
 
-    Trail(Arrival arrival, List<Pmf> backlogs, Pmf stridesBehind, int limit) {
+    Trail(Arrival arrival, List<Pmf> backlogs, Pmf slotsBehind, int limit) {
       this.arrival = arrival;
       index = arrival.window();
       elapsed = queue.windows.get(index).hours - arrival.hour();
@@ -164,10 +163,10 @@ public final class CohortTracker {
                 backlog.convolve(on.change()).shift((int) Math.round(on.constant() - constant)), 1);
       }
       order = new WaitingOrder(overtime, floor, stride, origin + constant, lattice.negligible);
-      order.add(served, stridesBehind);
+      order.add(served, Pmf.ZERO);
       isSpread = arrival.hour() <= queue.windows.get(index).runStart;
       if (order.dependsOnArrivals()) {
-        order.arrive(lattice.arrivals(elapsed, stride), lattice.steady(elapsed));
+        order.arrive(lattice.arrivals(elapsed, slotsBehind, stride), lattice.steady(elapsed));
       }
       if (queue.overtime.amount() > 0 && arrival.hasOvertime()) {
         order.workOvertime();
@@ -265,6 +264,6 @@ public final class CohortTracker {
 
   private Pmf wholeInflow(int index) {
     return wholeInflows.computeIfAbsent(
-        index, key -> lattice.arrivals(queue.windows.get(key).hours, stride));
+        index, key -> lattice.arrivals(queue.windows.get(key).hours, Pmf.ZERO, stride));
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.GammaAmount;
 import org.cycleplan.internal.probability.CompoundPoisson;
 import org.cycleplan.internal.probability.Pmf;
@@ -57,7 +56,6 @@ public final class Lattice {
   private final Pmf roundedOrder;
   private final Pmf ownWorkFromEmpty;
   private final RecentArrivals recent = new RecentArrivals();
-  private final Map<Integer, CompoundPoisson> totalsByStride = new ConcurrentHashMap<>();
   private final Map<Double, Inflow> demands = new ConcurrentHashMap<>();
   private final Map<List<Object>, Pmf> delays = new ConcurrentHashMap<>();
 
@@ -122,11 +120,12 @@ public final class Lattice {
     return recent.get(hours, () -> totals.total(jumpsPerHour * hours, negligible));
   }
 
-  /** The same, rounded to multiples of a stride. */
-  Pmf arrivals(double hours, int stride) {
-    return totalsByStride
-        .computeIfAbsent(stride, key -> new CompoundPoisson(inStrides(jumps, key)))
-        .total(jumpsPerHour * hours, 1_000 * negligible);
+  /**
+   * The same with further slots, in strides. Only the sum is rounded: rounding each order would
+   * multiply the variance.
+   */
+  Pmf arrivals(double hours, Pmf further, int stride) {
+    return arrivals(hours).convolve(further).dividedBy(stride).trim(1_000 * negligible).normalise();
   }
 
   /** The slots that flow in steadily in so many hours. */
@@ -157,15 +156,9 @@ public final class Lattice {
     return ownWork.massBelow((int) Math.min(1e9, slots + 1e-7) + 1);
   }
 
-  /** The slots of one order, rounded to multiples of a stride. */
-  Pmf order(int stride) {
-    return inStrides(roundedOrder, stride);
-  }
-
-  private static Pmf inStrides(Pmf slots, int stride) {
-    double[] strides =
-        IntStream.rangeClosed(0, slots.max()).mapToDouble(size -> (double) size / stride).toArray();
-    return Pmf.rounded(strides, slots.toArray(strides.length));
+  /** The slots of one order. */
+  Pmf order() {
+    return roundedOrder;
   }
 
   /** All that is ordered in so many hours. */
