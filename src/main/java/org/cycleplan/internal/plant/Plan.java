@@ -146,6 +146,11 @@ public record Plan(List<Run> runs, List<Rule> rules, int turns) {
     return 0;
   }
 
+  /** How many of the runs are stops. */
+  public int stops() {
+    return (int) runs.stream().filter(run -> run.product() == Run.STOP).count();
+  }
+
   /** The hours of a cycle that its changeovers and stops take. */
   public double lostHours(Plant plant) {
     return visits(plant).stream()

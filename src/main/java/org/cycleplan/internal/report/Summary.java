@@ -21,7 +21,6 @@ import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.figures.Study;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Product;
-import org.cycleplan.internal.plant.Run;
 
 /** A few plain sentences on a result. */
 public final class Summary {
@@ -65,8 +64,7 @@ public final class Summary {
                 + " turns ("
                 + number(plan.turnHours())
                 + " h each, ")
-        + count(
-            (double) plan.runs().stream().filter(run -> run.product() != Run.STOP).count(), "run")
+        + count(plan.runs().size() - plan.stops(), "run")
         + (plan.turns() == 1 ? ")" : " in all)")
         + costs
         + verdict();

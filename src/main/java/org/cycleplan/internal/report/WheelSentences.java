@@ -13,7 +13,6 @@ import org.cycleplan.internal.figures.PlanFigures;
 import org.cycleplan.internal.figures.ProductFigures;
 import org.cycleplan.internal.figures.RunLoad;
 import org.cycleplan.internal.plant.Plan;
-import org.cycleplan.internal.plant.Run;
 
 /** How a plan runs the line, in a sentence for each lever; empty where there is nothing to say. */
 final class WheelSentences {
@@ -79,7 +78,7 @@ final class WheelSentences {
   }
 
   private String stops() {
-    long stops = figures.plan().runs().stream().filter(run -> run.product() == Run.STOP).count();
+    int stops = figures.plan().stops();
     return stops <= figures.plan().turns()
         ? ""
         : "The line stops "
