@@ -17,10 +17,12 @@ final class Samplers {
 
   private final UniformRandomProvider random;
   private final ZigguratSampler.Exponential exponential;
+  private final ZigguratSampler.NormalizedGaussian normal;
 
   Samplers(long seed, int stream) {
     random = new SplittableRandom(new SplittableRandom(seed).nextLong() + stream).split()::nextLong;
     exponential = ZigguratSampler.Exponential.of(random);
+    normal = ZigguratSampler.NormalizedGaussian.of(random);
   }
 
   double exponential() {
@@ -28,8 +30,11 @@ final class Samplers {
   }
 
   DoubleSupplier of(GammaAmount amount) {
-    return amount.isConstant()
-        ? amount::mean
+    if (amount.isConstant()) {
+      return amount::mean;
+    }
+    return amount.shape() >= 1
+        ? new GammaDraws(amount, normal, exponential)
         : AhrensDieterMarsagliaTsangGammaSampler.of(random, amount.shape(), amount.scale())::sample;
   }
 
