@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The orders of the next few hours, of which only the number and the total work are drawn, since a
- * sum of gamma amounts is gamma. Where the single orders turn out to matter, they are drawn given
- * those totals. So nothing is approximate.
+ * sum of gamma amounts is gamma. Where the stock runs out, the last orders are drawn given those
+ * totals. So nothing is approximate.
  */
 final class OrderBunch {
   private static final int LEAST_EXPECTED = 2;
@@ -16,10 +16,14 @@ final class OrderBunch {
   private static final int MOST_ORDERS = Samplers.mostCount(MOST_EXPECTED);
 
   /** A bunch's work is expected to stay so many SDs below what fits. */
-  private static final double MARGIN_SDS = 1.8;
+  private static final double MARGIN_SDS = 1.3;
+
+  /** Of the orders that the stock would cover if all were alike, this share is kept together. */
+  private static final double KEPT_SHARE = 0.9;
 
   private final Samplers samplers;
   private final double perHour;
+  private final double meanGap;
   private final double perWork;
   private final GammaAmount size;
   private final DoubleSupplier oneSize;
@@ -29,8 +33,7 @@ final class OrderBunch {
 
   private final @Nullable IntSupplier[] counts = new IntSupplier[MOST_EXPECTED + 1];
   private final @Nullable DoubleSupplier[] works = new DoubleSupplier[MOST_ORDERS + 1];
-  private final double[] gaps = new double[MOST_ORDERS + 1];
-  private final double[] sizes = new double[MOST_ORDERS];
+  private final @Nullable DoubleSupplier[] waits = new DoubleSupplier[MOST_ORDERS + 1];
 
   int orders;
   double hours;
@@ -41,6 +44,7 @@ final class OrderBunch {
     this.samplers = samplers;
     this.perHour = perHour;
     this.size = size;
+    meanGap = 1 / perHour;
     perWork = 1 / size.mean();
     oneSize = samplers.of(size);
     double margin = MARGIN_SDS * Math.hypot(1, size.sd() * perWork);
@@ -60,32 +64,49 @@ final class OrderBunch {
     if (expected < LEAST_EXPECTED) {
       return false;
     }
-    hours = expected / perHour;
+    hours = expected * meanGap;
     orders = count(expected).getAsInt();
     work = orders == 0 ? 0 : workOf(orders).getAsDouble();
     return true;
   }
 
-  /** The hours before each order, and after the last. */
-  double[] gaps() {
-    return split(hours, orders + 1, samplers::exponential, gaps);
+  /** Of so many orders that need more than the stock, how many it probably covers. */
+  int coveredOf(int count, double total, double stock) {
+    return Math.max(0, (int) (count * stock / total * KEPT_SHARE) - 1);
   }
 
-  double[] sizes() {
-    return split(work, orders, oneSize, sizes);
+  /** The hours until the first order after the leading ones, and then those after each order. */
+  double[] gaps(double total, int count, int leading) {
+    return split(total, waitFor(leading + 1).getAsDouble(), count - leading, samplers::exponential);
+  }
+
+  /** The work of the leading orders together, and then that of each other order. */
+  double[] sizes(double total, int count, int leading) {
+    return split(total, leading == 0 ? 0 : workOf(leading).getAsDouble(), count - leading, oneSize);
   }
 
   /** Gamma amounts with one scale keep their proportions whatever their sum is. */
-  private static double[] split(double total, int count, DoubleSupplier part, double[] parts) {
-    double sum = 0;
-    for (int index = 0; index < count; index++) {
-      parts[index] = part.getAsDouble() + Double.MIN_NORMAL;
+  private static double[] split(double total, double first, int others, DoubleSupplier other) {
+    double[] parts = new double[others + 1];
+    parts[0] = first;
+    double sum = first;
+    for (int index = 1; index <= others; index++) {
+      parts[index] = other.getAsDouble() + Double.MIN_NORMAL;
       sum += parts[index];
     }
-    for (int index = 0; index < count; index++) {
+    for (int index = 0; index <= others; index++) {
       parts[index] = parts[index] / sum * total;
     }
     return parts;
+  }
+
+  private DoubleSupplier waitFor(int count) {
+    DoubleSupplier wait = waits[count];
+    if (wait == null) {
+      wait = samplers.of(new GammaAmount(count, Math.sqrt(count)));
+      waits[count] = wait;
+    }
+    return wait;
   }
 
   private IntSupplier count(int expected) {

@@ -75,12 +75,7 @@ final class RandomOrders {
         || !bunch.draw(steadyHours < end - now ? steadyHours : end - now, line.netStock())) {
       return take(now + samplers.exponential() * meanGap, orderHours.getAsDouble(), end);
     }
-    if (bunch.work < line.netStock()) {
-      line.fillFromStock(bunch.hours, bunch.work);
-      book.deliverAtOnce(bunch.orders);
-    } else {
-      oneByOne(bunch, now, end);
-    }
+    takeAll(bunch, now, bunch.hours, bunch.orders, bunch.work);
     return now + bunch.hours;
   }
 
@@ -94,14 +89,27 @@ final class RandomOrders {
     return take(hour, orderHours.getAsDouble(), end);
   }
 
-  private void oneByOne(OrderBunch drawn, double now, double end) {
-    double[] gaps = drawn.gaps();
-    double[] sizes = drawn.sizes();
-    double hour = now;
-    for (int order = 0; order < drawn.orders; order++) {
-      hour = take(hour + gaps[order], sizes[order], end);
+  /** So many orders at random moments in the coming hours, with so much work in all. */
+  private void takeAll(OrderBunch drawn, double now, double hours, int orders, double work) {
+    if (work < line.netStock()) {
+      line.fillFromStock(hours, work);
+      book.deliverAtOnce(orders);
+    } else {
+      takeLastOneByOne(drawn, now, hours, orders, work);
     }
-    line.advanceTo(now + drawn.hours);
+  }
+
+  private void takeLastOneByOne(
+      OrderBunch drawn, double now, double hours, int orders, double work) {
+    int leading = drawn.coveredOf(orders, work, line.netStock());
+    double[] gaps = drawn.gaps(hours, orders, leading);
+    double[] sizes = drawn.sizes(work, orders, leading);
+    takeAll(drawn, now, gaps[0], leading, sizes[0]);
+    double hour = now;
+    for (int order = 1; order < sizes.length; order++) {
+      hour = take(hour + gaps[order - 1], sizes[order], Double.POSITIVE_INFINITY);
+    }
+    line.advanceTo(now + hours);
   }
 
   private double take(double hour, double work, double end) {

@@ -35,9 +35,11 @@ class OrderBunchTest {
     for (int draw = 0; draw < DRAWS; draw++) {
       assertThat(bunch.draw(5.1, 100)).isTrue();
       counts.addValue(bunch.orders);
-      longGaps += bunch.gaps()[0] > 0.25 ? 1 : 0;
+      int leading = bunch.orders / 2;
+      double[] gaps = bunch.gaps(bunch.hours, bunch.orders, leading);
+      longGaps += gaps[gaps.length - 1] > 0.25 ? 1 : 0;
       if (bunch.orders > 0) {
-        sizes.addValue(bunch.sizes()[bunch.orders - 1]);
+        sizes.addValue(bunch.sizes(bunch.work, bunch.orders, leading)[1]);
       }
     }
 
