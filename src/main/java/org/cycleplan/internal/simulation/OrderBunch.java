@@ -15,21 +15,12 @@ final class OrderBunch {
   private static final int MOST_EXPECTED = 512;
   private static final int MOST_ORDERS = Samplers.mostCount(MOST_EXPECTED);
 
-  /** A bunch's work is expected to stay so many SDs below what fits. */
-  private static final double MARGIN_SDS = 1.3;
-
-  /** Of the orders that the stock would cover if all were alike, this share is kept together. */
-  private static final double KEPT_SHARE = 0.9;
-
   private final Samplers samplers;
   private final double perHour;
   private final double meanGap;
   private final double perWork;
   private final GammaAmount size;
   private final DoubleSupplier oneSize;
-
-  /** For work of so many mean orders, the orders to expect in a bunch that should fit into it. */
-  private final int[] fitting = new int[2 * MOST_EXPECTED];
 
   private final @Nullable IntSupplier[] counts = new IntSupplier[MOST_EXPECTED + 1];
   private final @Nullable DoubleSupplier[] works = new DoubleSupplier[MOST_ORDERS + 1];
@@ -47,20 +38,17 @@ final class OrderBunch {
     meanGap = 1 / perHour;
     perWork = 1 / size.mean();
     oneSize = samplers.of(size);
-    double margin = MARGIN_SDS * Math.hypot(1, size.sd() * perWork);
-    for (int room = 0; room < fitting.length; room++) {
-      double root = Math.sqrt(margin * margin / 4 + room) - margin / 2;
-      fitting[room] = (int) Math.min(MOST_EXPECTED, root * root);
-    }
   }
 
   /**
-   * Draws a bunch that takes less than these hours, and probably less than this work; false if it
+   * Draws a bunch that takes less than these hours, and on average less than this work; false if it
    * would be too small.
    */
   boolean draw(double mostHours, double mostWork) {
-    int room = Math.max(0, Math.min(fitting.length - 1, (int) (mostWork * perWork)));
-    int expected = Math.min((int) (mostHours * perHour - 1e-6), fitting[room]);
+    int expected =
+        Math.min(
+            MOST_EXPECTED,
+            Math.min((int) (mostHours * perHour - 1e-6), (int) (mostWork * perWork)));
     if (expected < LEAST_EXPECTED) {
       return false;
     }
@@ -68,11 +56,6 @@ final class OrderBunch {
     orders = count(expected).getAsInt();
     work = orders == 0 ? 0 : workOf(orders).getAsDouble();
     return true;
-  }
-
-  /** Of so many orders that need more than the stock, how many it probably covers. */
-  int coveredOf(int count, double total, double stock) {
-    return Math.max(0, (int) (count * stock / total * KEPT_SHARE) - 1);
   }
 
   /** The hours until the first order after the leading ones, and then those after each order. */

@@ -99,9 +99,10 @@ final class RandomOrders {
     }
   }
 
+  /** The leading orders, which the stock probably covers, stay together. */
   private void takeLastOneByOne(
       OrderBunch drawn, double now, double hours, int orders, double work) {
-    int leading = drawn.coveredOf(orders, work, line.netStock());
+    int leading = Math.max(0, (int) (orders * line.netStock() / work) - 1);
     double[] gaps = drawn.gaps(hours, orders, leading);
     double[] sizes = drawn.sizes(work, orders, leading);
     takeAll(drawn, now, gaps[0], leading, sizes[0]);
