@@ -55,15 +55,28 @@ public final class CompoundPoisson {
       if (total == chances.length) {
         chances = Arrays.copyOf(chances, 2 * total);
       }
-      double sum = 0;
-      for (int last = Math.min(total, largest); last >= 1; last--) {
-        sum += sizeTimesChance[last] * chances[total - last];
-      }
-      chances[total] = sum * meanCount / total;
+      chances[total] = overLastOrder(chances, total) * meanCount / total;
       missing -= chances[total];
       lastNotable = chances[total] > 1e-3 * negligible ? total : lastNotable;
     }
     return Pmf.of(0, chances).trim(negligible).normalise();
+  }
+
+  /** Four products at a time shorten the wait for each addition. */
+  private double overLastOrder(double[] chances, int total) {
+    double[] weights = sizeTimesChance;
+    double sum = 0;
+    int last = Math.min(total, weights.length - 1);
+    for (; last >= 4; last -= 4) {
+      int rest = total - last;
+      sum +=
+          (weights[last] * chances[rest] + weights[last - 1] * chances[rest + 1])
+              + (weights[last - 2] * chances[rest + 2] + weights[last - 3] * chances[rest + 3]);
+    }
+    for (; last >= 1; last--) {
+      sum += weights[last] * chances[total - last];
+    }
+    return sum;
   }
 
   private Pmf ofFewOrders(double meanCount, double negligible) {
