@@ -173,16 +173,9 @@ public final class Cohort {
   }
 
   private double waitIn(Leg leg, double stock, double hours) {
-    double sum = 0;
-    if (leg.toHour > hours && leg.backlog.chanceAbove(stock) > 0) {
-      for (int i = 0; i < leg.on.hours().length; i++) {
-        sum +=
-            leg.on.chances()[i]
-                * leg.on.waited(
-                    i, leg.backlog, stock, Math.max(hours, leg.fromHour), leg.toHour, slotHours);
-      }
-    }
-    return sum;
+    return leg.toHour > hours
+        ? leg.on.waited(leg.backlog, stock, Math.max(hours, leg.fromHour), leg.toHour, slotHours)
+        : 0;
   }
 
   private double repeats(double hours) {

@@ -56,7 +56,27 @@ public record OnPeriodLeft(
   }
 
   /** The mean hours that a backlog stays above a stock, from an hour to the end of the run. */
-  double waited(
+  double waited(Tail backlog, double stock, double fromHour, double endHour, double slotHours) {
+    double waits = backlog.chanceAbove(stock);
+    if (waits <= 0) {
+      return 0;
+    }
+    double excess = backlog.meanAbove(stock);
+    double sum = 0;
+    for (int length = 0; length < hours.length; length++) {
+      double untilStart = endHour - hours[length] - fromHour;
+      // Most waits are for a whole run that is still to come.
+      sum +=
+          chances[length]
+              * (untilStart >= 0 && lots.batch() == 0 && !followsArrival()
+                  ? untilStart * waits
+                      + slotHours * (excess - backlog.meanAbove(stock + hours[length] / slotHours))
+                  : waited(length, backlog, stock, fromHour, endHour, slotHours));
+    }
+    return sum;
+  }
+
+  private double waited(
       int length, Tail backlog, double stock, double fromHour, double endHour, double slotHours) {
     double start = start(length, endHour);
     double capacity = lots.roundedDown(hours[length]);
