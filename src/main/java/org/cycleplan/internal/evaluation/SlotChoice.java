@@ -79,7 +79,9 @@ final class SlotChoice {
                 Math.max(lots.least() / SLOTS_PER_LOT, range / (scraps ? MOST_SLOTS : CHEAP_SLOTS)))
             : Double.POSITIVE_INFINITY;
     double wanted = Math.min(fine, Math.max(usual.hours(), coarsest));
-    boolean batched = lots.batch() >= LEAST_BATCH * wanted;
+    // Scraps of exact sizes are followed apart, with their batches, so those need no finer slot.
+    boolean followedApart = scraps && work.allExact && StockOnHand.isManyBatches(lots);
+    boolean batched = lots.batch() >= (followedApart ? 1 : LEAST_BATCH) * wanted;
     if (work.allExact) {
       double grain =
           batched

@@ -15,6 +15,7 @@ import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.evaluation.lattice.SmallLot;
 import org.cycleplan.internal.evaluation.lattice.StockEdge;
 import org.cycleplan.internal.evaluation.lattice.Tail;
+import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.probability.Pmf;
 import org.jspecify.annotations.Nullable;
@@ -64,8 +65,7 @@ final class StockOnHand {
       Product product, ProductQueue.Solved solved, List<Arrival> arrivals, double shelfLifeHours) {
     this.solved = solved;
     queue = solved.queue();
-    hasPlainLot =
-        queue.lots.batch() == 0 && MANY_BATCHES * product.lots().batch() <= product.lots().minLot();
+    hasPlainLot = queue.lots.batch() == 0 && isManyBatches(product.lots());
     hasSmallLot = hasPlainLot && SmallLot.isTooSmallFor(queue);
     horizon = solved.horizon();
     lattice = queue.lattice;
@@ -99,6 +99,10 @@ final class StockOnHand {
             : 0;
     double shallower = lattice.smooth ? Math.max(0, 1 - queue.lots.least() / lattice.slotHours) : 0;
     unresolved = zero * leftOverChance * leftOver - cells.get(0) * shallower / 2;
+  }
+
+  static boolean isManyBatches(Lots lots) {
+    return MANY_BATCHES * lots.batch() <= lots.minLot();
   }
 
   /** At a base stock of which so much lies above the irregular backlogs, in whole blocks. */

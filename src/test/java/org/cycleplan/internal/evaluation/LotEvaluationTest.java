@@ -155,6 +155,17 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
+  /**
+   * What a batch leaves over decides whether there is a scrap; eight orders are just thirteen
+   * cycles; and the largest order is 2,000 lots.
+   */
+  @ParameterizedTest
+  @CsvSource({"91392,1", "90566,3", "82179,3"})
+  void scrapsAreFollowedInBatchesAndFarBelowAnOrder(int seed, int product) {
+    Fixtures.skipIfSlow(seed != 90566);
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
   /** Some of the orders have an exact size, which the base stock may just cover. */
   @ParameterizedTest
   @CsvSource({"40317,0", "40389,1", "40366,1", "33002,1", "53010,3"})

@@ -16,7 +16,6 @@ public final class ExactLeftOver implements LeftOver {
 
   private static final double MOST_ORDERS_IN_A_WINDOW = 1.5;
   private static final int MOST_SIZES = 12;
-  private static final int FEWEST_CELLS_IN_A_LOT = 4;
   private static final int FEWEST_SWEEPS = 8;
   private static final int MOST_SWEEPS = 256;
   private static final double SETTLED = 0.005;
@@ -34,7 +33,7 @@ public final class ExactLeftOver implements LeftOver {
 
   private ExactLeftOver(LotQueue queue, ProductQueue.Solved solved) {
     this.queue = queue;
-    lot = queue.lotHours;
+    lot = queue.given.firstLot();
     ordersPerHour = queue.work.ordersPerHour;
     sums = settled(new ExactShortfall(queue, solved.horizon().tailExponent()));
     double room =
@@ -53,12 +52,12 @@ public final class ExactLeftOver implements LeftOver {
 
   private static boolean suits(LotQueue queue) {
     OrderWork work = queue.work;
-    double lot = queue.lotHours;
+    double lot = queue.given.firstLot();
     return queue.lots.batch() == 0
         && work.allExact
         && work.kinds() <= MOST_SIZES
         && work.cdf(lot) == 0
-        && lot >= FEWEST_CELLS_IN_A_LOT * ExactShortfall.cellHours(queue)
+        && ExactShortfall.canShowLot(queue)
         && work.ordersPerHour * queue.longestOnHours() <= MOST_ORDERS_IN_A_RUN
         && queue.windows.stream()
             .allMatch(

@@ -18,7 +18,9 @@ final class ExactShortfall {
     void whenDue(Window window, double shortfall, double chance);
   }
 
-  private static final int MOST_CELLS = 60_000;
+  private static final int USUAL_CELLS = 60_000;
+  private static final int MOST_CELLS = 240_000;
+  private static final int FEWEST_CELLS_IN_A_LOT = 6;
   private static final int MOST_CELLS_IN_A_LOT = 64;
 
   /** A shortfall is followed at least so many orders high; a higher one is taken as fewer. */
@@ -36,6 +38,8 @@ final class ExactShortfall {
   private final OrderWork work;
   private final double lot;
   private final double highest;
+
+  /** Shortfalls that are closer than this are taken as one. */
   private final double cellHours;
 
   /** Each window's wait, and then its run. */
@@ -47,13 +51,18 @@ final class ExactShortfall {
   ExactShortfall(LotQueue queue, double tailExponent) {
     this.queue = queue;
     work = queue.work;
-    lot = queue.lotHours;
-    cellHours = cellHours(queue);
+    lot = queue.given.firstLot();
+    cellHours =
+        Math.max(
+            lot / MOST_CELLS_IN_A_LOT,
+            Math.min(
+                lot / FEWEST_CELLS_IN_A_LOT,
+                leastRange(queue) * queue.windows.size() / USUAL_CELLS));
     highest =
         Math.max(
             leastRange(queue),
             Math.min(
-                cellHours * MOST_CELLS / queue.windows.size(),
+                cellHours * USUAL_CELLS / queue.windows.size(),
                 HIGHEST_IN_DECAYS * queue.lattice.slotHours / tailExponent));
     for (Window window : queue.windows) {
       stages.add(new Stage(window, window.runStart));
@@ -62,11 +71,10 @@ final class ExactShortfall {
     stages.get(0).cases.add(0, 1);
   }
 
-  /** Shortfalls that are closer than this are taken as one. */
-  static double cellHours(LotQueue queue) {
-    return Math.max(
-        queue.lotHours / MOST_CELLS_IN_A_LOT,
-        leastRange(queue) * queue.windows.size() / MOST_CELLS);
+  /** False for a lot that is too small beside the orders. */
+  static boolean canShowLot(LotQueue queue) {
+    return FEWEST_CELLS_IN_A_LOT * leastRange(queue) * queue.windows.size()
+        <= MOST_CELLS * queue.given.firstLot();
   }
 
   private static double leastRange(LotQueue queue) {
@@ -86,6 +94,15 @@ final class ExactShortfall {
       }
     }
     stages.forEach(Stage::endSweep);
+  }
+
+  private double inBatches(double shortfall) {
+    return queue.given.roundedUp(shortfall);
+  }
+
+  /** What is left of a shortfall when there are so many hours to make it. */
+  private double afterUpTo(double hours, double shortfall) {
+    return shortfall - Math.min(hours, inBatches(shortfall));
   }
 
   private Amounts amounts() {
@@ -217,7 +234,7 @@ final class ExactShortfall {
 
     @Override
     void pass(double shortfall, double chance) {
-      double busy = Math.min(onHours, Math.max(lot, shortfall));
+      double busy = Math.min(onHours, Math.max(lot, inBatches(shortfall)));
       double spare = onHours - busy;
       end(shortfall - busy, chance * noOrder);
       one.meet(shortfall, chance, spare, spare / runHours);
@@ -232,7 +249,8 @@ final class ExactShortfall {
 
     private void end(double shortfall, double chance) {
       boolean called = shortfall > SAME_HOURS && shortfall >= trigger - SAME_HOURS;
-      next().cases.add(withinRange(called ? Math.max(0, shortfall - overtime) : shortfall), chance);
+      double left = called ? afterUpTo(overtime, shortfall) : shortfall;
+      next().cases.add(withinRange(left), chance);
     }
 
     /** What is ordered during the run. */
@@ -279,7 +297,7 @@ final class ExactShortfall {
 
       private void endRun(double shortfall, double chance) {
         for (Total total : ordered) {
-          end(Math.max(0, shortfall + total.hours - onHours), chance * total.chance);
+          end(afterUpTo(onHours, shortfall + total.hours), chance * total.chance);
         }
       }
     }

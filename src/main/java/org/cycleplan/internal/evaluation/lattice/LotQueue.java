@@ -31,8 +31,8 @@ public final class LotQueue extends ProductQueue {
 
   private static final int FEW_LOTS = 4;
 
-  /** What a run makes first, before any rounding to slots. */
-  final double lotHours;
+  /** In hours, before any rounding to slots. */
+  final Lots given;
 
   private final Map<Long, Inflow> inflows = new HashMap<>();
   private final int depth;
@@ -62,7 +62,7 @@ public final class LotQueue extends ProductQueue {
         overtime,
         onItsSide(LotLine.resolved(lots, lattice.slotHours), lattice),
         resolution);
-    lotHours = lots.firstLot();
+    given = lots;
     depth = (int) Math.ceil(this.lots.least() / lattice.slotHours - 1e-7) + 2;
     grids = new LotGrids(this, 1);
     solving = line(grids.forSolving(), null);
@@ -101,7 +101,7 @@ public final class LotQueue extends ProductQueue {
 
   /** To whole slots, since a few lots all but match whole orders. */
   public boolean hasRoundedLot() {
-    return lots.firstLot() != lotHours;
+    return lots.firstLot() != given.firstLot();
   }
 
   /** Whether a base stock of so many hours needs a closer look. */
