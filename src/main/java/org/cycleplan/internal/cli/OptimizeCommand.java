@@ -45,6 +45,11 @@ final class OptimizeCommand extends PlanJob {
   boolean exact;
 
   @Override
+  boolean searches() {
+    return true;
+  }
+
+  @Override
   Optional<Path> workbook() {
     return super.workbook().or(() -> Optional.of(besideInput("-plan.xlsx")));
   }

@@ -105,6 +105,10 @@ abstract class PlanJob extends Job {
 
   abstract Delivery produce(Workspace workspace, Planning planning);
 
+  boolean searches() {
+    return false;
+  }
+
   Optional<Path> workbook() {
     return Optional.ofNullable(out);
   }
@@ -134,8 +138,8 @@ abstract class PlanJob extends Job {
   public Integer call() {
     long start = System.nanoTime();
     checkOptions();
-    if (workbook().isPresent()) {
-      PoiWarmUp.start();
+    if (!searches()) {
+      prepareWriting();
     }
     Workspace workspace = Workspace.read(file, readOptions());
     BooleanSupplier interrupted = terminal().interruption().listen();
@@ -147,11 +151,20 @@ abstract class PlanJob extends Job {
                 interrupted.getAsBoolean()
                     || (Double.isFinite(timeLimit) && System.nanoTime() - start > timeLimit * 1e9),
             text -> terminal().progress(text + inHand.getAndSet("") + " ..."),
-            cost ->
-                inHand.set(" (a plan at about " + Wording.amount(cost) + " per week is in hand)"));
+            cost -> {
+              inHand.set(" (a plan at about " + Wording.amount(cost) + " per week is in hand)");
+              // The first stages of a search keep the cores busier than the last.
+              prepareWriting();
+            });
     Delivery delivery = produce(workspace, workspace.planning(method, context, sideTables()));
     print(delivery, write(delivery));
     return delivery.misses().isEmpty() ? Main.DONE : Main.MISSED;
+  }
+
+  private void prepareWriting() {
+    if (workbook().isPresent()) {
+      PoiWarmUp.start();
+    }
   }
 
   private List<Path> write(Delivery delivery) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * POI needs half a second to load its schemas for the first whole workbook. A spare core can do
- * that while the input is read, which needs none of them.
+ * that while the input is read or a plan is searched for, which need none of them.
  */
 public final class PoiWarmUp {
   private static @Nullable CompletableFuture<Void> done;
