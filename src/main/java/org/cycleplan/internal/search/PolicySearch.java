@@ -46,6 +46,7 @@ final class PolicySearch {
 
   /** The best wheel found, which is no worse than any of the known ones. */
   RatedWheel best(List<Wheel> known) {
+    LocalSearch.prepare(LOOK_BACK);
     return settle(screened(known), known);
   }
 

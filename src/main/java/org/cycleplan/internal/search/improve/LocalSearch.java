@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.logging.Level;
@@ -105,6 +106,11 @@ public final class LocalSearch {
   /** What every solver starts from. */
   public static SolverConfig quietConfig() {
     return new SolverConfig().withConstraintStreamImplType(ConstraintStreamImplType.BAVET);
+  }
+
+  /** The first solver takes a while to set up, which a spare core can do beforehand. */
+  public static void prepare(int lookBack) {
+    ForkJoinPool.commonPool().execute(() -> factory(lookBack).buildSolver());
   }
 
   static SolverFactory<WheelSolution> factory(int lookBack) {
