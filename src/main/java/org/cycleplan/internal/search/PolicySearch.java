@@ -110,12 +110,11 @@ final class PolicySearch {
     // A wheel that the fine model finds just short of a target is easily mended, so the coarse
     // one's favourites stay.
     List<RatedWheel> rated = rate(fine, finalists);
+    int starts = needed(budget.polishing(), screen, screened).starts();
     List<RatedWheel> chosen =
         Stream.concat(
-                rated.stream()
-                    .limit(budget.polishing().starts())
-                    .filter(each -> !each.score().isFeasible()),
-                RatedWheel.top(rated, budget.polishing().starts()).stream())
+                rated.stream().limit(starts).filter(each -> !each.score().isFeasible()),
+                RatedWheel.top(rated, starts).stream())
             .distinct()
             .toList();
     List<RatedWheel> wheels =
@@ -165,8 +164,7 @@ final class PolicySearch {
 
   private List<RatedWheel> improve(
       Workbench bench, List<RatedWheel> wheels, SearchBudget.Improvement given) {
-    SearchBudget.Improvement stage =
-        leavesLittleToImprove(bench, RatedWheel.best(wheels)) ? given.brief() : given;
+    SearchBudget.Improvement stage = needed(given, bench, wheels);
     List<RatedWheel> starts = RatedWheel.varied(wheels, stage.starts());
     LocalSearch.Allowance allowance =
         new LocalSearch.Allowance(
@@ -193,6 +191,11 @@ final class PolicySearch {
                       start.wheel(), Neighbours.mostRuns(plant, start.wheel()), allowance))
               .at(moves.prices());
         });
+  }
+
+  private SearchBudget.Improvement needed(
+      SearchBudget.Improvement given, Workbench bench, List<RatedWheel> wheels) {
+    return leavesLittleToImprove(bench, RatedWheel.best(wheels)) ? given.brief() : given;
   }
 
   /**
