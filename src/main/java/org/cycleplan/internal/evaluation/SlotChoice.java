@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.cycleplan.internal.evaluation.lattice.ExactLeftOver;
 import org.cycleplan.internal.evaluation.lattice.Lattice;
 import org.cycleplan.internal.evaluation.lattice.OrderWork;
 import org.cycleplan.internal.evaluation.lattice.Resolution;
@@ -79,8 +80,7 @@ final class SlotChoice {
                 Math.max(lots.least() / SLOTS_PER_LOT, range / (scraps ? MOST_SLOTS : CHEAP_SLOTS)))
             : Double.POSITIVE_INFINITY;
     double wanted = Math.min(fine, Math.max(usual.hours(), coarsest));
-    // Scraps of exact sizes are followed apart, with their batches, so those need no finer slot.
-    boolean followedApart = scraps && work.allExact && StockOnHand.isManyBatches(lots);
+    boolean followedApart = scraps && leavesExactScraps(product, work, timetable, rule);
     boolean batched = lots.batch() >= (followedApart ? 1 : LEAST_BATCH) * wanted;
     if (work.allExact) {
       double grain =
@@ -135,6 +135,21 @@ final class SlotChoice {
     // A base stock is often just so many orders of an exact size.
     int perOrder = (int) Math.ceil(work.commonest / wanted - 1e-7);
     return new Lattice.Slot(work.commonest / perOrder, work.mostlyExact && !scraps ? perOrder : 0);
+  }
+
+  /** {@link ExactLeftOver} follows those with their batches, which then need no finer slot. */
+  private static boolean leavesExactScraps(
+      Product product, OrderWork work, Timetable timetable, Rule rule) {
+    Lots lots = product.lotHours();
+    double[] onHours = sureHours(product, timetable).toArray();
+    return StockOnHand.isManyBatches(lots)
+        && rule.fixedSlots().isEmpty()
+        && onHours.length == timetable.visits().size()
+        && IntStream.range(0, onHours.length)
+            .allMatch(
+                run ->
+                    ExactLeftOver.suits(
+                        work, lots.firstLot(), onHours[run], timetable.hoursUpToEndOf(run)));
   }
 
   /**

@@ -50,21 +50,25 @@ public final class ExactLeftOver implements LeftOver {
         : Optional.empty();
   }
 
-  private static boolean suits(LotQueue queue) {
-    OrderWork work = queue.work;
-    double lot = queue.given.firstLot();
-    return queue.lots.batch() == 0
-        && work.allExact
+  /** Whether the orders suit it, beside a lot and an on-period that ends a window. */
+  public static boolean suits(OrderWork work, double lot, double onHours, double windowHours) {
+    return work.allExact
         && work.kinds() <= MOST_SIZES
         && work.cdf(lot) == 0
+        && onHours >= lot * (1 - 1e-9)
+        && work.ordersPerHour * onHours <= MOST_ORDERS_IN_A_RUN
+        && work.ordersPerHour * windowHours <= MOST_ORDERS_IN_A_WINDOW;
+  }
+
+  private static boolean suits(LotQueue queue) {
+    return queue.lots.batch() == 0
         && ExactShortfall.canShowLot(queue)
-        && work.ordersPerHour * queue.longestOnHours() <= MOST_ORDERS_IN_A_RUN
         && queue.windows.stream()
             .allMatch(
                 window ->
                     window.starts.length == 1
-                        && window.onHours() >= lot * (1 - 1e-9)
-                        && work.ordersPerHour * window.hours <= MOST_ORDERS_IN_A_WINDOW);
+                        && suits(
+                            queue.work, queue.given.firstLot(), window.onHours(), window.hours));
   }
 
   @Override
