@@ -58,6 +58,24 @@ class LotEvaluationTest {
         .isCloseTo(0.0003, within(0.0001));
   }
 
+  /**
+   * What is ordered in the last three hours of this run is too late for a batch. The value is from
+   * a simulation of 40 million orders, and within 0.003.
+   */
+  @Test
+  void theLastBatchStartsAWholeBatchBeforeTheEndOfTheRun() {
+    Plants.Planned planned = Plants.wildWithLots(95011);
+
+    assertThat(
+            evaluator(planned)
+                .evaluate(planned.plan())
+                .products()
+                .get(0)
+                .performance()
+                .tardinessDays())
+        .isCloseTo(0.7656, within(0.006));
+  }
+
   /** Whole units are owed, so a lot of 1 is never too much. */
   @Test
   void aLotOfOneLeavesNothingOfExactSizesOver() {

@@ -8,7 +8,9 @@ import org.cycleplan.internal.plant.Lots;
  * next.
  */
 record SteadyWork(Stretches line, Lots lots, LotLine.Grid grid) {
-  Cells follow(Cells start, double from, double to) {
+  Cells follow(Cells start, double ready, double to) {
+    // What a run leaves depends only on how many batches fit before its end, so they end with it.
+    double from = endsWithBatch() ? to - lots.roundedDown(to - ready) : ready;
     // An odd number of batches puts a stretch's middle half-way through one.
     double unit = line.batchSlots > 0 ? lots.batch() : grid.slotHours();
     double width =
@@ -18,7 +20,7 @@ record SteadyWork(Stretches line, Lots lots, LotLine.Grid grid) {
     int stretches = (int) Math.ceil((to - from) / width - 1e-7);
     Cells shortfall = start;
     double hour = from;
-    double seen = from;
+    double seen = ready;
     for (int stretch = 0; stretch <= stretches; stretch++) {
       double begin = Math.min(to, from + stretch * width);
       double end = Math.min(to, begin + width);
@@ -26,7 +28,7 @@ record SteadyWork(Stretches line, Lots lots, LotLine.Grid grid) {
       shortfall =
           line.unlessBusy(
               shortfall, seen, lots.roundedDown(to - from) - lots.roundedDown(hour - from));
-      double lag = Math.min(grid.lagHours() + lots.batch(), (next - hour) / 2);
+      double lag = Math.min(next - seen, lag(hour - from, next - from));
       if (!line.isWatched() && stretch < stretches) {
         shortfall =
             served(line.whileRunning(shortfall, seen, next - lag), hour - from, next - from);
@@ -34,7 +36,8 @@ record SteadyWork(Stretches line, Lots lots, LotLine.Grid grid) {
       } else {
         // All of the waiting work is in the cases that lag, so that the line is free as often as it
         // should be.
-        double lagging = lag <= 0 ? 1 : Math.max(grid.laggingShare(), lag / (next - hour));
+        double lagging =
+            lag <= 0 ? 1 : Math.min(1, Math.max(grid.laggingShare(), lag / (next - hour)));
         double moment = next - lag / lagging;
         Cells behind =
             line.after(
@@ -62,6 +65,24 @@ record SteadyWork(Stretches line, Lots lots, LotLine.Grid grid) {
       }
     }
     return shortfall;
+  }
+
+  private boolean endsWithBatch() {
+    return line.batchSlots > 0 && !line.isWatched();
+  }
+
+  /**
+   * How long before the second of two hours of the on-period an order must come, to be served in
+   * between. Even the last of the batches that end there has to start after it.
+   */
+  private double lag(double fromHour, double toHour) {
+    double keepingUp = grid.lagHours() + lots.batch();
+    if (!endsWithBatch()) {
+      return Math.min(keepingUp, (toHour - fromHour) / 2);
+    }
+    double lastEnd = lots.roundedDown(toHour);
+    double made = lastEnd - lots.roundedDown(fromHour);
+    return toHour - lastEnd + Math.min(keepingUp, (made + lots.batch()) / 2);
   }
 
   /** All that the line can make between two hours of its on-period is served at once. */
