@@ -33,7 +33,7 @@ final class QueueOptions implements StockOptions {
   private static final double LONG_WAIT_CYCLES = 2;
 
   /** What an order lacks is the work up to and with it that is not made, less that ahead of it. */
-  private record Lack(Cohort withOrder, Cohort ahead) {}
+  private record Lack(Cohort withOrder, Cohort ahead, double findsFullStock) {}
 
   final ProductQueue.Solved solved;
   private final ProductQueue.Horizon horizon;
@@ -137,18 +137,15 @@ final class QueueOptions implements StockOptions {
   public double fillRate(double baseStock) {
     double stock = baseStock / unitsPerSlot - skipped(baseStock);
     double order = queue.work.mean / queue.lattice.slotHours;
+    double unseen = StockEdge.lackedOfFullStock(queue, stock);
     double late = 0;
     List<Cohort> known = cohortsByOvertimeCertain.get(stock >= queue.overtime.threshold());
     for (Lack each : tracked(lacksByOvertimeCertain, stock, tracker -> lacks(tracker, known))) {
-      late +=
-          each.withOrder.share
-              * Math.max(
-                  0,
-                  Math.min(
-                      1,
-                      (each.withOrder.lacking(stock, promiseHours)
-                              - each.ahead.lacking(stock, promiseHours))
-                          / order));
+      double lacking =
+          each.withOrder.lacking(stock, promiseHours)
+              - each.ahead.lacking(stock, promiseHours)
+              + each.findsFullStock * each.withOrder.unserved(promiseHours) * unseen;
+      late += each.withOrder.share * Math.max(0, Math.min(1, lacking / order));
     }
     return isHopeless(baseStock) ? 0 : Math.max(0, 1 - discount(baseStock) * late);
   }
@@ -259,7 +256,12 @@ final class QueueOptions implements StockOptions {
             : tracker.followAll(arrivals, backlogs(arrivals), promiseHours);
     List<Cohort> ahead = tracker.followAhead(arrivals, promiseHours);
     return IntStream.range(0, arrivals.size())
-        .mapToObj(index -> new Lack(withOrder.get(index), ahead.get(index)))
+        .mapToObj(
+            index ->
+                new Lack(
+                    withOrder.get(index),
+                    ahead.get(index),
+                    arrivals.get(index).parts().get(0).found().zero()))
         .toList();
   }
 

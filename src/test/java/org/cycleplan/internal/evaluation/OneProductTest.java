@@ -12,6 +12,7 @@ import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.figures.Performance;
+import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Plan;
@@ -165,6 +166,20 @@ class OneProductTest {
     Performance result = computed(plant, plan);
     assertThat(result.onTime()).isCloseTo(16 / 40.0, within(0.001));
     assertThat(result.meanLeadTimeDays()).isCloseTo(0.8 * 2, withinPercentage(0.5));
+  }
+
+  /** The line keeps up for a third of the cycle, and an order then finds about all of the stock. */
+  @ParameterizedTest
+  @CsvSource({"16,0.8,14", "8,16,3", "4,0,6"})
+  void aStockOfAboutOneOrderServesAsSimulated(double size, double sizeSd, double baseStock) {
+    Plant plant = making(Plants.product("A", Demand.of(100, size, sizeSd), 2_000, 0, 0));
+    Plan plan = runAndStop(40, 80, baseStock);
+    Rates simulated = simulated(plant, plan).rates();
+
+    Rates computed = computed(plant, plan).rates();
+
+    assertThat(computed.onTime()).isCloseTo(simulated.onTime(), within(0.005));
+    assertThat(computed.fillRate()).isCloseTo(simulated.fillRate(), within(0.005));
   }
 
   private static Product behindAVaryingChangeover(Demand demand) {

@@ -156,6 +156,11 @@ public final class Lattice {
     return ownWork.massBelow((int) Math.min(1e9, slots + 1e-7) + 1);
   }
 
+  /** The mean slots by which an order that finds no shortfall counts as more than so many. */
+  double orderAbove(double slots) {
+    return new Tail(ownWorkFromEmpty, backlogOrigin(), smooth, slots).meanAbove(slots);
+  }
+
   /** The slots of one order. */
   Pmf order() {
     return roundedOrder;

@@ -96,6 +96,11 @@ public final class OrderWork {
     return Math.sqrt(ordersPerHour * hours * secondMoment);
   }
 
+  /** Whether a notable share of the orders has one size, or nearly so. */
+  boolean hasAlikeSizes() {
+    return grain > 0 || narrowestSd < ALIKE * mean;
+  }
+
   /** Whether orders of about one size are so few in these hours that each makes a step. */
   public boolean showsSingleOrders(double hours) {
     return narrowestSd < ALIKE * mean && sd(hours) < FEW_ORDERS * mean;

@@ -41,7 +41,7 @@ public final class StockEdge {
     double slot = queue.lattice.slotHours;
     boolean blurred = queue.lattice.smooth && queue.resolution == Resolution.FINE;
     ofFullStock =
-        queue.resolution == Resolution.FINE && (stock < CROWDED_SLOTS || work.grain > 0)
+        queue.resolution == Resolution.FINE && (stock < CROWDED_SLOTS || work.hasAlikeSizes())
             ? work.cdf(stock * slot) - coveredOnLattice(queue, stock)
             : 0;
     double lot = queue.lots.least();
@@ -71,6 +71,16 @@ public final class StockEdge {
     }
     double usable = new Lots(work.grainWith(batch), 0).roundedDown(stockHours);
     return Math.max(0, work.chanceBelowUniform(usable, batch) - work.cdf(stockHours));
+  }
+
+  /**
+   * The slots that an order lacks where it finds the full stock, less what the lattice makes of it.
+   */
+  public static double lackedOfFullStock(ProductQueue queue, double stock) {
+    double slot = queue.lattice.slotHours;
+    return queue.resolution == Resolution.FINE
+        ? queue.work.excess(stock * slot) / slot - queue.lattice.orderAbove(stock)
+        : 0;
   }
 
   public boolean shows() {
