@@ -53,9 +53,10 @@ public final class Evaluator {
   public ProductFigures evaluate(Product product, Timetable timetable, Rule rule) {
     ProductModel model = new ProductModel(product, plant.calendar());
     StockOptions options = solve(model, timetable, rule);
-    Refinement.Reported reported = model.reported(timetable, rule, options);
+    Refinement.Reported reported = model.reported(timetable, rule, options, method);
     Performance performance = reported.performance();
-    DoubleUnaryOperator distribution = options.leadTimeDistribution(rule.baseStock());
+    DoubleUnaryOperator distribution =
+        reported.forQuantiles().leadTimeDistribution(rule.baseStock());
     List<Double> quantiles =
         Performance.QUANTILES.stream()
             .map(share -> quantile(distribution, share, product, performance))

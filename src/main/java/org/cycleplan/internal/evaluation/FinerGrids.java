@@ -28,6 +28,9 @@ final class FinerGrids {
   /** In one run. */
   private static final int MANY_ORDERS = 8;
 
+  /** A base stock of fewer slots is blurred by them, and one of twice as many shows. */
+  private static final int FEW_SLOTS = 2;
+
   private static final double NO_UNITS = 4e-5;
   private static final int MOST_TIMES_FOR_EXACT = 6;
   private static final int MOST_TIMES_FINER = 16;
@@ -56,16 +59,30 @@ final class FinerGrids {
   private final QueueOptions usual;
   private final boolean isBlurred;
 
+  /** In hours: the longest slot that shows the most that can be in stock. */
+  private final double slotForStock;
+
   /** From the usual one to the finest. */
   private final List<QueueOptions> grids = new ArrayList<>();
 
   FinerGrids(Product product, double baseStock, QueueOptions usual, Solver solver) {
     lots = product.lotHours();
     isBlurred = isBlurred(product, baseStock, usual.queue);
+    slotForStock =
+        isFewSlots(product, baseStock, usual.queue)
+            ? product.mostOnHand(baseStock) / product.unitsPerHour() / FEW_SLOTS / 2
+            : Double.POSITIVE_INFINITY;
     this.baseStock = baseStock;
     this.usual = usual;
     grids.add(usual);
     refine(solver);
+  }
+
+  /** The base stock is a slot or two, and some orders are not whole slots. */
+  static boolean isFewSlots(Product product, double baseStock, ProductQueue queue) {
+    return (queue.lattice.smooth || !queue.work.allExact)
+        && baseStock > 0
+        && baseStock < FEW_SLOTS * queue.lattice.slotHours * product.unitsPerHour();
   }
 
   /** The stock is so small that the usual stretches of time are too long for it. */
@@ -77,7 +94,8 @@ final class FinerGrids {
   static boolean scrapsCallForOvertime(QueueOptions usual) {
     ProductQueue queue = usual.queue;
     double slot = queue.lattice.slotHours;
-    return usual.overtime.callOuts() > RARE_CALL_OUTS
+    return queue instanceof LotQueue
+        && usual.overtime.callOuts() > RARE_CALL_OUTS
         && queue.overtime.threshold() * slot
             < queue.lots.batch() + 2 * Math.max(slot, queue.work.mean)
         && MANY_ORDERS * queue.work.mean
@@ -125,9 +143,9 @@ final class FinerGrids {
       if (closer.isEmpty()) {
         break;
       }
-      boolean showsLot = usual.onHand.hasSmallLot || slot.hours() <= lots.least();
+      boolean showsLot = lots.isAny() || usual.onHand.hasSmallLot || slot.hours() <= lots.least();
       agreed =
-          !showsLot || !agree(best, closer.get(), 1)
+          !showsLot || slot.hours() > slotForStock || !agree(best, closer.get(), 1)
               ? 0
               : agree(best, closer.get(), BEYOND_CHANCE) ? 2 : agreed + 1;
       grids.add(closer.get());
@@ -140,6 +158,9 @@ final class FinerGrids {
 
   /** From that of the finest grid so far, and how it grew. */
   private double effortWith(Lattice.Slot slot) {
+    if (lots.isAny()) {
+      return usual.effort() * squaredRatio(usual, slot.hours());
+    }
     OrderWork work = usual.queue.work;
     // Only the usual grid is solved twice, to find its threshold.
     double effort = finest().queue.effort() * (grids.size() == 1 ? 0.7 : 1);
@@ -191,10 +212,15 @@ final class FinerGrids {
     }
     // With batches and exact sizes all amounts are whole slots already, and the states in between
     // would never be left. A small lot is followed apart.
-    if (lattice.smooth ? usual.onHand.hasSmallLot : queue.lots.batch() > 0) {
+    if (lattice.smooth
+        ? usual.onHand.hasSmallLot && lattice.slotHours <= slotForStock
+        : queue.lots.batch() > 0) {
       return lattice.slot;
     }
-    if (!lattice.smooth || queue.lots.batch() > 0 || queue.lots.isAny()) {
+    if (!lattice.smooth
+        || queue.lots.batch() > 0
+        || queue.lots.isAny()
+        || usual.onHand.hasSmallLot) {
       return new Lattice.Slot(lattice.slotHours / times, lattice.slot.perOrder() * times);
     }
     double lot = queue.lots.least();

@@ -140,18 +140,20 @@ public final class ProductModel {
   }
 
   /** The figures as they are reported, given the fine solution for this rule. */
-  Refinement.Reported reported(Timetable timetable, Rule rule, StockOptions fine) {
+  Refinement.Reported reported(Timetable timetable, Rule rule, StockOptions fine, Method method) {
     return Refinement.of(
         product,
         rule.baseStock(),
         fine,
         (usual, slot, timesFiner) ->
-            queue(slot, timetable, rule, Resolution.FINE) instanceof LotQueue queue
-                    && queue.spareHours() > leastSpare(timetable, rule) / 2
-                ? Optional.of(
-                    options(
-                        queue.solveCloser(usual, timesFiner), timetable, rule, rule.baseStock()))
-                : Optional.empty());
+            Optional.of(queue(slot, timetable, rule, Resolution.FINE))
+                .filter(queue -> queue.spareHours() > leastSpare(timetable, rule) / 2)
+                .map(
+                    queue ->
+                        queue instanceof LotQueue lots
+                            ? lots.solveCloser(usual, timesFiner)
+                            : queue.solve(method))
+                .map(solved -> options(solved, timetable, rule, rule.baseStock())));
   }
 
   private ProductQueue queue(

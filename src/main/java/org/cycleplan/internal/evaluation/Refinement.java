@@ -10,9 +10,8 @@ import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Product;
 
 /**
- * A closer look at a product with batches or a lot, where its figures turn on amounts that the
- * usual grid is too coarse for. They are then taken from {@link FinerGrids}, or from an exact
- * {@link LeftOver}.
+ * A closer look at a product whose figures turn on amounts that the usual grid is too coarse for.
+ * They are then taken from {@link FinerGrids}, or from an exact {@link LeftOver}.
  */
 final class Refinement {
   private static final double SMALL_SHARE_OF_A_LOT = 1 / 8.0;
@@ -20,15 +19,15 @@ final class Refinement {
   /** Where the usual grid misses less of the stock than this, its rates are right. */
   private static final double UNFELT_SHARE_OF_AN_ORDER = 1e-3;
 
-  private static final int FEW_SLOTS = 2;
   private static final int MANY_SLOTS = 16;
 
   /**
    * Figures without quantiles.
    *
+   * @param forQuantiles the solution that the mean lead time is from
    * @param roughStock whether the stock had not settled on the finest grid that could be afforded
    */
-  record Reported(Performance performance, boolean roughStock) {}
+  record Reported(Performance performance, StockOptions forQuantiles, boolean roughStock) {}
 
   private final double baseStock;
   private final QueueOptions usual;
@@ -46,8 +45,8 @@ final class Refinement {
         plain.with(
             new Rates(plain.onTime(), usual.fillRate(baseStock), plain.rates().fresh()),
             plain.runs());
-    if (!(usual instanceof QueueOptions coarse) || product.lots().isAny()) {
-      return new Reported(plain, false);
+    if (!(usual instanceof QueueOptions coarse)) {
+      return new Reported(plain, usual, false);
     }
     return new Refinement(baseStock, coarse).closer(product, plain, solver);
   }
@@ -60,12 +59,15 @@ final class Refinement {
         exact.isPresent()
             && Math.abs(known.meanStock() - plain.meanStock()) < UNFELT_SHARE_OF_AN_ORDER * order;
     if (!turnsOnSmallAmounts(product) && (ratesHold || !livesOnLeftOvers(product, plain))) {
-      return new Reported(known, false);
+      return new Reported(known, usual, false);
     }
     FinerGrids grids = new FinerGrids(product, baseStock, usual, solver);
     Performance finer = corrected(plain, grids);
     return new Reported(
         exact.map(left -> grids.finest().withLeftOver(finer, baseStock, left)).orElse(finer),
+        isSlight(plain.meanLeadTimeDays(), finer.meanLeadTimeDays())
+            ? usual
+            : grids.finestToFollow(),
         exact.isEmpty() && grids.hasRoughStock());
   }
 
@@ -80,11 +82,7 @@ final class Refinement {
 
   private boolean turnsOnSmallAmounts(Product product) {
     ProductQueue queue = usual.queue;
-    boolean fewSlotsOfStock =
-        queue.lattice.smooth
-            && baseStock > 0
-            && baseStock < FEW_SLOTS * queue.lattice.slotHours * product.unitsPerHour();
-    return fewSlotsOfStock
+    return FinerGrids.isFewSlots(product, baseStock, queue)
         || FinerGrids.isBlurred(product, baseStock, queue)
         || (queue instanceof LotQueue own && own.hasRoundedLot())
         || FinerGrids.scrapsCallForOvertime(usual)

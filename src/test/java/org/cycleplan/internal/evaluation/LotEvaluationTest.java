@@ -14,6 +14,8 @@ import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.ProductFigures;
 import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.figures.Simulated;
+import org.cycleplan.internal.plant.Plan;
+import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.simulation.Simulator;
@@ -196,7 +198,7 @@ class LotEvaluationTest {
    * Rare orders that rounding could turn into tiny ones, a few recorded sizes, and tiny batches.
    */
   @ParameterizedTest
-  @CsvSource({"40058,2", "40397,1", "40409,0", "41184,1", "41379,0", "50013,2"})
+  @CsvSource({"40058,2", "40397,1", "40409,0", "41184,1", "41379,0", "50013,2", "97181,3"})
   void aStockOfLeftOversIsLookedAtClosely(int seed, int product) {
     Fixtures.skipIfSlow(seed == 40397);
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
@@ -238,6 +240,31 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
+  /** The first two have no lot, and the others a lot of 1. */
+  @ParameterizedTest
+  @CsvSource({"96274,1,6", "96219,0,27", "96296,4,10", "96080,1,6"})
+  void aBaseStockBelowTwoSlotsIsLookedAtClosely(int seed, int product, double baseStock) {
+    assertAgreesWithSimulation(fromStock(seed, baseStock), index -> index == product);
+  }
+
+  /** The value is from a long simulation. The usual slots give a median of 21.8 days. */
+  @Test
+  void quantilesAreTakenFromTheCloserLook() {
+    Plants.Planned planned = fromStock(96296, 10);
+    Plan plan = planned.plan();
+
+    assertThat(
+            evaluator(planned)
+                .evaluate(
+                    planned.plant().product(4),
+                    plan.timetables(planned.plant()).get(4),
+                    plan.rules().get(4))
+                .performance()
+                .leadTimeQuantilesDays()
+                .get(0))
+        .isCloseTo(16.14, within(0.3));
+  }
+
   /** All of the stock is what a batch of 3 leaves over, beside orders of 750 on average. */
   @Test
   void aStockThatDoesNotSettleIsCalledRough() {
@@ -248,6 +275,17 @@ class LotEvaluationTest {
         .singleElement()
         .asString()
         .startsWith("The stock of P3 ");
+  }
+
+  /** Every order is due at once, and every product has this base stock. */
+  private static Plants.Planned fromStock(int seed, double baseStock) {
+    Plants.Planned planned = Plants.wildWithLots(seed);
+    Product.Promise atOnce = new Product.Promise(0, 0.95, 20, 0.98);
+    return new Plants.Planned(
+        planned.plant().withProducts(product -> product.with(draft -> draft.promise = atOnce)),
+        new Plan(
+            planned.plan().runs(),
+            planned.plan().rules().stream().map(rule -> rule.withStock(baseStock)).toList()));
   }
 
   private static void assertAgreesWithSimulation(Plants.Planned planned, IntPredicate products) {
