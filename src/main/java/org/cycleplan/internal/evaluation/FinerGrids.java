@@ -69,8 +69,8 @@ final class FinerGrids {
     lots = product.lotHours();
     isBlurred = isBlurred(product, baseStock, usual.queue);
     slotForStock =
-        isFewSlots(product, baseStock, usual.queue)
-            ? product.mostOnHand(baseStock) / product.unitsPerHour() / FEW_SLOTS / 2
+        isFewSlots(product, baseStock, usual)
+            ? (baseStock / product.unitsPerHour() + lots.least()) / FEW_SLOTS / 2
             : Double.POSITIVE_INFINITY;
     this.baseStock = baseStock;
     this.usual = usual;
@@ -78,11 +78,19 @@ final class FinerGrids {
     refine(solver);
   }
 
-  /** The base stock is a slot or two, and some orders are not whole slots. */
-  static boolean isFewSlots(Product product, double baseStock, ProductQueue queue) {
-    return (queue.lattice.smooth || !queue.work.allExact)
-        && baseStock > 0
-        && baseStock < FEW_SLOTS * queue.lattice.slotHours * product.unitsPerHour();
+  /**
+   * The base stock is a slot or two, and some orders are not whole slots; or a lot below a slot
+   * seems to cover many tiny orders.
+   */
+  static boolean isFewSlots(Product product, double baseStock, QueueOptions usual) {
+    Lattice lattice = usual.queue.lattice;
+    double slots = baseStock / product.unitsPerHour() / lattice.slotHours;
+    return slots < FEW_SLOTS
+        && (slots > 0
+            ? lattice.smooth || !usual.queue.work.allExact
+            : lattice.smooth
+                && usual.onHand.hasSmallLot
+                && Math.abs(usual.coveredUnseen(0)) > SETTLED_SHARE);
   }
 
   /** The stock is so small that the usual stretches of time are too long for it. */

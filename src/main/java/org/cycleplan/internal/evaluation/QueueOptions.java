@@ -112,7 +112,7 @@ final class QueueOptions implements StockOptions {
   }
 
   /** The orders that count as late only because their sizes are rounded. */
-  private double coveredUnseen(double stock) {
+  double coveredUnseen(double stock) {
     StockEdge edge = new StockEdge(queue, stock);
     if (!edge.shows() || stock > horizon.irregularSlots()) {
       return 0;
@@ -138,12 +138,14 @@ final class QueueOptions implements StockOptions {
     double stock = baseStock / unitsPerSlot - skipped(baseStock);
     double order = queue.work.mean / queue.lattice.slotHours;
     double unseen = StockEdge.lackedOfFullStock(queue, stock);
+    double roundedUp = queue.lattice.roundedUpFromNothing();
     double late = 0;
     List<Cohort> known = cohortsByOvertimeCertain.get(stock >= queue.overtime.threshold());
     for (Lack each : tracked(lacksByOvertimeCertain, stock, tracker -> lacks(tracker, known))) {
       double lacking =
           each.withOrder.lacking(stock, promiseHours)
               - each.ahead.lacking(stock, promiseHours)
+              - (roundedUp == 0 ? 0 : roundedUp * each.ahead.waiting(stock, promiseHours))
               + each.findsFullStock * each.withOrder.unserved(promiseHours) * unseen;
       late += each.withOrder.share * Math.max(0, Math.min(1, lacking / order));
     }

@@ -82,7 +82,7 @@ final class Refinement {
 
   private boolean turnsOnSmallAmounts(Product product) {
     ProductQueue queue = usual.queue;
-    return FinerGrids.isFewSlots(product, baseStock, queue)
+    return FinerGrids.isFewSlots(product, baseStock, usual)
         || FinerGrids.isBlurred(product, baseStock, queue)
         || (queue instanceof LotQueue own && own.hasRoundedLot())
         || FinerGrids.scrapsCallForOvertime(usual)

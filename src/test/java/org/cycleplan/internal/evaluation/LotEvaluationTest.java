@@ -53,10 +53,7 @@ class LotEvaluationTest {
    */
   @Test
   void aRunThatJustClearsWholeOrdersLeavesNoLotOver() {
-    Plants.Planned planned = Plants.wildWithLots(21070);
-
-    assertThat(
-            evaluator(planned).evaluate(planned.plan()).products().get(0).performance().meanStock())
+    assertThat(computed(Plants.wildWithLots(21070), 0).meanStock())
         .isCloseTo(0.0003, within(0.0001));
   }
 
@@ -66,15 +63,7 @@ class LotEvaluationTest {
    */
   @Test
   void theLastBatchStartsAWholeBatchBeforeTheEndOfTheRun() {
-    Plants.Planned planned = Plants.wildWithLots(95011);
-
-    assertThat(
-            evaluator(planned)
-                .evaluate(planned.plan())
-                .products()
-                .get(0)
-                .performance()
-                .tardinessDays())
+    assertThat(computed(Plants.wildWithLots(95011), 0).tardinessDays())
         .isCloseTo(0.7656, within(0.006));
   }
 
@@ -250,19 +239,28 @@ class LotEvaluationTest {
   /** The value is from a long simulation. The usual slots give a median of 21.8 days. */
   @Test
   void quantilesAreTakenFromTheCloserLook() {
-    Plants.Planned planned = fromStock(96296, 10);
-    Plan plan = planned.plan();
-
-    assertThat(
-            evaluator(planned)
-                .evaluate(
-                    planned.plant().product(4),
-                    plan.timetables(planned.plant()).get(4),
-                    plan.rules().get(4))
-                .performance()
-                .leadTimeQuantilesDays()
-                .get(0))
+    assertThat(computed(fromStock(96296, 10), 4).leadTimeQuantilesDays().get(0))
         .isCloseTo(16.14, within(0.3));
+  }
+
+  /**
+   * Many of these erratic orders lie between the lot of 1 and a slot. The value is from a long
+   * simulation, and within 0.02.
+   */
+  @Test
+  void aLotBelowASlotCoversOnlyTheOrdersBelowIt() {
+    assertThat(computed(Plants.wildWithLots(97053), 2).meanLeadTimeDays())
+        .isCloseTo(8.93, within(0.09));
+  }
+
+  /**
+   * Erratic sizes share the slots of a customer's exact one. The value is from a long simulation,
+   * and within 0.001.
+   */
+  @Test
+  void anOrderOfNoSlotLacksNone() {
+    assertThat(computed(Plants.wildWithLots(97146), 2).rates().fillRate())
+        .isCloseTo(0.2926, within(0.003));
   }
 
   /** All of the stock is what a batch of 3 leaves over, beside orders of 750 on average. */
@@ -315,6 +313,16 @@ class LotEvaluationTest {
           .isCloseTo(
               wanted.costs().total(), within(0.03 * wanted.costs().total() + error.costPerWeek()));
     }
+  }
+
+  private static Performance computed(Plants.Planned planned, int product) {
+    Plan plan = planned.plan();
+    return evaluator(planned)
+        .evaluate(
+            planned.plant().product(product),
+            plan.timetables(planned.plant()).get(product),
+            plan.rules().get(product))
+        .performance();
   }
 
   private static Evaluator evaluator(Plants.Planned planned) {

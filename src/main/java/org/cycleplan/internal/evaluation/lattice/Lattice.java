@@ -161,6 +161,11 @@ public final class Lattice {
     return new Tail(ownWorkFromEmpty, backlogOrigin(), smooth, slots).meanAbove(slots);
   }
 
+  /** The share of the orders that bring no slot, but count as one in their own backlog. */
+  public double roundedUpFromNothing() {
+    return smooth ? 0 : roundedOrder.get(0);
+  }
+
   /** The slots of one order. */
   Pmf order() {
     return roundedOrder;
