@@ -31,6 +31,9 @@ final class FinerGrids {
   /** A base stock of fewer slots is blurred by them, and one of twice as many shows. */
   private static final int FEW_SLOTS = 2;
 
+  /** A base stock that is seldom there counts as no more than so many times its mean. */
+  private static final int SELDOM_FULL = 4;
+
   private static final double NO_UNITS = 4e-5;
   private static final int MOST_TIMES_FOR_EXACT = 6;
   private static final int MOST_TIMES_FINER = 16;
@@ -67,7 +70,7 @@ final class FinerGrids {
 
   FinerGrids(Product product, double baseStock, QueueOptions usual, Solver solver) {
     lots = product.lotHours();
-    isBlurred = isBlurred(product, baseStock, usual.queue);
+    isBlurred = isBlurred(product, baseStock, usual);
     slotForStock =
         isFewSlots(product, baseStock, usual)
             ? (baseStock / product.unitsPerHour() + lots.least()) / FEW_SLOTS / 2
@@ -94,8 +97,10 @@ final class FinerGrids {
   }
 
   /** The stock is so small that the usual stretches of time are too long for it. */
-  static boolean isBlurred(Product product, double baseStock, ProductQueue queue) {
-    return queue instanceof LotQueue lots && lots.blurs(baseStock / product.unitsPerHour());
+  static boolean isBlurred(Product product, double baseStock, QueueOptions usual) {
+    return usual.queue instanceof LotQueue lots
+        && lots.blurs(
+            Math.min(baseStock, SELDOM_FULL * usual.meanStock(baseStock)) / product.unitsPerHour());
   }
 
   /** Its orders are small, and a shortfall of one or two calls overtime. */

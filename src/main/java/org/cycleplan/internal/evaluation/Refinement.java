@@ -83,7 +83,7 @@ final class Refinement {
   private boolean turnsOnSmallAmounts(Product product) {
     ProductQueue queue = usual.queue;
     return FinerGrids.isFewSlots(product, baseStock, usual)
-        || FinerGrids.isBlurred(product, baseStock, queue)
+        || FinerGrids.isBlurred(product, baseStock, usual)
         || (queue instanceof LotQueue own && own.hasRoundedLot())
         || FinerGrids.scrapsCallForOvertime(usual)
         || justCoversExactOrders(product);

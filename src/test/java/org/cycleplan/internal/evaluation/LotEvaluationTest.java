@@ -216,9 +216,9 @@ class LotEvaluationTest {
 
   /** The stock is an order or a few, and there are several orders in a usual stretch of time. */
   @ParameterizedTest
-  @CsvSource({"57056,1", "57159,0", "57324,0"})
+  @CsvSource({"57056,1", "57159,0", "57324,0", "98479,0"})
   void aStockOfFewOrdersIsFollowedInShortStretches(int seed, int product) {
-    Fixtures.skipIfSlow(seed != 57056);
+    Fixtures.skipIfSlow(seed != 57056 && seed != 98479);
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
