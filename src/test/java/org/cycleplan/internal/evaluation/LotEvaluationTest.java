@@ -67,6 +67,14 @@ class LotEvaluationTest {
         .isCloseTo(0.7656, within(0.006));
   }
 
+  /**
+   * Scraps come mostly from long backlogs. The value is from a long simulation, and within 0.0012.
+   */
+  @Test
+  void aScrapThatALongBacklogLeavesCounts() {
+    assertThat(computed(Plants.wildWithLots(98276), 3).meanStock()).isCloseTo(0.06, within(0.003));
+  }
+
   /** Whole units are owed, so a lot of 1 is never too much. */
   @Test
   void aLotOfOneLeavesNothingOfExactSizesOver() {

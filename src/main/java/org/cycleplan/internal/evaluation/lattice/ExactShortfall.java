@@ -27,7 +27,7 @@ final class ExactShortfall {
   private static final int HIGHEST_IN_ORDERS = 3;
 
   /** And, where the cells allow it, until its chance has fallen by e to this power. */
-  private static final int HIGHEST_IN_DECAYS = 6;
+  private static final int HIGHEST_IN_DECAYS = 12;
 
   private static final double RARE = 1e-4;
   static final double SAME_HOURS = 1e-9;
