@@ -241,10 +241,7 @@ final class SlotChoice {
         Math.max(
             finest,
             work.load() < 0.99
-                ? coarsest
-                    / (work.narrowestSd < 0.15 * work.mean && work.sd(busyHours) < 6 * work.mean
-                        ? 2
-                        : 1)
+                ? coarsest / (work.hasAlikeSizes() && work.sd(busyHours) < 6 * work.mean ? 2 : 1)
                 : Math.min(coarsest, work.mean / (work.load() - 0.98) / 2));
     if (resolution == Resolution.FINE
         && work.secondMoment > 2.2 * work.mean * work.mean

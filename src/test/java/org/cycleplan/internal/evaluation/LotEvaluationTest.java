@@ -95,14 +95,7 @@ class LotEvaluationTest {
     Timetable timetable = planned.plan().timetables(planned.plant()).get(1);
     Rule rule = planned.plan().rules().get(1);
 
-    double computed =
-        evaluator(planned)
-            .evaluate(planned.plan())
-            .products()
-            .get(1)
-            .performance()
-            .overtime()
-            .hours();
+    double computed = computed(planned, 1).overtime().hours();
     double simulated =
         new Simulator(1, 2_000_000, () -> false)
             .simulate(planned.plant(), 1, timetable, rule)

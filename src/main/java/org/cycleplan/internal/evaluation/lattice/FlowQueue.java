@@ -136,9 +136,7 @@ public final class FlowQueue extends ProductQueue {
   private List<Arrival> arrivals(List<Pmf> starts, double promiseHours, double leastPerHour) {
     double spread = Math.max(work.sd(cycleHours / windows.size()), 2 * lattice.slotHours);
     boolean stepped =
-        resolution == Resolution.FINE
-            && work.narrowestSd < 0.15 * work.mean
-            && spread < 8 * work.mean;
+        resolution == Resolution.FINE && work.hasAlikeSizes() && spread < 8 * work.mean;
     double perHourOfWork =
         stepped
             ? Math.max(

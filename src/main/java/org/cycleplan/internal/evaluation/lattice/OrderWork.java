@@ -96,14 +96,14 @@ public final class OrderWork {
     return Math.sqrt(ordersPerHour * hours * secondMoment);
   }
 
-  /** Whether a notable share of the orders has one size, or nearly so. */
-  boolean hasAlikeSizes() {
-    return grain > 0 || narrowestSd < ALIKE * mean;
+  /** Whether a common kind of order has one size, or nearly so. */
+  public boolean hasAlikeSizes() {
+    return narrowestSd < ALIKE * mean;
   }
 
   /** Whether orders of about one size are so few in these hours that each makes a step. */
   public boolean showsSingleOrders(double hours) {
-    return narrowestSd < ALIKE * mean && sd(hours) < FEW_ORDERS * mean;
+    return hasAlikeSizes() && sd(hours) < FEW_ORDERS * mean;
   }
 
   /** An order's work in slots of this length, rounded so that its mean is kept. */

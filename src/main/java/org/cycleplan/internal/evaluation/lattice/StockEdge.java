@@ -41,7 +41,8 @@ public final class StockEdge {
     double slot = queue.lattice.slotHours;
     boolean blurred = queue.lattice.smooth && queue.resolution == Resolution.FINE;
     ofFullStock =
-        queue.resolution == Resolution.FINE && (stock < CROWDED_SLOTS || work.hasAlikeSizes())
+        queue.resolution == Resolution.FINE
+                && (stock < CROWDED_SLOTS || work.grain > 0 || work.hasAlikeSizes())
             ? work.cdf(stock * slot) - coveredOnLattice(queue, stock)
             : 0;
     double lot = queue.lots.least();
