@@ -264,6 +264,15 @@ class LotEvaluationTest {
         .isCloseTo(0.2926, within(0.003));
   }
 
+  /**
+   * An order takes 63 hours of a 77-hour run, so it is on time only if it comes early in it. The
+   * value is from a long simulation, and within 0.0005.
+   */
+  @Test
+  void aLaterOrderGetsLessOfAnIdleRun() {
+    assertThat(computed(Plants.wildWithLots(97205), 1).onTime()).isCloseTo(0.0409, within(0.002));
+  }
+
   /** All of the stock is what a batch of 3 leaves over, beside orders of 750 on average. */
   @Test
   void aStockThatDoesNotSettleIsCalledRough() {

@@ -78,6 +78,7 @@ final class LotWalk {
             1,
             0,
             Double.POSITIVE_INFINITY,
+            false,
             OrderFlow.NEGLIGIBLE);
     return new LotLine(
             flow::inflow,

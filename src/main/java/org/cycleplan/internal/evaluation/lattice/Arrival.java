@@ -18,8 +18,21 @@ public record Arrival(
     double share,
     List<Part> parts,
     boolean hasOvertime) {
-  /** The cases that have the same on-period left. */
-  public record Part(Found found, OnPeriodLeft on) {}
+  /**
+   * The cases that have the same on-period left.
+   *
+   * @param idle whether the line waits for the order, so that a later one gets less of the run
+   */
+  public record Part(Found found, OnPeriodLeft on, boolean idle) {
+    Part(Found found, OnPeriodLeft on) {
+      this(found, on, false);
+    }
+  }
+
+  /** The most by which its orders get more or less of the run than the one in the middle. */
+  double runSwingHours() {
+    return parts.get(0).idle ? widthHours / 2 : 0;
+  }
 
   /** A shortfall in slots. To get a backlog, add the origin and the lattice's own to an index. */
   public interface Found {

@@ -18,6 +18,7 @@ public final class Cohort {
 
   public final double share;
   private final double widthHours;
+  private final double runSwingHours;
 
   /** At how many moments of their stretch the orders are taken to arrive. */
   private final int moments;
@@ -37,6 +38,7 @@ public final class Cohort {
   Cohort(Arrival arrival, List<Leg> legs, ProductQueue queue, double repeatRatio, double farOut) {
     share = arrival.share();
     widthHours = arrival.widthHours();
+    runSwingHours = arrival.runSwingHours();
     moments =
         !(queue instanceof LotQueue)
             ? 1
@@ -57,7 +59,7 @@ public final class Cohort {
   public double waitingSmoothly(double stock, double hours) {
     if (moments > 1 && hours > cycleHours) {
       // So late, the cohorts lie close enough together for a quantile.
-      return when(stock, hours, hours, false);
+      return when(stock, hours, hours, 0, false);
     }
     Leg first = legs.get(0);
     // Within its own on-period, a wait does not depend on the very moment of arrival.
@@ -117,31 +119,43 @@ public final class Cohort {
   private double overMoments(double stock, double hours, boolean inSlots) {
     double sum = 0;
     for (int moment = 0; moment < moments; moment++) {
+      double later = (moment + 0.5) / moments - 0.5;
       sum +=
           when(
               stock,
               hours,
-              Math.max(0, hours + widthHours * ((moment + 0.5) / moments - 0.5)),
+              Math.max(0, hours + widthHours * later),
+              2 * runSwingHours * later,
               inSlots);
     }
     return sum / moments;
   }
 
-  /** For an order that has waited so many hours at this hour of the cohort's clock. */
-  private double when(double stock, double waited, double hour, boolean inSlots) {
+  /**
+   * For an order that has waited so many hours at this hour of the cohort's clock.
+   *
+   * @param missed the hours of its first run that went unused, since it came after the middle
+   */
+  private double when(double stock, double waited, double hour, double missed, boolean inSlots) {
     double repeats = repeats(hour);
     if (repeats > 0) {
       return Math.pow(repeatRatio, repeats)
           * when(
-              stock, waited, Math.min(hour - repeats * cycleHours, Math.nextDown(end())), inSlots);
+              stock,
+              waited,
+              Math.min(hour - repeats * cycleHours, Math.nextDown(end())),
+              missed,
+              inSlots);
     }
     double sum = farOut;
     for (int index = 0; index < legs.size() && legs.get(index).fromHour <= hour; index++) {
       Leg leg = legs.get(index);
       for (int i = 0; hour < leg.toHour && i < leg.on.hours().length; i++) {
-        double level =
-            stock
-                + leg.on.madeBy(i, leg.on.followsArrival() ? waited : hour, leg.toHour) / slotHours;
+        double made =
+            leg.on.followsArrival()
+                ? leg.on.madeSinceArrival(i, waited, missed)
+                : leg.on.madeBy(i, hour, leg.toHour) - missed;
+        double level = stock + made / slotHours;
         sum +=
             leg.on.chances()[i]
                 * (inSlots ? leg.backlog.meanAbove(level) : leg.backlog.chanceAbove(level));

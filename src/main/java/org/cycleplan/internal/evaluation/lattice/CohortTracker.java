@@ -163,6 +163,7 @@ public final class CohortTracker {
                 backlog.convolve(on.change()).shift((int) Math.round(on.constant() - constant)), 1);
       }
       order = new WaitingOrder(overtime, floor, stride, origin + constant, lattice.negligible);
+      order.keepBelowFloor(arrival.runSwingHours() / lattice.slotHours);
       order.add(served, Pmf.ZERO);
       isSpread = arrival.hour() <= queue.windows.get(index).runStart;
       if (order.dependsOnArrivals()) {
@@ -212,7 +213,7 @@ public final class CohortTracker {
               backlog,
               origin,
               isSpread ? overtime.smooth() : lattice.smooth,
-              ceiling + on.hours()[0] / lattice.slotHours));
+              ceiling + (on.hours()[0] + arrival.runSwingHours()) / lattice.slotHours));
     }
   }
 

@@ -95,6 +95,9 @@ final class LotGrids {
         fine ? laggingShare() : 1,
         fine ? traceShare() : 0,
         promiseHours,
+        promiseHours > 0
+            && Double.isFinite(promiseHours)
+            && work.showsSingleOrders(queue.cycleHours / queue.windows.size()),
         negligible);
   }
 

@@ -40,6 +40,7 @@ public final class LotLine {
    * @param laggingShare the share of the cases that this work is put into
    * @param traceShare of the orders that round to no slot, those that are below the lot
    * @param promiseHours infinite if the few orders that just miss it need no close look
+   * @param idleApart whether orders that find the line idle are shown apart from the others
    */
   public record Grid(
       double slotHours,
@@ -50,6 +51,7 @@ public final class LotLine {
       double laggingShare,
       double traceShare,
       double promiseHours,
+      boolean idleApart,
       double negligible) {}
 
   private static final int LEAST_LATE_STRETCHES = 5;

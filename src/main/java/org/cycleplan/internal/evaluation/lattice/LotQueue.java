@@ -213,7 +213,9 @@ public final class LotQueue extends ProductQueue {
                             .map(
                                 part ->
                                     new Arrival.Part(
-                                        part.found().times(1 / chance), isDue ? part.on() : whole))
+                                        part.found().times(1 / chance),
+                                        isDue ? part.on() : whole,
+                                        part.idle()))
                             .toList(),
                         !skipped));
               });

@@ -55,6 +55,11 @@ public record OnPeriodLeft(
     return lots.roundedDown(Math.max(0, Math.min(hours[length], hour - start(length, endHour))));
   }
 
+  /** The same for work that goes on from an arrival, which has missed so many of these hours. */
+  double madeSinceArrival(int length, double waited, double missed) {
+    return lots.roundedDown(Math.max(0, Math.min(hours[length] - missed, waited + headStart)));
+  }
+
   /** The mean hours that a backlog stays above a stock, from an hour to the end of the run. */
   double waited(Tail backlog, double stock, double fromHour, double endHour, double slotHours) {
     double waits = backlog.chanceAbove(stock);

@@ -56,15 +56,24 @@ record SteadyWork(Stretches line, Lots lots, LotLine.Grid grid) {
       }
       hour = next;
       if (line.isWatched() && stretch < stretches) {
-        double headStart = next - from - lots.roundedDown(next - from);
-        line.show(
-            next,
-            end - begin,
-            List.of(new Arrival.Part(shortfall, line.on(to - next + headStart, headStart))),
-            false);
+        show(shortfall, next, end - begin, next - from, to);
       }
     }
     return shortfall;
+  }
+
+  private void show(Cells shortfall, double hour, double width, double hoursOn, double to) {
+    double headStart = hoursOn - lots.roundedDown(hoursOn);
+    OnPeriodLeft on = line.on(to - hour + headStart, headStart);
+    boolean apart = grid.idleApart() && hoursOn >= lots.firstLot();
+    if (apart) {
+      line.show(hour, width, List.of(new Arrival.Part(shortfall.zeroOrLess(), on, true)), false);
+    }
+    line.show(
+        hour,
+        width,
+        List.of(new Arrival.Part(apart ? shortfall.aboveZero() : shortfall, on)),
+        false);
   }
 
   private boolean endsWithBatch() {

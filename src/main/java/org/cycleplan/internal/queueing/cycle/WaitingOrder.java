@@ -35,6 +35,7 @@ public final class WaitingOrder {
   private Pmf certain = Pmf.EMPTY;
   private double origin;
   private double behind;
+  private double keptBelowFloor;
 
   /**
    * Starts with no mass.
@@ -50,6 +51,11 @@ public final class WaitingOrder {
     this.stride = stride;
     this.origin = origin;
     this.negligible = negligible;
+  }
+
+  /** Backlogs down to so far below the floor stay listed. */
+  public void keepBelowFloor(double amount) {
+    keptBelowFloor = amount;
   }
 
   /** Adds the case of this backlog with, independently of it, so many strides behind it. */
@@ -180,7 +186,7 @@ public final class WaitingOrder {
   }
 
   private Pmf undelivered(Pmf backlog) {
-    double highestDelivered = floor - origin - (overtime.smooth() ? 0.5 : 0);
+    double highestDelivered = floor - keptBelowFloor - origin - (overtime.smooth() ? 0.5 : 0);
     return backlog
         .from((int) Math.min(1e9, Math.floor(highestDelivered + 1e-9)) + 1)
         .trim(negligible);
