@@ -22,6 +22,8 @@ final class FinerGrids {
   static final double SETTLED_SHARE = 0.008;
   static final double SETTLED_RATE = 0.003;
 
+  private static final double FEW_BARELY_LATE = 0.006;
+
   /** In a week. */
   private static final double RARE_CALL_OUTS = 0.01;
 
@@ -61,6 +63,7 @@ final class FinerGrids {
   private final double baseStock;
   private final QueueOptions usual;
   private final boolean isBlurred;
+  private final boolean isOnAnEdge;
 
   /** In hours: the longest slot that shows the most that can be in stock. */
   private final double slotForStock;
@@ -71,6 +74,7 @@ final class FinerGrids {
   FinerGrids(Product product, double baseStock, QueueOptions usual, Solver solver) {
     lots = product.lotHours();
     isBlurred = isBlurred(product, baseStock, usual);
+    isOnAnEdge = isOnAnEdge(baseStock, usual);
     slotForStock =
         isFewSlots(product, baseStock, usual)
             ? (baseStock / product.unitsPerHour() + lots.least()) / FEW_SLOTS / 2
@@ -103,6 +107,11 @@ final class FinerGrids {
             Math.min(baseStock, SELDOM_FULL * usual.meanStock(baseStock)) / product.unitsPerHour());
   }
 
+  /** Orders of an exact size just keep their promise, or just miss it. */
+  static boolean isOnAnEdge(double baseStock, QueueOptions grid) {
+    return grid.barelyLate(baseStock) > FEW_BARELY_LATE;
+  }
+
   /** Its orders are small, and a shortfall of one or two calls overtime. */
   static boolean scrapsCallForOvertime(QueueOptions usual) {
     ProductQueue queue = usual.queue;
@@ -121,10 +130,11 @@ final class FinerGrids {
 
   /** Following the orders takes far more than the solve does where they wait for many cycles. */
   QueueOptions finestToFollow() {
-    double following = usual.effort() - usual.queue.effort();
-    return grids.stream()
-        .filter(grid -> following * size(grid) / size(usual) <= EFFORT_TO_FOLLOW)
-        .reduce(usual, (coarser, finer) -> finer);
+    return grids.stream().filter(this::canBeFollowed).reduce(usual, (coarser, finer) -> finer);
+  }
+
+  private boolean canBeFollowed(QueueOptions grid) {
+    return (usual.effort() - usual.queue.effort()) * size(grid) / size(usual) <= EFFORT_TO_FOLLOW;
   }
 
   private static double size(QueueOptions grid) {
@@ -158,7 +168,12 @@ final class FinerGrids {
       }
       boolean showsLot = lots.isAny() || usual.onHand.hasSmallLot || slot.hours() <= lots.least();
       agreed =
-          !showsLot || slot.hours() > slotForStock || !agree(best, closer.get(), 1)
+          !showsLot
+                  || slot.hours() > slotForStock
+                  || !agree(best, closer.get(), 1)
+                  || (isOnAnEdge
+                      && canBeFollowed(closer.get())
+                      && isOnAnEdge(baseStock, closer.get()))
               ? 0
               : agree(best, closer.get(), BEYOND_CHANCE) ? 2 : agreed + 1;
       grids.add(closer.get());
@@ -226,7 +241,7 @@ final class FinerGrids {
     // With batches and exact sizes all amounts are whole slots already, and the states in between
     // would never be left. A small lot is followed apart.
     if (lattice.smooth
-        ? usual.onHand.hasSmallLot && lattice.slotHours <= slotForStock
+        ? usual.onHand.hasSmallLot && lattice.slotHours <= slotForStock && !isOnAnEdge
         : queue.lots.batch() > 0) {
       return lattice.slot;
     }

@@ -111,6 +111,24 @@ final class QueueOptions implements StockOptions {
     return isHopeless(baseStock) ? 0 : Math.max(0, Math.min(1, 1 - late));
   }
 
+  /**
+   * The orders that count as late, but would be on time with next to no more work: those within two
+   * slots, less those within the two after. Rounding can have put them on either side.
+   */
+  double barelyLate(double baseStock) {
+    // What the stock alone covers is known exactly.
+    if (promiseHours == 0 || !queue.lattice.roundsExactAmounts) {
+      return 0;
+    }
+    double near = CohortTracker.SLOTS_BEYOND / 2.0;
+    return overOrders(
+        baseStock,
+        (cohort, stock) ->
+            cohort.waiting(stock, promiseHours)
+                - 2 * cohort.waiting(stock + near, promiseHours)
+                + cohort.waiting(stock + 2 * near, promiseHours));
+  }
+
   /** The orders that count as late only because their sizes are rounded. */
   double coveredUnseen(double stock) {
     StockEdge edge = new StockEdge(queue, stock);

@@ -85,6 +85,7 @@ final class Refinement {
     return FinerGrids.isFewSlots(product, baseStock, usual)
         || FinerGrids.isBlurred(product, baseStock, usual)
         || (queue instanceof LotQueue own && own.hasRoundedLot())
+        || FinerGrids.isOnAnEdge(baseStock, usual)
         || FinerGrids.scrapsCallForOvertime(usual)
         || justCoversExactOrders(product);
   }

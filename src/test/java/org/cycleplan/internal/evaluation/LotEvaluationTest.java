@@ -273,6 +273,22 @@ class LotEvaluationTest {
     assertThat(computed(Plants.wildWithLots(97205), 1).onTime()).isCloseTo(0.0409, within(0.002));
   }
 
+  /** Within the promise, runs and overtime make 14 units less than a customer's 4,498. */
+  @Test
+  void anExactOrderThatJustMissesItsPromiseIsLookedAtClosely() {
+    assertAgreesWithSimulation(Plants.wildWithLots(99185), index -> index == 1);
+  }
+
+  /**
+   * A lot leaves some over once in 700,000 cycles, which `simulate` may never see. The value is
+   * from a separate simulation of two billion cycles, and within 4%.
+   */
+  @Test
+  void aStockThatIsAlmostNeverThereIsRight() {
+    assertThat(computed(Plants.wildWithLots(99065), 0).meanStock())
+        .isCloseTo(0.0014, within(0.08 * 0.0014));
+  }
+
   /** All of the stock is what a batch of 3 leaves over, beside orders of 750 on average. */
   @Test
   void aStockThatDoesNotSettleIsCalledRough() {

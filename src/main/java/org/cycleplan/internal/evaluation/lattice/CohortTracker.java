@@ -15,6 +15,9 @@ public final class CohortTracker {
   /** With so many slots to follow, sharing the work between cores pays. */
   private static final int MANY_SLOTS = 1_000;
 
+  /** So far above the ceiling, the cohorts still show where their figures jump. */
+  public static final int SLOTS_BEYOND = 4;
+
   private final ProductQueue queue;
   private final Lattice lattice;
   private final double floor;
@@ -39,7 +42,7 @@ public final class CohortTracker {
     this.floor = floor;
     cycleRatio = solved.horizon().cycleRatio();
     mostLegs = solved.horizon().cyclesFollowed() * queue.windows.size() + 1;
-    this.ceiling = ceiling;
+    this.ceiling = ceiling + SLOTS_BEYOND;
     reach = Math.max(ceiling, queue.overtime.threshold()) + solved.horizon().reachSlots();
     usesAllCores = queue.resolution == Resolution.FINE && reach > MANY_SLOTS;
     double sd = queue.work.sd(queue.cycleHours / queue.windows.size()) / lattice.slotHours;

@@ -36,6 +36,9 @@ public final class Lattice {
   /** In hours: a batch that is not whole slots, and so is taken as any amount. */
   final double hiddenBatch;
 
+  /** Whether some orders have an exact size, and sizes or batches are rounded to slots. */
+  public final boolean roundsExactAmounts;
+
   /** Hours of work per hour that flow in steadily. */
   final double flow;
 
@@ -67,6 +70,8 @@ public final class Lattice {
     slotsPerExactOrder = Math.max(1, slot.perOrder);
     smooth = slot.perOrder == 0;
     hiddenBatch = LotLine.resolves(batch, slotHours) ? 0 : batch;
+    roundsExactAmounts =
+        work.grain > 0 && (smooth || hiddenBatch > 0 || !LotLine.resolves(work.grain, slotHours));
     // A batch below a slot leaves some over at a shortfall of 0, and that fills the smallest
     // orders.
     double tiny = smooth && hiddenBatch > 0 ? work.chanceBelowUniform(batch) : 0;
