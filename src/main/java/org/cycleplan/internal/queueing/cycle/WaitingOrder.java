@@ -22,6 +22,9 @@ public final class WaitingOrder {
 
   private static final double MOST_FAR_OUT = 1e-3;
 
+  /** With fewer backlogs above the threshold, keeping them apart does not pay. */
+  private static final int MANY_HIGH = 100;
+
   private final Overtime overtime;
   private final double floor;
   private final double stride;
@@ -32,6 +35,7 @@ public final class WaitingOrder {
    */
   private List<Pmf> rows = new ArrayList<>();
 
+  private HighBacklog high = HighBacklog.NONE;
   private Pmf certain = Pmf.EMPTY;
   private double origin;
   private double behind;
@@ -73,13 +77,27 @@ public final class WaitingOrder {
                     waiting.trim(Math.min(MOST_FAR_OUT, FAR_OUT * negligible)).max() + 1,
                     2 * overtime.threshold() - origin));
     certain = certain.add(waiting.from(far), 1);
-    List<Pmf> added = spread(List.of(waiting.below(far)), stridesBehind);
-    for (int row = 0; row < added.size(); row++) {
-      if (row == rows.size()) {
-        rows.add(Pmf.EMPTY);
-      }
-      rows.set(row, rows.get(row).add(added.get(row), 1));
+    Pmf near = waiting.below(far);
+    if (high.isEmpty() && near.from(firstHigh()).width() > MANY_HIGH) {
+      high = spread(new HighBacklog(near.from(firstHigh()), Pmf.ZERO), stridesBehind);
+      near = near.below(firstHigh());
     }
+    List<Pmf> added = spread(List.of(near), stridesBehind);
+    for (int row = 0; row < added.size(); row++) {
+      addToRow(row, added.get(row), 1);
+    }
+  }
+
+  private void addToRow(int row, Pmf backlog, double chance) {
+    while (rows.size() <= row) {
+      rows.add(Pmf.EMPTY);
+    }
+    rows.set(row, rows.get(row).add(backlog, chance));
+  }
+
+  /** The first index that calls for overtime with nothing behind it. */
+  private int firstHigh() {
+    return (int) Math.min(1e9, Math.ceil(overtime.threshold() - origin - behind) + 1);
   }
 
   /** Becomes another order with this chance. */
@@ -87,20 +105,20 @@ public final class WaitingOrder {
     Pmf shift = Pmf.rounded(other.origin - origin).scale(chance);
     certain = certain.scale(1 - chance).add(other.certain.convolve(shift), 1);
     rows.replaceAll(row -> row.scale(1 - chance));
-    if (rows.isEmpty()) {
+    high = high.with(high.backlog().scale(1 - chance));
+    if (!dependsOnArrivals()) {
       behind = other.behind;
     }
-    int offset = other.rows.isEmpty() ? 0 : (int) Math.round((other.behind - behind) / stride);
+    int offset = other.dependsOnArrivals() ? (int) Math.round((other.behind - behind) / stride) : 0;
     for (; offset < 0; offset++) {
       rows.add(0, Pmf.EMPTY);
+      high = high.shiftRows(1);
       behind -= stride;
     }
     for (int row = 0; row < other.rows.size(); row++) {
-      while (rows.size() <= row + offset) {
-        rows.add(Pmf.EMPTY);
-      }
-      rows.set(row + offset, rows.get(row + offset).add(other.rows.get(row).convolve(shift), 1));
+      addToRow(row + offset, other.rows.get(row).convolve(shift), 1);
     }
+    high = high.plus(other.high.with(other.high.backlog().convolve(shift)).shiftRows(offset));
   }
 
   public double origin() {
@@ -109,12 +127,14 @@ public final class WaitingOrder {
 
   /** The backlog less {@link #origin}, where the order is still undelivered. */
   public Pmf backlog() {
-    return rows.isEmpty() ? certain : certain.add(WeightedSums.of(rows, row -> 1), 1);
+    return dependsOnArrivals()
+        ? certain.add(WeightedSums.of(rows, row -> 1), 1).add(high.total(), 1)
+        : certain;
   }
 
   /** Whether later arrivals can still change the order's fate. */
   public boolean dependsOnArrivals() {
-    return !rows.isEmpty();
+    return !rows.isEmpty() || !high.isEmpty();
   }
 
   /** The number of parts into which the backlog is split. */
@@ -128,11 +148,15 @@ public final class WaitingOrder {
   public void arrive(Pmf strides, double constant) {
     behind += constant;
     List<Pmf> next = spread(rows, strides);
+    high = spread(high, strides);
     int unused = 0;
-    while (unused < next.size() && next.get(unused).isEmpty()) {
+    while (unused < next.size()
+        && next.get(unused).isEmpty()
+        && (high.isEmpty() || unused < high.rows().min())) {
       unused++;
     }
     behind += unused * stride;
+    high = high.shiftRows(-unused);
     rows = new ArrayList<>(next.subList(unused, next.size()));
   }
 
@@ -141,14 +165,23 @@ public final class WaitingOrder {
     origin += constant;
     certain = undelivered(certain.convolve(change));
     rows.replaceAll(row -> undelivered(row.convolve(change)));
+    high = high.with(undelivered(high.backlog().convolve(change)));
   }
 
   public void workOvertime() {
-    if (rows.isEmpty()) {
+    if (!dependsOnArrivals()) {
       serve(Pmf.ZERO, -overtime.amount());
       return;
     }
     certain = undelivered(certain.convolve(Pmf.rounded(-overtime.amount())));
+    Pmf lowered = high.backlog().below(firstHigh());
+    for (int row = high.rows().min(); !lowered.isEmpty() && row <= high.rows().max(); row++) {
+      addToRow(row, lowered, high.rows().get(row));
+    }
+    high =
+        high.with(
+            undelivered(
+                high.backlog().from(firstHigh()).convolve(Pmf.rounded(-overtime.amount()))));
     for (int row = 0; row < rows.size(); row++) {
       rows.set(row, undelivered(overtime.workOff(rows.get(row), origin + behind + row * stride)));
     }
@@ -160,11 +193,7 @@ public final class WaitingOrder {
     while (used > 0 && from.get(used - 1).isEmpty()) {
       used--;
     }
-    int uncertain = 0;
-    while (used > 0 && uncertain < used + strides.max() && isUncertain(uncertain)) {
-      uncertain++;
-    }
-    int settled = uncertain;
+    int settled = used == 0 ? 0 : firstCertain(used + strides.max());
     List<Pmf> next =
         WeightedSums.several(
             from,
@@ -179,6 +208,25 @@ public final class WaitingOrder {
                 });
     certain = certain.add(next.remove(settled), 1);
     return next;
+  }
+
+  private HighBacklog spread(HighBacklog from, Pmf strides) {
+    if (from.isEmpty()) {
+      return HighBacklog.NONE;
+    }
+    Pmf next =
+        from.rows().convolveBelow(strides, firstCertain(from.rows().max() + strides.max() + 1));
+    certain = certain.add(from.backlog(), Math.max(0, from.rows().mass() - next.mass()));
+    return next.isEmpty() ? HighBacklog.NONE : new HighBacklog(from.backlog(), next);
+  }
+
+  /** Of so many rows; that number if there is none. */
+  private int firstCertain(int count) {
+    int row = 0;
+    while (row < count && isUncertain(row)) {
+      row++;
+    }
+    return row;
   }
 
   private boolean isUncertain(int row) {

@@ -1,0 +1,52 @@
+package org.cycleplan.internal.queueing.cycle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import org.cycleplan.internal.probability.Pmf;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WaitingOrderTest {
+  private static final int THRESHOLD = 40;
+  private static final int OVERTIME = 7;
+  private static final int RUN = 11;
+  private static final int ORDER = 9;
+  private static final double ORDER_CHANCE = 0.1;
+
+  /** The wider backlogs are followed apart from the work behind them. */
+  @ParameterizedTest
+  @ValueSource(ints = {60, 200})
+  void itWaitsAsLongAsAllPathsOfLaterOrdersSay(int largest) {
+    double[] evenly = new double[largest];
+    Arrays.fill(evenly, 1.0 / largest);
+    WaitingOrder order = new WaitingOrder(new Overtime(THRESHOLD, OVERTIME, false), 0, ORDER, 0, 0);
+    order.add(Pmf.of(1, evenly), Pmf.ZERO);
+
+    for (int runs = 1; runs <= 12; runs++) {
+      order.serve(Pmf.ZERO, -RUN);
+      order.arrive(Pmf.of(0, 1 - ORDER_CHANCE, ORDER_CHANCE), 0);
+      order.workOvertime();
+
+      double left = 0;
+      for (int backlog = 1; backlog <= largest; backlog++) {
+        left += meanLeft(backlog, 0, runs) / largest;
+      }
+      Pmf backlog = order.backlog();
+      assertThat(backlog.mean() + order.origin() * backlog.mass()).isCloseTo(left, within(1e-9));
+    }
+  }
+
+  private static double meanLeft(int backlog, int behind, int runs) {
+    if (backlog <= 0 || runs == 0) {
+      return Math.max(0, backlog);
+    }
+    return (1 - ORDER_CHANCE) * meanLeftAfterRun(backlog - RUN, behind, runs)
+        + ORDER_CHANCE * meanLeftAfterRun(backlog - RUN, behind + ORDER, runs);
+  }
+
+  private static double meanLeftAfterRun(int backlog, int behind, int runs) {
+    return meanLeft(backlog - (backlog + behind >= THRESHOLD ? OVERTIME : 0), behind, runs - 1);
+  }
+}
