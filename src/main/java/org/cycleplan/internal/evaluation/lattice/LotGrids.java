@@ -14,6 +14,7 @@ final class LotGrids {
   private static final int FEW_ORDERS = 3;
   private static final int MOST_ORDERS = 8;
   private static final int FEW_BATCHES = 8;
+  private static final int MOST_STARTS = 10;
   private static final int FEW_LAGS = 5;
   private static final double LEAST_LAGGING = 1 / 32.0;
 
@@ -82,6 +83,13 @@ final class LotGrids {
         ? grid(
             closer(stretchForOrders()), firstWaitingHours(), promiseHours, queue.lattice.negligible)
         : grid(stretchHours, waitingHours, Double.POSITIVE_INFINITY, queue.lattice.negligible);
+  }
+
+  /** An order that takes several runs hardly feels just when the first one starts. */
+  Window forOrders(Window window) {
+    return queue.hasHugeOrders() && window.starts.length > MOST_STARTS
+        ? window.withFewerStarts(MOST_STARTS)
+        : window;
   }
 
   private LotLine.Grid grid(

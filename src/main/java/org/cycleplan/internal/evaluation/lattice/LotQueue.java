@@ -175,7 +175,7 @@ public final class LotQueue extends ProductQueue {
     return new Solved(
         this,
         (promiseHours, leastPerHour) ->
-            arrivals.computeIfAbsent(promiseHours, key -> arrivals(starts, watched.forOrders(key))),
+            arrivals.computeIfAbsent(promiseHours, key -> arrivals(starts, watched, key)),
         runs,
         callOuts,
         stationary,
@@ -192,14 +192,14 @@ public final class LotQueue extends ProductQueue {
     return Pmf.of(0, chances).normalise();
   }
 
-  private List<Arrival> arrivals(List<Cells> starts, LotLine.Grid grid) {
+  private List<Arrival> arrivals(List<Cells> starts, LotGrids watched, double promiseHours) {
     List<Arrival> all = new ArrayList<>();
     for (int index = 0; index < windows.size(); index++) {
       int window = index;
       OnPeriodLeft whole = wholeOnPeriod(windows.get(index));
       LotLine line =
           line(
-              grid,
+              watched.forOrders(promiseHours),
               (hour, width, parts, skipped) -> {
                 boolean isDue = hour > windows.get(window).runStart;
                 double chance = parts.stream().mapToDouble(part -> part.found().mass()).sum();
@@ -219,7 +219,7 @@ public final class LotQueue extends ProductQueue {
                             .toList(),
                         !skipped));
               });
-      line.pass(starts.get(index), 0, windows.get(index), overtime);
+      line.pass(starts.get(index), 0, watched.forOrders(windows.get(index)), overtime);
       effort += line.effort();
     }
     return all;

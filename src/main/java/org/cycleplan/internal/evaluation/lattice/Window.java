@@ -1,5 +1,6 @@
 package org.cycleplan.internal.evaluation.lattice;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -93,6 +94,21 @@ public final class Window {
         cases.stream()
             .map(start -> start.at(hours - lots.roundedDown(hours - start.hour), start.chance))
             .toList());
+  }
+
+  /** With neighbouring starts taken together at their mean, so that there are at most so many. */
+  Window withFewerStarts(int most) {
+    int together = (starts.length + most - 1) / most;
+    List<Start> fewer = new ArrayList<>();
+    for (int first = 0; first < starts.length; first += together) {
+      int[] group = IntStream.range(first, Math.min(starts.length, first + together)).toArray();
+      double chance = Arrays.stream(group).mapToDouble(i -> chances[i]).sum();
+      fewer.add(
+          new Start(
+              Arrays.stream(group).mapToDouble(i -> chances[i] * starts[i]).sum() / chance,
+              chance));
+    }
+    return of(hours, room, fewer);
   }
 
   /** The mean hours of work that the on-period has room for. */
