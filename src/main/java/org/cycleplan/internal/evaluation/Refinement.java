@@ -77,7 +77,14 @@ final class Refinement {
     // closed form.
     return Math.min(baseStock, plain.meanStock()) < SMALL_SHARE_OF_A_LOT * lot
         && (usual.queue.lattice.smooth || lot > 1)
-        && !usual.queue.lots.isAny();
+        && !usual.queue.lots.isAny()
+        && !leavesEvenRests();
+  }
+
+  /** Many runs work an order off in whole batches, so any rest of one is as likely as another. */
+  private boolean leavesEvenRests() {
+    ProductQueue queue = usual.queue;
+    return queue.hasHugeOrders() && queue.lattice.smooth && queue.lots.batch() > 0;
   }
 
   private boolean turnsOnSmallAmounts(Product product) {
@@ -98,6 +105,7 @@ final class Refinement {
         && queue.work.mostlyExact
         && queue.lots.batch() > 0
         && queue.work.commonest > MANY_SLOTS * queue.lattice.slotHours
+        && stock > queue.work.commonest / 2
         && Math.abs(Math.IEEEremainder(stock, queue.work.commonest)) < queue.lattice.slotHours;
   }
 
