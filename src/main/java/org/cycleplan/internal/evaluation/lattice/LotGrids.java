@@ -88,7 +88,7 @@ final class LotGrids {
   /** An order that takes several runs hardly feels just when the first one starts. */
   Window forOrders(Window window) {
     return queue.hasHugeOrders() && window.starts.length > MOST_STARTS
-        ? window.withFewerStarts(MOST_STARTS)
+        ? window.withFewerStarts(MOST_STARTS, queue.lots)
         : window;
   }
 

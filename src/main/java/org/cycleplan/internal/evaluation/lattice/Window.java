@@ -43,6 +43,11 @@ public final class Window {
       this(hour, chance, 0, Pmf.ZERO);
     }
 
+    Start plus(Start other) {
+      double both = chance + other.chance;
+      return new Start((chance * hour + other.chance * other.hour) / both, both);
+    }
+
     Start at(double otherHour, double otherChance) {
       return new Start(otherHour, otherChance, rangeHours, shape);
     }
@@ -96,17 +101,22 @@ public final class Window {
             .toList());
   }
 
-  /** With neighbouring starts taken together at their mean, so that there are at most so many. */
-  Window withFewerStarts(int most) {
-    int together = (starts.length + most - 1) / most;
+  /**
+   * With neighbouring starts taken together at their mean, in about so many groups. Those that
+   * leave room for different numbers of long batches stay apart.
+   */
+  Window withFewerStarts(int groups, Lots lots) {
+    int together = (starts.length + groups - 1) / groups;
+    boolean longBatches = groups * lots.batch() > onHours();
     List<Start> fewer = new ArrayList<>();
-    for (int first = 0; first < starts.length; first += together) {
-      int[] group = IntStream.range(first, Math.min(starts.length, first + together)).toArray();
-      double chance = Arrays.stream(group).mapToDouble(i -> chances[i]).sum();
-      fewer.add(
-          new Start(
-              Arrays.stream(group).mapToDouble(i -> chances[i] * starts[i]).sum() / chance,
-              chance));
+    for (int i = 0; i < starts.length; i++) {
+      Start start = new Start(starts[i], chances[i]);
+      boolean apart =
+          i % together == 0
+              || (longBatches
+                  && lots.roundedDown(hours - starts[i])
+                      != lots.roundedDown(hours - starts[i - 1]));
+      fewer.add(apart ? start : fewer.remove(fewer.size() - 1).plus(start));
     }
     return of(hours, room, fewer);
   }
