@@ -19,6 +19,8 @@ final class SlotChoice {
   /** A batch of under this share of a slot does not show in the figures. */
   private static final double LEAST_BATCH = 0.25;
 
+  private static final double LEAST_BATCH_IF_HUGE = 0.5;
+
   /** The most slots that exact sizes are worth, as a multiple of those of the largest order. */
   private static final double MOST_EXACT = 1.5;
 
@@ -81,7 +83,10 @@ final class SlotChoice {
             : Double.POSITIVE_INFINITY;
     double wanted = Math.min(fine, Math.max(usual.hours(), coarsest));
     boolean followedApart = scraps && leavesExactScraps(product, work, timetable, rule);
-    boolean batched = lots.batch() >= (followedApart ? 1 : LEAST_BATCH) * wanted;
+    // Beside a huge order, slots are many already, and its many runs blur its exact size.
+    boolean huge = resolution == Resolution.FINE && work.isHugeBeside(onHours(timetable));
+    boolean batched =
+        lots.batch() >= (followedApart ? 1 : huge ? LEAST_BATCH_IF_HUGE : LEAST_BATCH) * wanted;
     if (work.allExact) {
       double grain =
           batched
@@ -103,7 +108,7 @@ final class SlotChoice {
     }
     if (batched) {
       int most =
-          resolution == Resolution.FINE
+          resolution == Resolution.FINE && !huge
               ? (int) (MOST_EXACT * MOST_SLOTS * lots.batch() / range)
               : 0;
       double perBatch = lots.batch() / wanted;
@@ -180,12 +185,7 @@ final class SlotChoice {
       Resolution resolution) {
     int runs = timetable.visits().size();
     double windowHours = timetable.cycleHours() / runs;
-    double offHours =
-        windowHours
-            - timetable.visits().stream()
-                    .mapToDouble(visit -> visit.hours() - visit.changeoverHours())
-                    .sum()
-                / runs;
+    double offHours = windowHours - onHours(timetable) / runs;
     double idleShare = Math.max(1e-3, 1 - work.load());
     double busyHours =
         Math.min(
@@ -267,6 +267,13 @@ final class SlotChoice {
         .filter(lack -> lack > 1e-7 * grain)
         .min()
         .orElse(product.changeover().sdHours() > 0 ? product.changeover().sdHours() / 3 : grain);
+  }
+
+  /** In a cycle. */
+  private static double onHours(Timetable timetable) {
+    return timetable.visits().stream()
+        .mapToDouble(visit -> visit.hours() - visit.changeoverHours())
+        .sum();
   }
 
   /** The on-periods that no changeover varies. */

@@ -16,6 +16,7 @@ public final class OrderWork {
 
   private static final double ALIKE = 0.15;
   private static final double FEW_ORDERS = 3;
+  private static final double HUGE = 1.25;
 
   private record Part(double share, GammaAmount hours) {}
 
@@ -94,6 +95,11 @@ public final class OrderWork {
   /** The SD of the work that arrives in so many hours. */
   public double sd(double hours) {
     return Math.sqrt(ordersPerHour * hours * secondMoment);
+  }
+
+  /** Whether the usual order is well over what a cycle with so many hours on can make. */
+  public boolean isHugeBeside(double onHours) {
+    return mean > HUGE * onHours;
   }
 
   /** Whether a common kind of order has one size, or nearly so. */

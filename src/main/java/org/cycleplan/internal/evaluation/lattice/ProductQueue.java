@@ -11,7 +11,6 @@ import org.cycleplan.internal.queueing.cycle.Stationary;
 /** One product's shortfall through the cycle, in slots. */
 public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
   private static final int MOST_CYCLES = 2_000;
-  private static final double HUGE_IN_CYCLES = 1.25;
 
   public final OrderWork work;
   public final Lattice lattice;
@@ -104,9 +103,8 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
     return turnsOnDelays() ? window.room.refined(listed, lattice.slotHours) : listed;
   }
 
-  /** Whether the usual order is well over a cycle's work. */
   public boolean hasHugeOrders() {
-    return work.mean > HUGE_IN_CYCLES * windows.stream().mapToDouble(Window::onHours).sum();
+    return work.isHugeBeside(windows.stream().mapToDouble(Window::onHours).sum());
   }
 
   double longestOnHours() {
