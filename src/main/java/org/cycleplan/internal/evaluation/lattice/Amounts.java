@@ -13,41 +13,45 @@ final class Amounts {
   /** In cells: an amount this little above the end of one still belongs to it. */
   private static final double ROUNDING = 1e-6;
 
-  private final double cellWidth;
+  private static final int CHANCE = 0;
+  private static final int LIKELIEST = 1;
+  private static final int AMOUNT = 2;
+  private static final int PER_CELL = 3;
+
+  private final double cellsPerUnit;
   private final int zeroCell;
-  private final double[] amounts;
-  private final double[] chances;
-  private final double[] likeliest;
+
+  /** Each cell's three numbers lie together, since cells are visited all over the range. */
+  private final double[] numbers;
 
   /** For amounts in a range that includes 0, at which one cell ends. */
   Amounts(double lowest, double highest, double cellWidth) {
-    this.cellWidth = cellWidth;
+    cellsPerUnit = 1 / cellWidth;
     zeroCell = (int) Math.ceil(-lowest / cellWidth) + 1;
-    amounts = new double[zeroCell + (int) Math.ceil(highest / cellWidth) + 2];
-    chances = new double[amounts.length];
-    likeliest = new double[amounts.length];
+    numbers = new double[PER_CELL * (zeroCell + (int) Math.ceil(highest / cellWidth) + 2)];
   }
 
   int cells() {
-    return amounts.length;
+    return numbers.length / PER_CELL;
   }
 
   void add(double amount, double chance) {
-    int cell = (int) (amount / cellWidth + (zeroCell + 1 - ROUNDING));
-    chances[cell] += chance;
-    if (chance > likeliest[cell]) {
-      likeliest[cell] = chance;
-      amounts[cell] = amount;
+    int at = PER_CELL * (int) (amount * cellsPerUnit + (zeroCell + 1 - ROUNDING));
+    numbers[at + CHANCE] += chance;
+    if (chance > numbers[at + LIKELIEST]) {
+      numbers[at + LIKELIEST] = chance;
+      numbers[at + AMOUNT] = amount;
     }
   }
 
   /** Empties a cell, and hands over what was in it. */
   void take(int cell, Use use) {
-    double chance = chances[cell];
+    int at = PER_CELL * cell;
+    double chance = numbers[at + CHANCE];
     if (chance > 0) {
-      chances[cell] = 0;
-      likeliest[cell] = 0;
-      use.accept(amounts[cell], chance);
+      numbers[at + CHANCE] = 0;
+      numbers[at + LIKELIEST] = 0;
+      use.accept(numbers[at + AMOUNT], chance);
     }
   }
 

@@ -102,7 +102,7 @@ final class ExactShortfall {
 
   /** What is left of a shortfall when there are so many hours to make it. */
   private double afterUpTo(double hours, double shortfall) {
-    return shortfall - Math.min(hours, inBatches(shortfall));
+    return shortfall - (shortfall > hours ? hours : Math.min(hours, inBatches(shortfall)));
   }
 
   private Amounts amounts() {
@@ -234,6 +234,13 @@ final class ExactShortfall {
 
     @Override
     void pass(double shortfall, double chance) {
+      if (shortfall > onHours) {
+        end(shortfall - onHours, chance * noOrder);
+        for (Total total : totals) {
+          end(shortfall - onHours + total.hours, chance * total.chance);
+        }
+        return;
+      }
       double busy = Math.min(onHours, Math.max(lot, inBatches(shortfall)));
       double spare = onHours - busy;
       end(shortfall - busy, chance * noOrder);
