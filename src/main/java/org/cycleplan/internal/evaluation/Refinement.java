@@ -17,7 +17,7 @@ final class Refinement {
   private static final double SMALL_SHARE_OF_A_LOT = 1 / 8.0;
 
   /** Where the usual grid misses less of the stock than this, its rates are right. */
-  private static final double UNFELT_SHARE_OF_AN_ORDER = 1e-3;
+  private static final double UNFELT_SHARE_OF_AN_ORDER = FinerGrids.SETTLED_RATE;
 
   private static final int MANY_SLOTS = 16;
 
