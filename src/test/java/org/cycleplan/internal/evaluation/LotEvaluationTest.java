@@ -273,6 +273,15 @@ class LotEvaluationTest {
     assertThat(computed(Plants.wildWithLots(97205), 1).onTime()).isCloseTo(0.0409, within(0.002));
   }
 
+  /**
+   * At a load of 93%, orders of 23 batches less 3 units leave ripples far into the tail. The value
+   * is from a long simulation, and within 0.0013.
+   */
+  @Test
+  void theTailGoesOnFromTheLevelOfItsRipples() {
+    assertThat(computed(Plants.wildWithLots(95400), 1).onTime()).isCloseTo(0.7005, within(0.003));
+  }
+
   /** Within the promise, runs and overtime make 14 units less than a customer's 4,498. */
   @Test
   void anExactOrderThatJustMissesItsPromiseIsLookedAtClosely() {
