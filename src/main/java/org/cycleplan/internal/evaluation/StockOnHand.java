@@ -66,7 +66,11 @@ final class StockOnHand {
     this.solved = solved;
     queue = solved.queue();
     hasPlainLot = queue.lots.batch() == 0 && isManyBatches(product.lots());
-    hasSmallLot = hasPlainLot && SmallLot.isTooSmallFor(queue);
+    boolean hidesBatches =
+        queue.lattice.smooth
+            && queue.lots.batch() == 0
+            && product.lots().minLot() > product.lots().batch();
+    hasSmallLot = (hasPlainLot || hidesBatches) && SmallLot.isTooSmallFor(queue);
     horizon = solved.horizon();
     lattice = queue.lattice;
     this.shelfLifeHours = shelfLifeHours;
@@ -185,15 +189,21 @@ final class StockOnHand {
                 - lattice.slotHours) {
       return 1;
     }
+    if (ofLots != null && baseStock == 0) {
+      return Math.max(0, 1 - stale(ofLots.get()));
+    }
     // What a batch leaves over is stock too, and stays behind when whole orders just use up the
     // rest.
     double fresh = freshAt(baseStock);
-    double byBatches =
-        leftOverChance == 0 ? 0 : leftOverChance * (fresh - freshAt(baseStock + leftOver));
-    return Math.max(
-        0,
-        (ofLots != null && baseStock == 0 ? 1 - ofLots.get().stale(shelfLifeHours) : fresh)
-            - byBatches);
+    return leftOverChance == 0
+        ? fresh
+        : fresh - leftOverChance * (fresh - freshAt(baseStock + leftOver));
+  }
+
+  /** Where nothing is owed and no lot has left any over, the last batch has. */
+  private double stale(LeftOver ofLots) {
+    double ofBatch = leftOverChance * Math.max(0, zero + spread.massBelow(1) - ofLots.stale(0));
+    return ofLots.stale(shelfLifeHours) + ofBatch * lattice.demand(shelfLifeHours).none();
   }
 
   private double freshAt(double baseStock) {

@@ -282,6 +282,19 @@ class LotEvaluationTest {
     assertThat(computed(Plants.wildWithLots(95400), 1).onTime()).isCloseTo(0.7005, within(0.003));
   }
 
+  /**
+   * Erratic sizes beside a lot of two to six batches, with no base stock. The values are from long
+   * simulations, and within 0.5%.
+   */
+  @ParameterizedTest
+  @CsvSource({"100002, 1, 10.69, 0.6388", "211331, 0, 10.66, 0.9292", "278543, 2, 13.92, 0.2664"})
+  void aLotAddsToWhatTheLastBatchHasLeft(int seed, int product, double stock, double fresh) {
+    Performance computed = computed(Plants.wildWithLots(seed), product);
+
+    assertThat(computed.meanStock()).isCloseTo(stock, within(0.03 * stock));
+    assertThat(computed.rates().fresh()).isCloseTo(fresh, within(0.01));
+  }
+
   /** Within the promise, runs and overtime make 14 units less than a customer's 4,498. */
   @Test
   void anExactOrderThatJustMissesItsPromiseIsLookedAtClosely() {

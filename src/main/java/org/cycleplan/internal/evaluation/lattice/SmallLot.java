@@ -29,6 +29,9 @@ public final class SmallLot implements LeftOver {
   private final Pmf sizes;
   private final CompoundPoisson totals;
 
+  /** The shortfall where a run has made more than its lot: 0, or what the last batch leaves. */
+  private final Pmf restOfBatch;
+
   /** What is left over at a random moment. */
   private final Pmf average;
 
@@ -42,6 +45,7 @@ public final class SmallLot implements LeftOver {
         GammaFunctions.rounded(
             x -> Math.max(0, work.excess(x) - beyond), 0, 2 * lotHours, lotHours / PARTS);
     totals = new CompoundPoisson(sizes);
+    restOfBatch = evenlyBelowZero(queue.lattice.smooth ? queue.lattice.hiddenBatch : 0);
     average = average(solved.lotStarts());
   }
 
@@ -75,6 +79,14 @@ public final class SmallLot implements LeftOver {
   public double stale(double shelfLifeHours) {
     Pmf left = average.convolve(ordered(shelfLifeHours));
     return left.massBelow(0) + left.get(0) / 2;
+  }
+
+  private Pmf evenlyBelowZero(double hours) {
+    double[] parts = new double[PARTS];
+    double[] shares = new double[PARTS];
+    Arrays.setAll(parts, index -> -(index + 0.5) * hours / lotHours);
+    Arrays.fill(shares, 1.0 / PARTS);
+    return Pmf.rounded(parts, shares);
   }
 
   private Pmf average(List<Cells> starts) {
@@ -176,8 +188,8 @@ public final class SmallLot implements LeftOver {
       double skipped = zero * Math.exp(-queue.lattice.ordersPerHour * window.runStart);
       Pmf usedUp = left.convolve(beforeRun);
       return behind
-          .add(Pmf.ZERO, zero)
           .convolve(beforeRun)
+          .add(restOfBatch.convolve(beforeRun).floorAtZero(), zero)
           .add(usedUp.from(1), 1)
           .add(Pmf.ZERO, usedUp.get(0) / 2 - skipped)
           .shift(-PARTS)
