@@ -295,6 +295,16 @@ class LotEvaluationTest {
     assertThat(computed.rates().fresh()).isCloseTo(fresh, within(0.01));
   }
 
+  /**
+   * The stock is a third of a slot, beside erratic sizes. The value is from a long simulation, and
+   * within 0.001.
+   */
+  @Test
+  void theRestOfABatchCoversTinyOrdersOnlyOnce() {
+    Fixtures.skipIfSlow(true);
+    assertThat(computed(Plants.wildWithLots(3176517), 1).onTime()).isCloseTo(0.2688, within(0.005));
+  }
+
   /** Within the promise, runs and overtime make 14 units less than a customer's 4,498. */
   @Test
   void anExactOrderThatJustMissesItsPromiseIsLookedAtClosely() {

@@ -43,7 +43,7 @@ public final class StockEdge {
     ofFullStock =
         queue.resolution == Resolution.FINE
                 && (stock < CROWDED_SLOTS || work.grain > 0 || work.hasAlikeSizes())
-            ? work.cdf(stock * slot) - coveredOnLattice(queue, stock)
+            ? coveredByFull(queue, stock) - coveredOnLattice(queue, stock)
             : 0;
     double lot = queue.lots.least();
     ofLeftOver =
@@ -58,10 +58,21 @@ public final class StockEdge {
     hasBatches = queue.lots.batch() > 0;
   }
 
+  /** A full stock comes with the rest of a batch that is below a slot. */
+  private static double coveredByFull(ProductQueue queue, double stock) {
+    Lattice lattice = queue.lattice;
+    return lattice.smooth && lattice.hiddenBatch > 0
+        ? queue.work.chanceBelowUniform(stock * lattice.slotHours, lattice.hiddenBatch)
+        : queue.work.cdf(stock * lattice.slotHours);
+  }
+
   private static double coveredOnLattice(ProductQueue queue, double stock) {
     Lattice lattice = queue.lattice;
     return lattice.smooth
-        ? between(stock, slots -> queue.work.cdf(slots * lattice.slotHours))
+        ? between(
+            stock,
+            slots ->
+                slots == 0 ? coveredByFull(queue, 0) : queue.work.cdf(slots * lattice.slotHours))
         : lattice.ordersUpTo(stock);
   }
 
