@@ -16,6 +16,7 @@ import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.evaluation.lattice.OrderWork;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.evaluation.lattice.Resolution;
+import org.cycleplan.internal.evaluation.lattice.TriggerEdge;
 import org.cycleplan.internal.evaluation.lattice.Window;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.Rates;
@@ -176,6 +177,9 @@ public final class ProductModel {
             rule.overtimeTrigger() / product.unitsPerHour() / lattice.slotHours,
             overtimeHours(rule) / lattice.slotHours,
             lattice.smooth);
+    if (resolution == Resolution.FINE) {
+      overtime = TriggerEdge.onItsSide(overtime, work, lattice, windows, lots);
+    }
     return lots.isAny()
         ? new FlowQueue(work, lattice, windows, overtime, resolution)
         : new LotQueue(work, lattice, windows, overtime, lots, resolution);

@@ -305,6 +305,16 @@ class LotEvaluationTest {
     assertThat(computed(Plants.wildWithLots(3176517), 1).onTime()).isCloseTo(0.2688, within(0.005));
   }
 
+  /**
+   * A run leaves 954 units of an order, and the trigger is 954. The value is from a simulation, and
+   * within 2%.
+   */
+  @Test
+  void anOrderThatJustReachesTheTriggerCallsForOvertime() {
+    assertThat(computed(Plants.wildWithLots(100078), 1).overtime().callOuts())
+        .isCloseTo(0.016, within(0.0006));
+  }
+
   /** Within the promise, runs and overtime make 14 units less than a customer's 4,498. */
   @Test
   void anExactOrderThatJustMissesItsPromiseIsLookedAtClosely() {

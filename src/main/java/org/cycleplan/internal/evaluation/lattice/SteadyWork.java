@@ -24,7 +24,7 @@ record SteadyWork(Stretches line, Lots lots, LotLine.Grid grid) {
     for (int stretch = 0; stretch <= stretches; stretch++) {
       double begin = Math.min(to, from + stretch * width);
       double end = Math.min(to, begin + width);
-      double next = (begin + end) / 2;
+      double next = middle(begin, end, start.smooth());
       shortfall =
           line.unlessBusy(
               shortfall, seen, lots.roundedDown(to - from) - lots.roundedDown(hour - from));
@@ -60,6 +60,15 @@ record SteadyWork(Stretches line, Lots lots, LotLine.Grid grid) {
       }
     }
     return shortfall;
+  }
+
+  /** On a whole slot where that keeps exact sizes from being rounded twice in a last stretch. */
+  private double middle(double begin, double end, boolean smooth) {
+    double half = (end - begin) / 2;
+    return begin
+        + (smooth || line.batchSlots > 0 || line.isWatched()
+            ? half
+            : Math.rint(half / grid.slotHours()) * grid.slotHours());
   }
 
   private void show(Cells shortfall, double hour, double width, double hoursOn, double to) {
