@@ -257,16 +257,32 @@ final class SlotChoice {
   }
 
   /**
-   * The least hours by which a run, with or without its overtime, falls short of whole orders; or a
-   * part of those by which it varies.
+   * The least hours by which a run falls short of whole orders, or runs in a row of one order, with
+   * or without their overtime; or a part of those by which a run varies.
    */
   private static double leastLack(Product product, double grain, Timetable timetable, Rule rule) {
-    return sureHours(product, timetable)
-        .flatMap(hours -> DoubleStream.of(hours, hours + rule.overtimeHours()))
-        .map(hours -> -Math.IEEEremainder(hours, grain))
+    double[] sure = sureHours(product, timetable).toArray();
+    return DoubleStream.of(0, rule.overtimeHours())
+        .mapToObj(
+            overtime -> Arrays.stream(sure).map(hours -> Math.max(0, hours) + overtime).toArray())
+        .flatMapToDouble(
+            runs ->
+                DoubleStream.concat(
+                    Arrays.stream(runs).map(hours -> -Math.IEEEremainder(hours, grain)),
+                    IntStream.range(0, runs.length).mapToDouble(first -> rest(grain, runs, first))))
         .filter(lack -> lack > 1e-7 * grain)
         .min()
         .orElse(product.changeover().sdHours() > 0 ? product.changeover().sdHours() / 3 : grain);
+  }
+
+  /** What the last run makes of an order that the runs work on in turn. */
+  private static double rest(double order, double[] runs, int first) {
+    double cycle = Arrays.stream(runs).sum();
+    double rest = cycle > 0 ? order % cycle : 0;
+    for (int run = first; rest > runs[run]; run = (run + 1) % runs.length) {
+      rest -= runs[run];
+    }
+    return rest;
   }
 
   /** In a cycle. */

@@ -315,6 +315,16 @@ class LotEvaluationTest {
         .isCloseTo(0.016, within(0.0006));
   }
 
+  /**
+   * Seven runs of 300 leave 9 units of an order for an eighth. The value is from a simulation, and
+   * within 0.0005.
+   */
+  @Test
+  void theLastFewUnitsOfAnOrderTakeARunOfTheirOwn() {
+    assertThat(computed(Plants.wildWithLots(200179), 0).runs().get(0).skipped())
+        .isCloseTo(0.9359, within(0.001));
+  }
+
   /** Within the promise, runs and overtime make 14 units less than a customer's 4,498. */
   @Test
   void anExactOrderThatJustMissesItsPromiseIsLookedAtClosely() {
