@@ -44,7 +44,9 @@ public final class Pmf {
 
   /** The value, shared between the integers on either side so that the mean is kept. */
   public static Pmf rounded(double value) {
-    return rounded(new double[] {value}, new double[] {1});
+    int below = (int) Math.floor(value + 1e-9);
+    double fraction = value - below;
+    return fraction < 1e-9 ? point(below) : of(below, 1 - fraction, fraction);
   }
 
   /** Weighted values, each shared between the integers on either side so that the mean is kept. */
@@ -100,7 +102,11 @@ public final class Pmf {
   /** The weights of 0 to {@code length - 1}, in a new array. */
   public double[] toArray(int length) {
     double[] array = new double[length];
-    addTo(array, 0, 1);
+    int first = Math.max(0, min);
+    int count = Math.min(length, max() + 1) - first;
+    if (count > 0) {
+      System.arraycopy(weights, offset + first - min, array, first, count);
+    }
     return array;
   }
 

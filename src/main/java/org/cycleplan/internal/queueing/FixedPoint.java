@@ -24,7 +24,8 @@ public record FixedPoint(double tolerance, int memory, int maxIterations) {
     double[] lastResidual = start;
     for (int iteration = 0; iteration < maxIterations; iteration++) {
       double[] image = map.apply(point);
-      double[] residual = difference(image, point);
+      double[] residual = image.clone();
+      subtract(residual, 1, point);
       double length = Math.sqrt(dot(residual, residual));
       if (length <= tolerance) {
         return Optional.of(image);
@@ -37,11 +38,10 @@ public record FixedPoint(double tolerance, int memory, int maxIterations) {
         imageSteps.clear();
       }
       if (iteration > 0) {
-        remember(
-            difference(residual, lastResidual),
-            difference(image, lastImage),
-            residualSteps,
-            imageSteps);
+        // Both steps are taken backwards, which spares two arrays and changes no fit.
+        subtract(lastResidual, 1, residual);
+        subtract(lastImage, 1, image);
+        remember(lastResidual, lastImage, residualSteps, imageSteps);
       }
       point = image.clone();
       for (int i = 0; i < residualSteps.size(); i++) {
@@ -77,12 +77,6 @@ public record FixedPoint(double tolerance, int memory, int maxIterations) {
     }
     residualSteps.add(residualStep);
     imageSteps.add(imageStep);
-  }
-
-  private static double[] difference(double[] left, double[] right) {
-    double[] result = left.clone();
-    subtract(result, 1, right);
-    return result;
   }
 
   private static void subtract(double[] target, double factor, double[] vector) {

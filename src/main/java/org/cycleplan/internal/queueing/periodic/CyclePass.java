@@ -63,7 +63,7 @@ final class CyclePass<S> {
     }
     boolean passes = on && model.trafficLight();
     sojourns.addImmediate(passes ? share * rules.distribution(queue).get(0) : 0);
-    WaitingOrder order = sojourns.newOrder();
+    WaitingOrder order = sojourns.isServiceFixed() ? null : sojourns.newOrder();
     for (Arrivals.Place place :
         places.computeIfAbsent(arrivals, key -> key.places(sojourns.behindMatters()))) {
       Pmf backlog =
@@ -71,13 +71,13 @@ final class CyclePass<S> {
               ? rules.distribution(queue).from(1).convolve(place.upToOwn())
               : rules.backlog(queue, place.upToOwn());
       sojourns.addImmediate(share * backlog.massBelow(model.baseStock() + 1));
-      if (sojourns.isServiceFixed()) {
+      if (order == null) {
         sojourns.readOff(backlog, subcycle, slot, share);
       } else {
         order.add(backlog, place.behind());
       }
     }
-    if (!sojourns.isServiceFixed()) {
+    if (order != null) {
       sojourns.follow(order, subcycle, slot, on, share);
     }
   }
