@@ -40,6 +40,7 @@ public final class TriggerEdge {
     double order = work.commonest / lattice.slotHours;
     if (overtime.amount() == 0
         || overtime.threshold() == 0
+        || !work.mostlyExact
         || order < MANY_SLOTS
         // The rest of a batch would put the same order on either side.
         || lots.roundedUp(work.commonest) > work.commonest + SAME_SLOTS * lattice.slotHours
