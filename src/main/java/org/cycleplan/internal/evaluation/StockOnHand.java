@@ -66,11 +66,10 @@ final class StockOnHand {
     this.solved = solved;
     queue = solved.queue();
     hasPlainLot = queue.lots.batch() == 0 && isManyBatches(product.lots());
-    boolean hidesBatches =
-        queue.lattice.smooth
-            && queue.lots.batch() == 0
-            && product.lots().minLot() > product.lots().batch();
-    hasSmallLot = (hasPlainLot || hidesBatches) && SmallLot.isTooSmallFor(queue);
+    hasSmallLot =
+        queue.lots.batch() == 0
+            && product.lots().minLot() > product.lots().batch()
+            && SmallLot.isTooSmallFor(queue);
     horizon = solved.horizon();
     lattice = queue.lattice;
     this.shelfLifeHours = shelfLifeHours;

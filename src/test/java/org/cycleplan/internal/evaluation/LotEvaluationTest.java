@@ -325,6 +325,17 @@ class LotEvaluationTest {
         .isCloseTo(0.9359, within(0.001));
   }
 
+  /**
+   * Recorded sizes, a changeover that varies, and a lot of nine batches. The value is from a long
+   * simulation, and within 1%.
+   */
+  @Test
+  void aLotOfAFewBatchesLeavesTheRightPartOfExactSizes() {
+    Fixtures.skipIfSlow(true);
+    assertThat(computed(Plants.wildWithLots(103267), 1).meanStock())
+        .isCloseTo(6.6, within(0.04 * 6.6));
+  }
+
   /** Within the promise, runs and overtime make 14 units less than a customer's 4,498. */
   @Test
   void anExactOrderThatJustMissesItsPromiseIsLookedAtClosely() {
