@@ -336,6 +336,12 @@ class LotEvaluationTest {
         .isCloseTo(6.6, within(0.04 * 6.6));
   }
 
+  /** A cycle changes the shortfall by multiples of 805 slots, and a run has 430. */
+  @Test
+  void theTailsBlockSuitsTheSpanOfACycle() {
+    assertAgreesWithSimulation(Plants.wildWithLots(52038), index -> index == 3);
+  }
+
   /** Within the promise, runs and overtime make 14 units less than a customer's 4,498. */
   @Test
   void anExactOrderThatJustMissesItsPromiseIsLookedAtClosely() {

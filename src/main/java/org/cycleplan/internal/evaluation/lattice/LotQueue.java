@@ -149,21 +149,22 @@ public final class LotQueue extends ProductQueue {
   private GeometricTail solver(Cycle steps) {
     return new GeometricTail(
         steps,
-        tailBlock(),
+        tailBlock(steps.span()),
         resolution == Resolution.FINE ? FINE_TOLERANCE : resolution.tolerance,
         atRest());
   }
 
   /**
    * Orders of about one size leave ripples in the chances, as long as an order or a batch. A tail
-   * that went on from a single state would take a crest or a trough for their level.
+   * that went on from a single state would take a crest or a trough for their level. The block is a
+   * multiple of the cycle's span, or the tail would repeat only after their product.
    */
-  private int tailBlock() {
+  private int tailBlock(int span) {
     if (!lattice.smooth || !work.hasAlikeSizes() || resolution != Resolution.FINE) {
       return lattice.slotsPerExactOrder;
     }
     double hours = Math.max(lots.batch(), lots.roundedDown(Math.min(work.mean, longestOnHours())));
-    return (int) Math.max(1, Math.round(hours / lattice.slotHours));
+    return span * (int) Math.max(1, Math.round(hours / lattice.slotHours / span));
   }
 
   private Solved solved(Stationary stationary, LotGrids watched, LotLine line, int cyclesFirst) {
