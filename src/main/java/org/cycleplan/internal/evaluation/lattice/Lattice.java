@@ -8,6 +8,7 @@ import org.cycleplan.internal.plant.GammaAmount;
 import org.cycleplan.internal.probability.CompoundPoisson;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.cycle.IdleTable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A product's order stream with work counted in whole slots.
@@ -45,7 +46,6 @@ public final class Lattice {
   /** The time in which the line gains one slot on the steady flow. */
   final double tickHours;
 
-  final IdleTable table;
   final Pmf halfTick;
   final double negligible;
 
@@ -61,6 +61,7 @@ public final class Lattice {
   private final RecentArrivals recent = new RecentArrivals();
   private final Map<Double, Inflow> demands = new ConcurrentHashMap<>();
   private final Map<List<Object>, Pmf> delays = new ConcurrentHashMap<>();
+  private @Nullable IdleTable table;
 
   /** The batch is in hours, and 0 if any amount can be made. */
   public Lattice(OrderWork work, Slot slot, double batch, double negligible) {
@@ -88,11 +89,6 @@ public final class Lattice {
     totals = new CompoundPoisson(jumps);
     flow = smooth ? work.load() - work.ordersPerHour * kept.mean() * slotHours : 0;
     tickHours = slotHours / (1 - flow);
-    table =
-        new IdleTable(
-            totals.total(jumpsPerHour * tickHours, 1e-3 * negligible),
-            IdleTable.LONGEST,
-            0.1 * negligible);
     halfTick = arrivals(tickHours / 2);
     if (smooth) {
       ownWork =
@@ -118,6 +114,18 @@ public final class Lattice {
     double surplus = Math.max(0, rounded.secondMoment() - wanted);
     double fromOnes = work.mean < slotHours ? Math.min(surplus, rounded.get(1)) : 0;
     return rounded.add(Pmf.point(1), -fromOnes).scale(wanted / (wanted + surplus - fromOnes));
+  }
+
+  /** Made when it is first needed, since a product with lots never does. */
+  synchronized IdleTable table() {
+    if (table == null) {
+      table =
+          new IdleTable(
+              totals.total(jumpsPerHour * tickHours, 1e-3 * negligible),
+              IdleTable.LONGEST,
+              0.1 * negligible);
+    }
+    return table;
   }
 
   /** The slots that arrive in so many hours, without the steady flow. */

@@ -99,7 +99,7 @@ public final class ShortfallPath {
 
   private void advanceTo(int laterTick) {
     served =
-        served.isEmpty() ? served : new OnPeriod(lattice.table, laterTick - tick).apply(served);
+        served.isEmpty() ? served : new OnPeriod(lattice.table(), laterTick - tick).apply(served);
     tick = laterTick;
   }
 }

@@ -250,6 +250,6 @@ public final class Window {
     Step first = new Jump(lattice.arrivals(before).convolve(Pmf.rounded(changes, chances)));
     return whole == 0
         ? List.of(first)
-        : List.of(first, new OnPeriod(lattice.table, later), new Jump(lattice.halfTick));
+        : List.of(first, new OnPeriod(lattice.table(), later), new Jump(lattice.halfTick));
   }
 }
