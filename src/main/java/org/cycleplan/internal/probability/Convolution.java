@@ -1,26 +1,37 @@
 package org.cycleplan.internal.probability;
 
-import org.jtransforms.fft.DoubleFFT_1D;
-
 /** Linear convolution: summed directly for short or sparse arrays, and by FFT for long ones. */
 final class Convolution {
-  /** Roughly the multiplications that an FFT convolution costs for each entry of the result. */
-  private static final int FFT_COST = 300;
+  /** With fewer taps, neither an FFT nor a look for a sparse signal pays. */
+  private static final int MANY_TAPS = 24;
 
+  /** Fewer multiplications are not worth the FFT's slow start in a short command. */
+  private static final int LEAST_FOR_FFT = 100_000;
+
+  private static final int FEW_SCATTERED_TAPS = 6;
   private static final int LONG_SIGNAL = 64;
 
   private Convolution() {}
 
-  /** The first so many weights of the result, in an array that may be longer. */
+  /**
+   * The first so many weights of the result, in a new array that may be longer. It is quickest if
+   * the second measure is the one that is used more often.
+   */
   static double[] of(Pmf first, Pmf second, int length) {
     Pmf taps = first.width() <= second.width() ? first : second;
     Pmf signal = first.width() <= second.width() ? second : first;
     int used = used(taps);
-    if (used < FFT_COST / 4) {
+    if (used < MANY_TAPS) {
       return of(taps, used, signal, length);
     }
     int usedOfSignal = used(signal);
-    return (long) usedOfSignal * taps.width() < (long) used * signal.width() / 2
+    long byTaps = (long) used * signal.width();
+    long bySignal = 2L * usedOfSignal * taps.width();
+    long direct = Math.min(byTaps, bySignal);
+    if (direct > LEAST_FOR_FFT && direct > FourierConvolution.cost(first, second)) {
+      return FourierConvolution.of(first, second);
+    }
+    return bySignal < byTaps
         ? of(signal, usedOfSignal, taps, length)
         : of(taps, used, signal, length);
   }
@@ -36,9 +47,6 @@ final class Convolution {
   /** So many of the taps are not 0. */
   private static double[] of(Pmf taps, int used, Pmf signal, int length) {
     int whole = taps.width() + signal.width() - 1;
-    if ((long) used * signal.width() > (long) FFT_COST * whole) {
-      return byFft(taps, signal, whole);
-    }
     if (used == 2
         && taps.width() <= signal.width()
         && taps.get(taps.min()) != 0
@@ -49,7 +57,7 @@ final class Convolution {
     double[] result = new double[Math.min(whole, length + 3)];
     int stride = stride(taps, used);
     boolean dense = 2L * used * stride > taps.width();
-    if (!dense && signal.width() >= LONG_SIGNAL) {
+    if (!dense && used > FEW_SCATTERED_TAPS && signal.width() >= LONG_SIGNAL) {
       addTapsAligned(taps, signal, length, result);
       return result;
     }
@@ -165,32 +173,5 @@ final class Convolution {
           (w0 * padded[i + three] + w1 * padded[i + two])
               + (w2 * padded[i + stride] + w3 * padded[i]);
     }
-  }
-
-  private static double[] byFft(Pmf first, Pmf second, int length) {
-    int size = Integer.highestOneBit(length - 1) << 1;
-    DoubleFFT_1D fft = Fourier.plan(size);
-    double[] left = first.shift(-first.min()).toArray(size);
-    double[] right = second.shift(-second.min()).toArray(size);
-    fft.realForward(left);
-    fft.realForward(right);
-    left[0] *= right[0];
-    left[1] *= right[1];
-    for (int i = 2; i < size; i += 2) {
-      double real = left[i] * right[i] - left[i + 1] * right[i + 1];
-      left[i + 1] = left[i] * right[i + 1] + left[i + 1] * right[i];
-      left[i] = real;
-    }
-    fft.realInverse(left, true);
-    // Rounding noise would keep the ends from ever being trimmed.
-    double noise = 0;
-    for (double value : left) {
-      noise = Math.max(noise, 1e-15 * Math.abs(value));
-    }
-    double[] result = new double[length];
-    for (int i = 0; i < length; i++) {
-      result[i] = Math.abs(left[i]) > noise ? left[i] : 0;
-    }
-    return result;
   }
 }

@@ -2,6 +2,7 @@ package org.cycleplan.internal.probability;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable measure on a range of integers. Usually a probability mass function, but it may be a
@@ -21,6 +22,9 @@ public final class Pmf {
   final double[] weights;
 
   final int offset;
+
+  /** Kept by {@link FourierConvolution}. */
+  volatile double @Nullable [] lastSpectrum;
 
   private Pmf(int min, double[] weights, int offset, int width) {
     this.min = min;
@@ -114,6 +118,10 @@ public final class Pmf {
   public void addTo(double[] target, int first, double factor) {
     int shift = min - first;
     int end = Math.min(width, target.length - shift);
+    if (shift == offset) {
+      WeightedSums.addTimes(target, factor, weights, offset, offset + end);
+      return;
+    }
     for (int i = Math.max(0, -shift); i < end; i++) {
       target[i + shift] += factor * weights[offset + i];
     }
@@ -221,6 +229,10 @@ public final class Pmf {
     if (isEmpty()) {
       return other.scale(factor);
     }
+    if (factor == 1 && other.width > width) {
+      // Copying is quicker than adding.
+      return other.add(this, 1);
+    }
     int first = Math.min(min, other.min);
     double[] sum = new double[Math.max(max(), other.max()) - first + 1];
     System.arraycopy(weights, offset, sum, min - first, width);
@@ -251,6 +263,19 @@ public final class Pmf {
             length),
         0,
         length);
+  }
+
+  /** The same plus a multiple of a third measure, mostly without another array. */
+  public Pmf convolveAndAdd(Pmf other, int limit, Pmf third, double factor) {
+    Pmf sum = convolveBelow(other, limit);
+    if (other.width == 1 || sum.isEmpty() || third.min < sum.min || third.max() > sum.max()) {
+      return sum.add(third, factor);
+    }
+    if (factor != 0) {
+      // The array is new, so no other measure sees this.
+      third.addTo(sum.weights, sum.min, factor);
+    }
+    return sum;
   }
 
   /** The distribution of max(0, the sum). */

@@ -18,11 +18,7 @@ class ConvolutionTest {
     Pmf first = any(random);
     Pmf second = any(random);
     int limit = 1 + random.nextInt(first.width() + second.width() + 5);
-    IntToDoubleFunction sum =
-        value ->
-            IntStream.rangeClosed(first.min(), first.max())
-                .mapToDouble(own -> first.get(own) * second.get(value - own))
-                .sum();
+    IntToDoubleFunction sum = sumOverPairs(first, second);
 
     assertWeights(first.convolve(second), first.max() + second.max(), sum);
     assertWeights(
@@ -36,6 +32,34 @@ class ConvolutionTest {
             value == 0
                 ? IntStream.rangeClosed(-30, 0).mapToDouble(sum).sum()
                 : value < 0 || value >= limit ? 0 : sum.applyAsDouble(value));
+  }
+
+  @Property(seed = "3", tries = 20)
+  void aLongKernelGivesTheSameSumsWithSignalsOfAnyLength(@ForAll long seed) {
+    Random random = new Random(seed);
+    Pmf kernel = dense(random, 200 + random.nextInt(400));
+    for (int width : new int[] {3_000, 1 + random.nextInt(3_000), 700, 700}) {
+      Pmf signal = dense(random, width);
+      Pmf byFft = Pmf.of(signal.min() + kernel.min(), FourierConvolution.of(signal, kernel));
+
+      assertWeights(byFft, width + kernel.width() + 30, sumOverPairs(kernel, signal));
+      assertWeights(signal.convolve(kernel), width + kernel.width() + 30, byFft::get);
+    }
+  }
+
+  @Property(seed = "4", tries = 200)
+  void aThirdMeasureIsAddedAndNoneIsChanged(@ForAll long seed) {
+    Random random = new Random(seed);
+    Pmf first = any(random);
+    Pmf second = random.nextInt(4) == 0 ? Pmf.ZERO : any(random);
+    Pmf third = any(random);
+    int limit = 1 + random.nextInt(200);
+    IntToDoubleFunction sum = sumOverPairs(first, second);
+
+    assertWeights(
+        first.convolveAndAdd(second, limit, third, 0.3),
+        400,
+        value -> (value < limit ? sum.applyAsDouble(value) : 0) + 0.3 * third.get(value));
   }
 
   @Property(seed = "2", tries = 50)
@@ -56,6 +80,17 @@ class ConvolutionTest {
                   .mapToDouble(part -> (part - unused) * parts.get(part).get(value))
                   .sum());
     }
+  }
+
+  private static IntToDoubleFunction sumOverPairs(Pmf first, Pmf second) {
+    return value ->
+        IntStream.rangeClosed(first.min(), first.max())
+            .mapToDouble(own -> first.get(own) * second.get(value - own))
+            .sum();
+  }
+
+  private static Pmf dense(Random random, int width) {
+    return Pmf.of(-9, random.doubles(width + 2).toArray()).from(-7);
   }
 
   /** A part of a longer measure, so that its weights do not begin its array. */

@@ -124,11 +124,10 @@ public record Cells(Pmf chances, double zero, double trace, boolean smooth)
    */
   Cells after(Inflow orders, double traceShare, int ceiling, double negligible) {
     double tiny = smooth ? traceShare * Math.max(0, orders.change().get(0) - orders.none()) : 0;
+    Pmf fromZero =
+        zero + trace == 0 ? Pmf.EMPTY : orders.fromZero().below(ceiling).add(Pmf.point(1), -tiny);
     return new Cells(
-        chances
-            .convolveBelow(orders.change(), ceiling)
-            .add(orders.fromZero().below(ceiling).add(Pmf.point(1), -tiny), zero + trace)
-            .trim(negligible),
+        chances.convolveAndAdd(orders.change(), ceiling, fromZero, zero + trace).trim(negligible),
         zero * orders.none(),
         (zero + trace) * tiny + trace * orders.none(),
         smooth);
