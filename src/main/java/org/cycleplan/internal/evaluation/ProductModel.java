@@ -133,7 +133,7 @@ public final class ProductModel {
     if (spare <= leastSpare(timetable, rule)) {
       return overloaded(timetable, rule);
     }
-    Lattice.Slot slot = SlotChoice.of(product, work, timetable, rule, spare, resolution);
+    Lattice.Slot slot = SlotChoice.of(product, work, timetable, rule, fixedWork, spare, resolution);
     ProductQueue queue = queue(slot, timetable, rule, resolution);
     return queue.spareHours() <= leastSpare(timetable, rule) / 2
         ? overloaded(timetable, rule)

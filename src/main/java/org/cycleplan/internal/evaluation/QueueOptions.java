@@ -117,7 +117,7 @@ final class QueueOptions implements StockOptions {
    */
   double barelyLate(double baseStock) {
     // What the stock alone covers is known exactly.
-    if (promiseHours == 0 || !queue.lattice.roundsExactAmounts) {
+    if (promiseHours == 0 || !queue.roundsExactAmounts()) {
       return 0;
     }
     double near = CohortTracker.SLOTS_BEYOND / 2.0;

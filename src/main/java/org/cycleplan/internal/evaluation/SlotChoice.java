@@ -47,9 +47,12 @@ final class SlotChoice {
       OrderWork work,
       Timetable timetable,
       Rule rule,
+      GammaAmount fixedWork,
       double spare,
       Resolution resolution) {
-    Lattice.Slot usual = forAnyAmount(product, work, timetable, rule, spare, resolution);
+    RunHours runHours =
+        new RunHours(product, timetable, fixedWork, rule.overtimeHours(), work.commonest);
+    Lattice.Slot usual = forAnyAmount(product, work, timetable, rule, runHours, spare, resolution);
     Lots lots = product.lotHours();
     if (lots.isAny()) {
       return usual;
@@ -82,9 +85,10 @@ final class SlotChoice {
                 Math.max(lots.least() / SLOTS_PER_LOT, range / (scraps ? MOST_SLOTS : CHEAP_SLOTS)))
             : Double.POSITIVE_INFINITY;
     double wanted = Math.min(fine, Math.max(usual.hours(), coarsest));
-    boolean followedApart = scraps && leavesExactScraps(product, work, timetable, rule);
+    boolean followedApart =
+        scraps && leavesExactScraps(lots, work, timetable, rule, runHours.sure());
     // Beside a huge order, slots are many already, and its many runs blur its exact size.
-    boolean huge = resolution == Resolution.FINE && work.isHugeBeside(onHours(timetable));
+    boolean huge = resolution == Resolution.FINE && work.isHugeBeside(runHours.inCycle());
     boolean batched =
         lots.batch() >= (followedApart ? 1 : huge ? LEAST_BATCH_IF_HUGE : LEAST_BATCH) * wanted;
     if (work.allExact) {
@@ -101,7 +105,7 @@ final class SlotChoice {
                     resolution != Resolution.FINE || batched
                         ? fewest
                         : scraps ? 5 * fewest / 4 : 4 * fewest,
-                    hoursToDivide(product, timetable, rule))
+                    runHours.toDivide())
                 .hours();
         return new Lattice.Slot(hours, (int) Math.round(work.grain / hours));
       }
@@ -144,9 +148,7 @@ final class SlotChoice {
 
   /** {@link ExactLeftOver} follows those with their batches, which then need no finer slot. */
   private static boolean leavesExactScraps(
-      Product product, OrderWork work, Timetable timetable, Rule rule) {
-    Lots lots = product.lotHours();
-    double[] onHours = sureHours(product, timetable).toArray();
+      Lots lots, OrderWork work, Timetable timetable, Rule rule, double[] onHours) {
     return StockOnHand.isManyBatches(lots)
         && rule.fixedSlots().isEmpty()
         && onHours.length == timetable.visits().size()
@@ -181,11 +183,12 @@ final class SlotChoice {
       OrderWork work,
       Timetable timetable,
       Rule rule,
+      RunHours runHours,
       double spare,
       Resolution resolution) {
     int runs = timetable.visits().size();
     double windowHours = timetable.cycleHours() / runs;
-    double offHours = windowHours - onHours(timetable) / runs;
+    double offHours = windowHours - runHours.inCycle() / runs;
     double idleShare = Math.max(1e-3, 1 - work.load());
     double busyHours =
         Math.min(
@@ -220,17 +223,17 @@ final class SlotChoice {
         && (grain >= 1.5 * exactSlot || (grain >= exactSlot / 4 && grain >= coarsest / 2))) {
       int perOrder = (int) Math.ceil(grain / exactSlot);
       if (resolution != Resolution.FINE) {
-        return exactSlot(grain, perOrder, perOrder, hoursToDivide(product, timetable, rule));
+        return exactSlot(grain, perOrder, perOrder, runHours.toDivide());
       }
       int most = (product.lots().minLot() > 0 ? 4 : 2) * perOrder;
-      double lack = leastLack(product, grain, timetable, rule);
+      double lack = runHours.leastLack(grain);
       // Rounding would let a run finish an order that it just misses, or blur how often it does.
       if (lack < grain / perOrder && work.sd(windowHours) < FEW_ORDERS * grain) {
         double finest = Math.max(grain / MOST_PER_ORDER, reach / resolution.slotsPerLargestOrder);
         perOrder = Math.max(perOrder, (int) Math.ceil(grain / Math.max(lack, finest) - 1e-7));
         most = Math.max(most, 5 * perOrder / 4);
       }
-      return exactSlot(grain, perOrder, most, hoursToDivide(product, timetable, rule));
+      return exactSlot(grain, perOrder, most, runHours.toDivide());
     }
     double finest =
         Math.min(
@@ -256,52 +259,6 @@ final class SlotChoice {
     return new Lattice.Slot(onLadder(work, wanted), 0);
   }
 
-  /**
-   * The least hours by which a run falls short of whole orders, or runs in a row of one order, with
-   * or without their overtime; or a part of those by which a run varies.
-   */
-  private static double leastLack(Product product, double grain, Timetable timetable, Rule rule) {
-    double[] sure = sureHours(product, timetable).toArray();
-    return DoubleStream.of(0, rule.overtimeHours())
-        .mapToObj(
-            overtime -> Arrays.stream(sure).map(hours -> Math.max(0, hours) + overtime).toArray())
-        .flatMapToDouble(
-            runs ->
-                DoubleStream.concat(
-                    Arrays.stream(runs).map(hours -> -Math.IEEEremainder(hours, grain)),
-                    IntStream.range(0, runs.length).mapToDouble(first -> rest(grain, runs, first))))
-        .filter(lack -> lack > 1e-7 * grain)
-        .min()
-        .orElse(product.changeover().sdHours() > 0 ? product.changeover().sdHours() / 3 : grain);
-  }
-
-  /** What the last run makes of an order that the runs work on in turn. */
-  private static double rest(double order, double[] runs, int first) {
-    double cycle = Arrays.stream(runs).sum();
-    double rest = cycle > 0 ? order % cycle : 0;
-    for (int run = first; rest > runs[run]; run = (run + 1) % runs.length) {
-      rest -= runs[run];
-    }
-    return rest;
-  }
-
-  /** In a cycle. */
-  private static double onHours(Timetable timetable) {
-    return timetable.visits().stream()
-        .mapToDouble(visit -> visit.hours() - visit.changeoverHours())
-        .sum();
-  }
-
-  /** The on-periods that no changeover varies. */
-  private static DoubleStream sureHours(Product product, Timetable timetable) {
-    return timetable.visits().stream()
-        .filter(
-            visit ->
-                new GammaAmount(visit.changeoverHours(), product.changeover().sdHours())
-                    .isConstant())
-        .mapToDouble(visit -> visit.hours() - visit.changeoverHours());
-  }
-
   /** Of the slots that divide the grain, the one that best divides those hours too. */
   private static Lattice.Slot exactSlot(double grain, int fewest, int most, double[] hours) {
     int best =
@@ -316,13 +273,5 @@ final class SlotChoice {
   private static long misfit(double[] hours, double slot) {
     return Math.round(
         1e4 * Arrays.stream(hours).map(each -> Math.abs(Math.IEEEremainder(each / slot, 1))).sum());
-  }
-
-  /** Where every run varies, it leaves any amount, and so does the overtime after it. */
-  private static double[] hoursToDivide(Product product, Timetable timetable, Rule rule) {
-    double[] sure = sureHours(product, timetable).toArray();
-    return sure.length == 0
-        ? sure
-        : DoubleStream.concat(DoubleStream.of(rule.overtimeHours()), Arrays.stream(sure)).toArray();
   }
 }

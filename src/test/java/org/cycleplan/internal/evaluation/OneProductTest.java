@@ -101,6 +101,31 @@ class OneProductTest {
         .isCloseTo(simulated(plant, plan).onTime(), within(0.01));
   }
 
+  /**
+   * The stock and two hours of overtime lack a few units of a rare order. So it is done by the end
+   * of the next run just if the changeover leaves time for those.
+   */
+  @ParameterizedTest
+  @CsvSource({"201,0,0", "202,0,0", "201,0,1", "244,42,0", "351,150,0"})
+  void overtimeAfterALostRunDoesNotFinishAnOrderThatItJustMisses(
+      double size, double baseStock, double lot) {
+    Plant plant = making(oftenLosingItsRun(size, lot));
+    double lacking = (size - baseStock) / 100 - 2;
+
+    assertThat(computed(plant, withOvertime(runAndStop(3, 397, baseStock), 2)).onTime())
+        .isCloseTo(1 - Math.exp(-(3 - lacking) / 1.7), within(0.01));
+  }
+
+  /** Overtime after a lost run leaves just one unit, which is the whole lot. */
+  @Test
+  void aWholeUnitThatOvertimeLeavesIsNoScrap() {
+    Plant plant = making(oftenLosingItsRun(101, 1).withDemandTimes(500));
+    Plan plan = withOvertime(runAndStop(3, 37, 0), 1);
+
+    assertThat(computed(plant, plan).meanStock())
+        .isCloseTo(simulated(plant, plan).meanStock(), within(0.0005));
+  }
+
   /** The stock is just one order, and the changeover takes the whole run one time in four. */
   @Test
   void anOrderThatTheStockCoversWaitsForNoRun() {
@@ -184,6 +209,16 @@ class OneProductTest {
 
   private static Product behindAVaryingChangeover(Demand demand) {
     return Plants.product("A", demand, 100, new Product.Changeover(0.5, 0.15, 0), 5);
+  }
+
+  private static Product oftenLosingItsRun(double size, double lot) {
+    return Plants.product(
+            "A", Demand.of(0.0005, size, 0), 100, new Product.Changeover(1.7, 1.7, 0), 50)
+        .with(draft -> draft.lots = new Lots(0, lot));
+  }
+
+  private static Plan withOvertime(Plan plan, double hours) {
+    return new Plan(plan.runs(), List.of(plan.rules().get(0).withOvertime(0, hours)));
   }
 
   private static Plant making(Product product) {

@@ -97,6 +97,11 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
         && windows.stream().allMatch(window -> window.room.sd() > lattice.slotHours / 2);
   }
 
+  /** Whether rounding can decide if an order of an exact size is done in a run. */
+  public boolean roundsExactAmounts() {
+    return lattice.roundsExactAmounts || (work.grain > 0 && turnsOnDelays());
+  }
+
   /** For an order that comes before the window's run is due. */
   OnPeriodLeft wholeOnPeriod(Window window) {
     OnPeriodLeft listed = OnPeriodLeft.of(window, 0, lots, lattice.slotHours);

@@ -20,6 +20,9 @@ public final class SmallLot implements LeftOver {
   private static final double RARE = 1e-5;
   private static final double SETTLED = 1e-4;
 
+  /** Even the tail of a delay does not fall so many times from one slot to the next. */
+  private static final int STANDS_OUT = 4;
+
   /** Nothing is left after so many orders, or so many lots of them if that takes longer. */
   private static final double USED_UP_AFTER = 12;
 
@@ -134,12 +137,26 @@ public final class SmallLot implements LeftOver {
       double larger = start.trace() * (work.cdf(slot) / work.cdf(lotHours) - 1);
       ends = Pmf.of(1, Math.max(0, ends.get(1) - larger));
     }
+    for (int cell = 1; !queue.lattice.smooth && cell < PARTS * partSlots + 1; cell++) {
+      double exact = exactPart(start.chances(), cell);
+      ends = ends.add(Pmf.point(cell), -exact);
+      whole = whole.add(Pmf.rounded(cell / partSlots).below(PARTS), exact);
+    }
     double[] parts = new double[PARTS];
     for (int part = 0; part < PARTS; part++) {
       double cell = (part + 0.5) * partSlots + (queue.lattice.smooth ? 1 : 0.5);
       parts[part] = partSlots * ends.get((int) Math.max(1, cell));
     }
     return Pmf.of(0, parts).convolve(Pmf.rounded(0.5)).add(whole, 1);
+  }
+
+  /**
+   * A delay spreads the shortfall over many slots. What stands out is an exact amount, such as
+   * overtime leaves of an order after a run that the delay has taken whole.
+   */
+  private static double exactPart(Pmf shortfall, int cell) {
+    double next = shortfall.get(cell + 1);
+    return shortfall.get(cell) > STANDS_OUT * next ? shortfall.get(cell) - next : 0;
   }
 
   private Pmf ordered(double hours) {
