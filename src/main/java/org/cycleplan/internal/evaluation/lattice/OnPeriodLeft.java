@@ -66,6 +66,12 @@ public record OnPeriodLeft(
     if (waits <= 0) {
       return 0;
     }
+    if (lots.batch() > 0
+        && hours.length > 1
+        && endHour - hours[0] >= fromHour
+        && !followsArrival()) {
+      return waitedForBatches(backlog, stock, fromHour, endHour, slotHours);
+    }
     double excess = backlog.meanAbove(stock);
     double sum = 0;
     for (int length = 0; length < hours.length; length++) {
@@ -77,6 +83,33 @@ public record OnPeriodLeft(
                   ? untilStart * waits
                       + slotHours * (excess - backlog.meanAbove(stock + hours[length] / slotHours))
                   : waited(length, backlog, stock, fromHour, endHour, slotHours));
+    }
+    return sum;
+  }
+
+  /** For a whole run that is still to come. Its longer lengths go on from the shorter ones. */
+  private double waitedForBatches(
+      Tail backlog, double stock, double fromHour, double endHour, double slotHours) {
+    double batch = lots.batch();
+    double waits = backlog.chanceAbove(stock);
+    double made = 0;
+    double stillWaits = waits;
+    double inBatches = 0;
+    double sum = 0;
+    for (int length = hours.length - 1; length >= 0; length--) {
+      double capacity = lots.roundedDown(hours[length]);
+      if (capacity > MANY_BATCHES * batch) {
+        sum += chances[length] * waited(length, backlog, stock, fromHour, endHour, slotHours);
+        continue;
+      }
+      while (made < capacity - batch / 2) {
+        inBatches += batch * stillWaits;
+        made += batch;
+        stillWaits = backlog.chanceAbove(stock + made / slotHours);
+      }
+      double untilStart = endHour - hours[length] - fromHour;
+      sum +=
+          chances[length] * (untilStart * waits + inBatches + (hours[length] - made) * stillWaits);
     }
     return sum;
   }
