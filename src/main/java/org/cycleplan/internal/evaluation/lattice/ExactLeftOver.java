@@ -20,6 +20,9 @@ public final class ExactLeftOver implements LeftOver {
   private static final int MOST_SWEEPS = 256;
   private static final double SETTLED = 0.005;
 
+  /** A stock that the first sweeps find so small is not worth costly further ones. */
+  private static final double UNFELT_SHARE_OF_AN_ORDER = 1e-8;
+
   /** A tenth of a second or two. */
   private static final double MOST_EFFORT = 2.5e7;
 
@@ -28,19 +31,18 @@ public final class ExactLeftOver implements LeftOver {
   private final double ordersPerHour;
   private final Sums sums;
 
-  /** From a sum to a mean over time. */
-  private final double scale;
+  /** What the solved queue leaves free of a cycle's runs, by which the sums are scaled. */
+  private final double roomPerCycle;
 
   private ExactLeftOver(LotQueue queue, ProductQueue.Solved solved) {
     this.queue = queue;
     lot = queue.given.firstLot();
     ordersPerHour = queue.work.ordersPerHour;
-    sums = settled(new ExactShortfall(queue, solved.horizon().tailExponent()));
-    double room =
+    roomPerCycle =
         IntStream.range(0, queue.windows.size())
             .mapToDouble(index -> meanRoom(queue.windows.get(index), solved.lotStarts().get(index)))
             .sum();
-    scale = sums.room > 0 ? room / sums.room / queue.cycleHours : 0;
+    sums = settled(new ExactShortfall(queue, solved.horizon().tailExponent()));
   }
 
   /** Empty unless it suits the product. */
@@ -73,12 +75,12 @@ public final class ExactLeftOver implements LeftOver {
 
   @Override
   public double meanHours() {
-    return scale * sums.stockTimesHours;
+    return sums.mean(sums.stockTimesHours);
   }
 
   @Override
   public double stale(double shelfLifeHours) {
-    return scale * sums.hoursWithStock * Math.exp(-ordersPerHour * shelfLifeHours);
+    return sums.mean(sums.hoursWithStock) * Math.exp(-ordersPerHour * shelfLifeHours);
   }
 
   /** From ever more sweeps, each time without the earlier ones. */
@@ -90,9 +92,10 @@ public final class ExactLeftOver implements LeftOver {
         shortfall.sweep(seen);
       }
       double stock = seen.stockTimesHours / seen.room;
+      boolean isFelt = seen.mean(seen.stockTimesHours) > UNFELT_SHARE_OF_AN_ORDER * queue.work.mean;
       if (Math.abs(stock - before) < SETTLED * stock
           || sweeps == MOST_SWEEPS
-          || (sweeps > FEWEST_SWEEPS && shortfall.effort > MOST_EFFORT)) {
+          || ((sweeps > FEWEST_SWEEPS || !isFelt) && shortfall.effort > MOST_EFFORT)) {
         return seen;
       }
       before = stock;
@@ -110,6 +113,11 @@ public final class ExactLeftOver implements LeftOver {
     double room;
     double hoursWithStock;
     double stockTimesHours;
+
+    /** Over time. */
+    double mean(double sum) {
+      return room > 0 ? sum * roomPerCycle / room / queue.cycleHours : 0;
+    }
 
     @Override
     public void atStart(Window window, double shortfall, double chance) {
