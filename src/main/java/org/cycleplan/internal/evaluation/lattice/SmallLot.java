@@ -155,8 +155,11 @@ public final class SmallLot implements LeftOver {
    * overtime leaves of an order after a run that the delay has taken whole.
    */
   private static double exactPart(Pmf shortfall, int cell) {
-    double next = shortfall.get(cell + 1);
-    return shortfall.get(cell) > STANDS_OUT * next ? shortfall.get(cell) - next : 0;
+    double next = Math.max(0, shortfall.get(cell + 1));
+    // The next slot may hold an exact amount too.
+    return shortfall.get(cell) > STANDS_OUT * next
+        ? shortfall.get(cell) - next + exactPart(shortfall, cell + 1)
+        : 0;
   }
 
   private Pmf ordered(double hours) {
