@@ -22,19 +22,8 @@ final class FinerGrids {
   static final double SETTLED_SHARE = 0.008;
   static final double SETTLED_RATE = 0.003;
 
-  private static final double FEW_BARELY_LATE = 0.006;
-
   /** In a week. */
-  private static final double RARE_CALL_OUTS = 0.01;
-
-  /** In one run. */
-  private static final int MANY_ORDERS = 8;
-
-  /** A base stock of fewer slots is blurred by them, and one of twice as many shows. */
-  private static final int FEW_SLOTS = 2;
-
-  /** A base stock that is seldom there counts as no more than so many times its mean. */
-  private static final int SELDOM_FULL = 4;
+  static final double RARE_CALL_OUTS = 0.01;
 
   private static final double NO_UNITS = 4e-5;
   private static final int MOST_TIMES_FOR_EXACT = 6;
@@ -62,66 +51,19 @@ final class FinerGrids {
   private final Lots lots;
   private final double baseStock;
   private final QueueOptions usual;
-  private final boolean isBlurred;
-  private final boolean isOnAnEdge;
-
-  /** In hours: the longest slot that shows the most that can be in stock. */
-  private final double slotForStock;
+  private final Coarseness coarseness;
 
   /** From the usual one to the finest. */
   private final List<QueueOptions> grids = new ArrayList<>();
 
-  FinerGrids(Product product, double baseStock, QueueOptions usual, Solver solver) {
+  FinerGrids(
+      Product product, double baseStock, QueueOptions usual, Coarseness coarseness, Solver solver) {
+    this.coarseness = coarseness;
     lots = product.lotHours();
-    isBlurred = isBlurred(product, baseStock, usual);
-    isOnAnEdge = isOnAnEdge(baseStock, usual);
-    slotForStock =
-        isFewSlots(product, baseStock, usual)
-            ? (baseStock / product.unitsPerHour() + lots.least()) / FEW_SLOTS / 2
-            : Double.POSITIVE_INFINITY;
     this.baseStock = baseStock;
     this.usual = usual;
     grids.add(usual);
     refine(solver);
-  }
-
-  /**
-   * The base stock is a slot or two, and some orders are not whole slots; or a lot below a slot
-   * seems to cover many tiny orders.
-   */
-  static boolean isFewSlots(Product product, double baseStock, QueueOptions usual) {
-    Lattice lattice = usual.queue.lattice;
-    double slots = baseStock / product.unitsPerHour() / lattice.slotHours;
-    return slots < FEW_SLOTS
-        && (slots > 0
-            ? lattice.smooth || !usual.queue.work.allExact
-            : lattice.smooth
-                && usual.onHand.hasSmallLot
-                && Math.abs(usual.coveredUnseen(0)) > SETTLED_SHARE);
-  }
-
-  /** The stock is so small that the usual stretches of time are too long for it. */
-  static boolean isBlurred(Product product, double baseStock, QueueOptions usual) {
-    return usual.queue instanceof LotQueue lots
-        && lots.blurs(
-            Math.min(baseStock, SELDOM_FULL * usual.meanStock(baseStock)) / product.unitsPerHour());
-  }
-
-  /** Orders of an exact size just keep their promise, or just miss it. */
-  static boolean isOnAnEdge(double baseStock, QueueOptions grid) {
-    return grid.barelyLate(baseStock) > FEW_BARELY_LATE;
-  }
-
-  /** Its orders are small, and a shortfall of one or two calls overtime. */
-  static boolean scrapsCallForOvertime(QueueOptions usual) {
-    ProductQueue queue = usual.queue;
-    double slot = queue.lattice.slotHours;
-    return queue instanceof LotQueue
-        && usual.overtime.callOuts() > RARE_CALL_OUTS
-        && queue.overtime.threshold() * slot
-            < queue.lots.batch() + 2 * Math.max(slot, queue.work.mean)
-        && MANY_ORDERS * queue.work.mean
-            < queue.work.load() * queue.cycleHours / queue.windows.size();
   }
 
   QueueOptions finest() {
@@ -169,17 +111,17 @@ final class FinerGrids {
       boolean showsLot = lots.isAny() || usual.onHand.hasSmallLot || slot.hours() <= lots.least();
       agreed =
           !showsLot
-                  || slot.hours() > slotForStock
+                  || slot.hours() > coarseness.slotForStock
                   || !agree(best, closer.get(), 1)
-                  || (isOnAnEdge
+                  || (coarseness.isOnAnEdge
                       && canBeFollowed(closer.get())
-                      && isOnAnEdge(baseStock, closer.get()))
+                      && Coarseness.isOnAnEdge(baseStock, closer.get()))
               ? 0
               : agree(best, closer.get(), BEYOND_CHANCE) ? 2 : agreed + 1;
       grids.add(closer.get());
     }
     // Shorter stretches alone mostly need no new solve.
-    if (grids.size() == 1 && isBlurred && usual.queue.effort() < MOST_EFFORT) {
+    if (grids.size() == 1 && coarseness.isBlurred && usual.queue.effort() < MOST_EFFORT) {
       attempt(solver, usual.queue.lattice.slot, 2).ifPresent(grids::add);
     }
   }
@@ -241,7 +183,9 @@ final class FinerGrids {
     // With batches and exact sizes all amounts are whole slots already, and the states in between
     // would never be left. A small lot is followed apart.
     if (lattice.smooth
-        ? usual.onHand.hasSmallLot && lattice.slotHours <= slotForStock && !isOnAnEdge
+        ? usual.onHand.hasSmallLot
+            && lattice.slotHours <= coarseness.slotForStock
+            && !coarseness.isOnAnEdge
         : queue.lots.batch() > 0) {
       return lattice.slot;
     }

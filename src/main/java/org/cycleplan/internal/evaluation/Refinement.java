@@ -1,9 +1,7 @@
 package org.cycleplan.internal.evaluation;
 
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.cycleplan.internal.evaluation.lattice.LeftOver;
-import org.cycleplan.internal.evaluation.lattice.LotQueue;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.Rates;
@@ -18,8 +16,6 @@ final class Refinement {
 
   /** Where the usual grid misses less of the stock than this, its rates are right. */
   private static final double UNFELT_SHARE_OF_AN_ORDER = FinerGrids.SETTLED_RATE;
-
-  private static final int MANY_SLOTS = 16;
 
   /**
    * Figures without quantiles.
@@ -40,15 +36,18 @@ final class Refinement {
   /** The figures as they are reported. */
   static Reported of(
       Product product, double baseStock, StockOptions usual, FinerGrids.Solver solver) {
-    Performance plain = usual.performance(baseStock);
-    plain =
-        plain.with(
-            new Rates(plain.onTime(), usual.fillRate(baseStock), plain.rates().fresh()),
-            plain.runs());
+    Performance plain = withFillRate(usual, baseStock);
     if (!(usual instanceof QueueOptions coarse)) {
       return new Reported(plain, usual, false);
     }
     return new Refinement(baseStock, coarse).closer(product, plain, solver);
+  }
+
+  private static Performance withFillRate(StockOptions options, double baseStock) {
+    Performance figures = options.performance(baseStock);
+    return figures.with(
+        new Rates(figures.onTime(), options.fillRate(baseStock), figures.rates().fresh()),
+        figures.runs());
   }
 
   private Reported closer(Product product, Performance plain, FinerGrids.Solver solver) {
@@ -58,10 +57,11 @@ final class Refinement {
     boolean ratesHold =
         exact.isPresent()
             && Math.abs(known.meanStock() - plain.meanStock()) < UNFELT_SHARE_OF_AN_ORDER * order;
-    if (!turnsOnSmallAmounts(product) && (ratesHold || !livesOnLeftOvers(product, plain))) {
+    Coarseness coarseness = new Coarseness(product, baseStock, usual);
+    if (!coarseness.shows() && (ratesHold || !livesOnLeftOvers(product, plain))) {
       return new Reported(known, usual, false);
     }
-    FinerGrids grids = new FinerGrids(product, baseStock, usual, solver);
+    FinerGrids grids = new FinerGrids(product, baseStock, usual, coarseness, solver);
     Performance finer = corrected(plain, grids);
     return new Reported(
         exact.map(left -> grids.finest().withLeftOver(finer, baseStock, left)).orElse(finer),
@@ -87,43 +87,23 @@ final class Refinement {
     return queue.hasHugeOrders() && queue.lattice.smooth && queue.lots.batch() > 0;
   }
 
-  private boolean turnsOnSmallAmounts(Product product) {
-    ProductQueue queue = usual.queue;
-    return FinerGrids.isFewSlots(product, baseStock, usual)
-        || FinerGrids.isBlurred(product, baseStock, usual)
-        || (queue instanceof LotQueue own && own.hasRoundedLot())
-        || FinerGrids.isOnAnEdge(baseStock, usual)
-        || FinerGrids.scrapsCallForOvertime(usual)
-        || justCoversExactOrders(product);
-  }
-
-  /** Within a batch, where the lattice rounds their size. */
-  private boolean justCoversExactOrders(Product product) {
-    ProductQueue queue = usual.queue;
-    double stock = baseStock / product.unitsPerHour();
-    return queue.lattice.smooth
-        && queue.work.mostlyExact
-        && queue.lots.batch() > 0
-        && queue.work.commonest > MANY_SLOTS * queue.lattice.slotHours
-        && stock > queue.work.commonest / 2
-        && Math.abs(Math.IEEEremainder(stock, queue.work.commonest)) < queue.lattice.slotHours;
-  }
-
   /**
    * A slight correction is left out, so that a plan which the search found just good enough stays
    * so.
    */
   private Performance corrected(Performance plain, FinerGrids grids) {
     QueueOptions finest = grids.finest();
-    QueueOptions followed = grids.finestToFollow();
+    QueueOptions toFollow = grids.finestToFollow();
+    Performance followed = toFollow == usual ? plain : withFillRate(toFollow, baseStock);
+    Rates rates = plain.rates();
     return new Performance(
         new Rates(
-            rate(followed, options -> options.onTime(baseStock)),
-            rate(followed, options -> options.fillRate(baseStock)),
-            rate(finest, options -> options.fresh(baseStock))),
-        unlessSlight(plain.meanLeadTimeDays(), followed.meanLeadTimeDays(baseStock)),
+            rate(rates.onTime(), followed.onTime()),
+            rate(rates.fillRate(), followed.rates().fillRate()),
+            rate(rates.fresh(), finest.fresh(baseStock))),
+        unlessSlight(plain.meanLeadTimeDays(), followed.meanLeadTimeDays()),
         plain.leadTimeQuantilesDays(),
-        unlessSlight(plain.tardinessDays(), followed.tardinessDays(baseStock)),
+        unlessSlight(plain.tardinessDays(), followed.tardinessDays()),
         finest.meanStock(baseStock),
         isSlight(usual.overtime.hours(), finest.overtime.hours())
                 && isSlight(usual.overtime.callOuts(), finest.overtime.callOuts())
@@ -140,9 +120,7 @@ final class Refinement {
     return Math.abs(after - before) <= FinerGrids.SETTLED_SHARE * before;
   }
 
-  private double rate(QueueOptions finer, ToDoubleFunction<QueueOptions> rate) {
-    double before = rate.applyAsDouble(usual);
-    double after = rate.applyAsDouble(finer);
+  private static double rate(double before, double after) {
     return Math.abs(after - before) <= FinerGrids.SETTLED_RATE ? before : after;
   }
 }
