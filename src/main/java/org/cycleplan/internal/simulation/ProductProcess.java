@@ -53,6 +53,13 @@ final class ProductProcess {
   private double lotLeft;
   private double batchEnd = Double.POSITIVE_INFINITY;
   private double shortfall;
+
+  /** What rounding has kept of the work made. Over many small batches, it would undo a tie. */
+  private double unbookedWork;
+
+  /** The same for the hours of the batches. */
+  private double unbookedHours;
+
   private boolean once;
 
   double stockHours;
@@ -257,7 +264,9 @@ final class ProductProcess {
           && start <= hour
           && Math.max(shortfall, lotLeft) > SAME_HOURS
           && start + lots.batch() <= runEnd + SAME_HOURS) {
-        batchEnd = Math.min(runEnd, start + lots.batch());
+        double hours = lots.batch() + unbookedHours;
+        unbookedHours = hours - (start + hours - start);
+        batchEnd = Math.min(runEnd, start + hours);
       }
       if (batchEnd > hour + SAME_HOURS) {
         return;
@@ -271,7 +280,9 @@ final class ProductProcess {
 
   private void make(double fromHour, double work, boolean atOnce) {
     double before = onHand();
-    addToShortfall(-work);
+    double booked = work + unbookedWork;
+    unbookedWork = booked - (shortfall - (shortfall - booked));
+    addToShortfall(-booked);
     lotLeft = Math.max(0, lotLeft - work);
     if (shelf != null) {
       double added = onHand() - before;

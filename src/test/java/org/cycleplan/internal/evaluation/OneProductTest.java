@@ -126,6 +126,14 @@ class OneProductTest {
         .isCloseTo(simulated(plant, plan).meanStock(), within(0.0005));
   }
 
+  /** Orders and runs are even numbers of batches, so a lot of two is never left over. */
+  @Test
+  void millionsOfSmallBatchesAddUpExactlyInASimulation() {
+    Plant plant = making(inLots(Demand.of(0.038, 26_754, 0), new Lots(7, 14)));
+
+    assertThat(simulated(plant, runAndStop(11, 27, 0)).meanStock()).isZero();
+  }
+
   /** The stock is just one order, and the changeover takes the whole run one time in four. */
   @Test
   void anOrderThatTheStockCoversWaitsForNoRun() {
@@ -209,6 +217,11 @@ class OneProductTest {
 
   private static Product behindAVaryingChangeover(Demand demand) {
     return Plants.product("A", demand, 100, new Product.Changeover(0.5, 0.15, 0), 5);
+  }
+
+  private static Product inLots(Demand demand, Lots lots) {
+    return Plants.product("A", demand, 100, new Product.Changeover(0.5, 0, 0), 9)
+        .with(draft -> draft.lots = lots);
   }
 
   private static Product oftenLosingItsRun(double size, double lot) {
