@@ -21,6 +21,9 @@ final class SlotChoice {
 
   private static final double LEAST_BATCH_IF_HUGE = 0.5;
 
+  /** A lot of so many batches leaves as much over as one of any amount. */
+  private static final int MANY_BATCHES = 12;
+
   /** The most slots that exact sizes are worth, as a multiple of those of the largest order. */
   private static final double MOST_EXACT = 1.5;
 
@@ -149,7 +152,7 @@ final class SlotChoice {
   /** {@link ExactLeftOver} follows those with their batches, which then need no finer slot. */
   private static boolean leavesExactScraps(
       Lots lots, OrderWork work, Timetable timetable, Rule rule, double[] onHours) {
-    return StockOnHand.isManyBatches(lots)
+    return MANY_BATCHES * lots.batch() <= lots.minLot()
         && rule.fixedSlots().isEmpty()
         && onHours.length == timetable.visits().size()
         && IntStream.range(0, onHours.length)

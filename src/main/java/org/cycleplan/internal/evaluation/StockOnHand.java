@@ -15,7 +15,6 @@ import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.evaluation.lattice.SmallLot;
 import org.cycleplan.internal.evaluation.lattice.StockEdge;
 import org.cycleplan.internal.evaluation.lattice.Tail;
-import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.probability.Pmf;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 final class StockOnHand {
   /** Beside a stock of so many lots, an error in what one leaves over does not show. */
   private static final double MANY_LOTS = 10;
-
-  /** A lot of so many batches leaves as much over as one of any amount. */
-  private static final int MANY_BATCHES = 12;
 
   private final ProductQueue queue;
   private final ProductQueue.Horizon horizon;
@@ -65,11 +61,8 @@ final class StockOnHand {
       Product product, ProductQueue.Solved solved, List<Arrival> arrivals, double shelfLifeHours) {
     this.solved = solved;
     queue = solved.queue();
-    hasPlainLot = queue.lots.batch() == 0 && isManyBatches(product.lots());
-    hasSmallLot =
-        queue.lots.batch() == 0
-            && product.lots().minLot() > product.lots().batch()
-            && SmallLot.isTooSmallFor(queue);
+    hasPlainLot = queue.lots.batch() == 0 && product.lots().minLot() > product.lots().batch();
+    hasSmallLot = hasPlainLot && SmallLot.isTooSmallFor(queue);
     horizon = solved.horizon();
     lattice = queue.lattice;
     this.shelfLifeHours = shelfLifeHours;
@@ -104,19 +97,15 @@ final class StockOnHand {
     unresolved = zero * leftOverChance * leftOver - cells.get(0) * shallower / 2;
   }
 
-  static boolean isManyBatches(Lots lots) {
-    return MANY_BATCHES * lots.batch() <= lots.minLot();
-  }
-
   /** At a base stock of which so much lies above the irregular backlogs, in whole blocks. */
   double mean(double baseStock, double geometric) {
     double mean = onLattice(baseStock, geometric);
-    return hasSmallLot && showsLeftOver(mean) ? mean + missedOf(smallLot()) : mean;
+    return hasSmallLot && showsLeftOver(mean) ? mean + missedOf(smallLot(), zero) : mean;
   }
 
   /** The same, with what lots leave over from elsewhere. */
   double mean(double baseStock, double geometric, LeftOver ofLots) {
-    return onLattice(baseStock, geometric) + missedOf(ofLots);
+    return onLattice(baseStock, geometric) + missedOf(ofLots, restsOnABatch(ofLots));
   }
 
   /** Where that suits the product and shows beside this base stock. */
@@ -130,9 +119,9 @@ final class StockOnHand {
     return meanStock * lattice.slotHours < MANY_LOTS * queue.lots.least();
   }
 
-  private double missedOf(LeftOver ofLots) {
+  private double missedOf(LeftOver ofLots, double restsOnABatch) {
     return ofLots.meanHours() / lattice.slotHours
-        + zero * leftOverChance * leftOver
+        + restsOnABatch * leftOverChance * leftOver
         - onLattice(0, 0);
   }
 
@@ -200,8 +189,12 @@ final class StockOnHand {
   }
 
   /** Where nothing is owed and no lot has left any over, the last batch has. */
+  private double restsOnABatch(LeftOver ofLots) {
+    return Math.max(0, zero + spread.massBelow(1) - ofLots.stale(0));
+  }
+
   private double stale(LeftOver ofLots) {
-    double ofBatch = leftOverChance * Math.max(0, zero + spread.massBelow(1) - ofLots.stale(0));
+    double ofBatch = leftOverChance * restsOnABatch(ofLots);
     return ofLots.stale(shelfLifeHours) + ofBatch * lattice.demand(shelfLifeHours).none();
   }
 

@@ -126,6 +126,32 @@ class OneProductTest {
         .isCloseTo(simulated(plant, plan).meanStock(), within(0.0005));
   }
 
+  /** An order is many runs of work, so no slot shows a batch. */
+  @ParameterizedTest
+  @CsvSource({"0.04,12037,4,12,13,51,15,66", "0.012,6982,3,18,4,63,4,63"})
+  void aLotOfAFewBatchesLeavesOverWhatItDoesBesideHugeOrders(
+      double orders,
+      double size,
+      double batch,
+      double lot,
+      double firstRun,
+      double untilSecond,
+      double secondRun,
+      double untilFirst) {
+    Plant plant = making(inLots(Demand.of(orders, size, 0), new Lots(batch, lot)));
+    Plan plan =
+        new Plan(
+            List.of(
+                new Run(0, firstRun),
+                new Run(Run.STOP, untilSecond - firstRun),
+                new Run(0, secondRun),
+                new Run(Run.STOP, untilFirst - secondRun)),
+            List.of(Rule.plain(Set.of())));
+
+    assertThat(computed(plant, plan).meanStock())
+        .isCloseTo(simulated(plant, plan).meanStock(), withinPercentage(4));
+  }
+
   /** Orders and runs are even numbers of batches, so a lot of two is never left over. */
   @Test
   void millionsOfSmallBatchesAddUpExactlyInASimulation() {
