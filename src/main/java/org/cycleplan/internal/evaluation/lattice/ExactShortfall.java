@@ -3,6 +3,7 @@ package org.cycleplan.internal.evaluation.lattice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.cycleplan.internal.evaluation.lattice.OrderTotals.Total;
 import org.cycleplan.internal.probability.Pmf;
 
 /**
@@ -30,9 +31,11 @@ final class ExactShortfall {
   private static final int HIGHEST_IN_DECAYS = 12;
 
   private static final double RARE = 1e-4;
-  static final double SAME_HOURS = 1e-9;
 
-  private record Total(double hours, double chance) {}
+  /** Taking a case up costs as much as moving it so many times. */
+  private static final int CASE_EFFORT = 4;
+
+  static final double SAME_HOURS = 1e-9;
 
   private final LotQueue queue;
   private final OrderWork work;
@@ -94,6 +97,13 @@ final class ExactShortfall {
       }
     }
     stages.forEach(Stage::endSweep);
+    effort += stages.size() * stages.get(0).cases.cells();
+  }
+
+  private Total[] met(OrderTotals totals, double chance) {
+    Total[] met = totals.next(chance);
+    effort += met.length;
+    return met;
   }
 
   private double inBatches(double shortfall) {
@@ -128,12 +138,12 @@ final class ExactShortfall {
     List<Total> ofCount = ofOne(hours);
     for (int count = 2; !ofCount.isEmpty(); count++) {
       ofCount = withAnother(ofCount, orders / count, count == 2 ? 0 : RARE * orders);
-      ofCount.forEach(total -> all.add(total.hours, total.chance));
+      ofCount.forEach(total -> all.add(total.hours(), total.chance()));
     }
     List<Total> totals = listed(all, 0);
     double chance = -Math.expm1(-orders) - orders * Math.exp(-orders);
-    double factor = chance / totals.stream().mapToDouble(Total::chance).sum();
-    return totals.stream().map(total -> new Total(total.hours, factor * total.chance)).toList();
+    double factor = chance / OrderTotals.chance(totals);
+    return totals.stream().map(total -> new Total(total.hours(), factor * total.chance())).toList();
   }
 
   private List<Total> withAnother(List<Total> totals, double factor, double leastChance) {
@@ -141,7 +151,7 @@ final class ExactShortfall {
     for (Total total : totals) {
       work.forEachSize(
           (size, share) ->
-              more.add(withinRange(total.hours + size), factor * total.chance * share));
+              more.add(withinRange(total.hours() + size), factor * total.chance() * share));
     }
     return listed(more, leastChance);
   }
@@ -149,7 +159,7 @@ final class ExactShortfall {
   private static List<Total> listed(Amounts amounts, double leastChance) {
     List<Total> totals = new ArrayList<>();
     amounts.takeAll((hours, chance) -> totals.add(new Total(hours, chance)));
-    totals.removeIf(total -> total.chance < leastChance);
+    totals.removeIf(total -> total.chance() < leastChance);
     return totals;
   }
 
@@ -157,19 +167,20 @@ final class ExactShortfall {
   private class Stage {
     final Window window;
     final Amounts cases = amounts();
-    final List<Total> totals;
+    final OrderTotals totals;
     final double noOrder;
     private final int index = stages.size();
 
     Stage(Window window, double hours) {
       this.window = window;
-      totals = Stream.concat(ofOne(hours).stream(), ofSeveral(hours).stream()).toList();
+      totals =
+          new OrderTotals(Stream.concat(ofOne(hours).stream(), ofSeveral(hours).stream()).toList());
       noOrder = Math.exp(-work.ordersPerHour * hours);
     }
 
     Amounts.Use watchedBy(Watcher watcher) {
       return (shortfall, chance) -> {
-        effort += 1 + totals.size();
+        effort += CASE_EFFORT;
         if (shortfall > SAME_HOURS) {
           show(watcher, shortfall, chance);
           pass(shortfall, chance);
@@ -204,8 +215,8 @@ final class ExactShortfall {
 
     private void addOrders(double shortfall, double chance) {
       Amounts after = next().cases;
-      for (Total total : totals) {
-        after.add(withinRange(shortfall + total.hours), chance * total.chance);
+      for (Total total : met(totals, chance)) {
+        after.add(withinRange(shortfall + total.hours()), chance * total.chance());
       }
     }
 
@@ -236,8 +247,8 @@ final class ExactShortfall {
     void pass(double shortfall, double chance) {
       if (shortfall > onHours) {
         end(shortfall - onHours, chance * noOrder);
-        for (Total total : totals) {
-          end(shortfall - onHours + total.hours, chance * total.chance);
+        for (Total total : met(totals, chance)) {
+          end(shortfall - onHours + total.hours(), chance * total.chance());
         }
         return;
       }
@@ -262,7 +273,7 @@ final class ExactShortfall {
 
     /** What is ordered during the run. */
     private final class Orders {
-      private final List<Total> ordered;
+      private final OrderTotals ordered;
 
       /**
        * Where the line stood idle until an order came, the shortfall plus those hours is spread
@@ -271,7 +282,7 @@ final class ExactShortfall {
       private final double[] idlingSteps = new double[(int) (onHours / cellHours) + 3];
 
       Orders(List<Total> ordered) {
-        this.ordered = ordered;
+        this.ordered = new OrderTotals(ordered);
       }
 
       /** Given the chance that they all come in the hours which the shortfall leaves spare. */
@@ -289,7 +300,6 @@ final class ExactShortfall {
           chance += idlingSteps[cell];
           idlingSteps[cell] = 0;
           if (chance > Pmf.ROUNDING) {
-            effort += ordered.size();
             endRun((cell + 0.5) * cellHours, chance);
           }
         }
@@ -303,8 +313,8 @@ final class ExactShortfall {
       }
 
       private void endRun(double shortfall, double chance) {
-        for (Total total : ordered) {
-          end(afterUpTo(onHours, shortfall + total.hours), chance * total.chance);
+        for (Total total : met(ordered, chance)) {
+          end(afterUpTo(onHours, shortfall + total.hours()), chance * total.chance());
         }
       }
     }
