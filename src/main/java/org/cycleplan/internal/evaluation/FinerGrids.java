@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.cycleplan.internal.evaluation.lattice.Lattice;
 import org.cycleplan.internal.evaluation.lattice.LotQueue;
-import org.cycleplan.internal.evaluation.lattice.OrderWork;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Product;
@@ -14,9 +13,13 @@ import org.cycleplan.internal.queueing.NotConvergedException;
 
 /** One product, solved on ever finer grids until its figures settle or that takes too long. */
 final class FinerGrids {
-  /** Solves with this slot, and so many times as many stretches of time; empty if it overloads. */
+  /**
+   * Solves with this slot, and so many times as many stretches of time; empty if it overloads. What
+   * orders find need be right only up to a shortfall of so many hours.
+   */
   interface Solver {
-    Optional<QueueOptions> solve(ProductQueue.Solved usual, Lattice.Slot slot, int timesFiner);
+    Optional<QueueOptions> solve(
+        ProductQueue.Solved usual, Lattice.Slot slot, int timesFiner, double highestHours);
   }
 
   static final double SETTLED_SHARE = 0.008;
@@ -40,8 +43,8 @@ final class FinerGrids {
 
   private static final double EFFORT_TO_FOLLOW = 3e9;
 
-  /** Orders of one size leave most of the multiplications out. */
-  private static final double SPARSE_SHARE = 0.25;
+  /** Huge orders do not feel an error in a stock that is below this share of one. */
+  private static final double UNFELT_STOCK = 0.01;
 
   /** A stock that still moves by so much from one grid to the next, and by so many units. */
   private static final double ROUGH_SHARE = 0.04;
@@ -53,6 +56,9 @@ final class FinerGrids {
   private final QueueOptions usual;
   private final Coarseness coarseness;
 
+  /** Infinite, unless the grids are for the stock alone. */
+  private final double highestHours;
+
   /** From the usual one to the finest. */
   private final List<QueueOptions> grids = new ArrayList<>();
 
@@ -62,6 +68,14 @@ final class FinerGrids {
     lots = product.lotHours();
     this.baseStock = baseStock;
     this.usual = usual;
+    boolean isUnfelt =
+        usual.queue.hasHugeOrders()
+            && usual.meanStock(baseStock)
+                < UNFELT_STOCK * usual.queue.work.mean * product.unitsPerHour();
+    highestHours =
+        isUnfelt && !coarseness.shows()
+            ? baseStock / product.unitsPerHour() + lots.least()
+            : Double.POSITIVE_INFINITY;
     grids.add(usual);
     refine(solver);
   }
@@ -76,11 +90,7 @@ final class FinerGrids {
   }
 
   private boolean canBeFollowed(QueueOptions grid) {
-    return (usual.effort() - usual.queue.effort()) * size(grid) / size(usual) <= EFFORT_TO_FOLLOW;
-  }
-
-  private static double size(QueueOptions grid) {
-    return grid.arrivals.size() / grid.queue.lattice.slotHours;
+    return Double.isInfinite(highestHours) && GridEffort.toFollow(usual, grid) <= EFFORT_TO_FOLLOW;
   }
 
   /** Whether the stock had not settled, or is only what a lot of under two slots leaves over. */
@@ -102,7 +112,8 @@ final class FinerGrids {
       QueueOptions best = finest();
       Lattice.Slot slot = finer(times);
       Optional<QueueOptions> closer =
-          effortWith(slot) > (agreed == 0 ? MOST_EFFORT : EFFORT_FOR_A_CHECK)
+          GridEffort.toSolve(grids, lots, slot.hours())
+                  > (agreed == 0 ? MOST_EFFORT : EFFORT_FOR_A_CHECK)
               ? Optional.empty()
               : attempt(solver, slot, times);
       if (closer.isEmpty()) {
@@ -126,20 +137,6 @@ final class FinerGrids {
     }
   }
 
-  /** From that of the finest grid so far, and how it grew. */
-  private double effortWith(Lattice.Slot slot) {
-    if (lots.isAny()) {
-      return usual.effort() * squaredRatio(usual, slot.hours());
-    }
-    OrderWork work = usual.queue.work;
-    // Only the usual grid is solved twice, to find its threshold.
-    double effort = finest().queue.effort() * (grids.size() == 1 ? 0.7 : 1);
-    double grew = grids.size() > 2 ? effort / grids.get(grids.size() - 2).queue.effort() : 0;
-    return effort
-        * Math.max(Math.max(2, grew), squaredRatio(finest(), slot.hours()))
-        * (work.allExact && work.grain == work.commonest ? SPARSE_SHARE : 1);
-  }
-
   private boolean agree(QueueOptions coarse, QueueOptions fine, double strictness) {
     double stock = fine.meanStock(baseStock);
     return Math.abs(coarse.meanStock(baseStock) - stock)
@@ -149,14 +146,10 @@ final class FinerGrids {
             <= Math.max(RARE_CALL_OUTS / 4, SETTLED_SHARE * fine.overtime.callOuts()) / strictness;
   }
 
-  private static double squaredRatio(QueueOptions coarse, double slotHours) {
-    return Math.pow(coarse.queue.lattice.slotHours / slotHours, 2);
-  }
-
   /** Empty if it fails; the coarser figures then stand. */
   private Optional<QueueOptions> attempt(Solver solver, Lattice.Slot slot, int timesFiner) {
     try {
-      return solver.solve(usual.solved, slot, timesFiner);
+      return solver.solve(usual.solved, slot, timesFiner, highestHours);
     } catch (ModelException | NotConvergedException tooFine) {
       return Optional.empty();
     }

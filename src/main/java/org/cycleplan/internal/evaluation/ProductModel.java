@@ -146,13 +146,13 @@ public final class ProductModel {
         product,
         rule.baseStock(),
         fine,
-        (usual, slot, timesFiner) ->
+        (usual, slot, timesFiner, highestHours) ->
             Optional.of(queue(slot, timetable, rule, Resolution.FINE))
                 .filter(queue -> queue.spareHours() > leastSpare(timetable, rule) / 2)
                 .map(
                     queue ->
                         queue instanceof LotQueue lots
-                            ? lots.solveCloser(usual, timesFiner)
+                            ? lots.solveCloser(usual, timesFiner, highestHours)
                             : queue.solve(method))
                 .map(solved -> options(solved, timetable, rule, rule.baseStock())));
   }

@@ -202,6 +202,13 @@ class LotEvaluationTest {
     assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
   }
 
+  /** Only the last stock is large enough for the orders to feel. */
+  @ParameterizedTest
+  @CsvSource({"310521,0", "58023,2", "309443,2"})
+  void aStockBesideHugeOrdersIsLookedAtClosely(int seed, int product) {
+    assertAgreesWithSimulation(Plants.wildWithLots(seed), index -> index == product);
+  }
+
   /** Whether an order gets overtime turns on how many small ones come after it. */
   @Test
   void theWorkBehindAnOrderKeepsItsVariance() {
@@ -358,16 +365,16 @@ class LotEvaluationTest {
         .isCloseTo(0.0014, within(0.08 * 0.0014));
   }
 
-  /** All of the stock is what a batch of 3 leaves over, beside orders of 750 on average. */
+  /** Two grids give 4.4 and 5.9 units, beside orders of 19,000. A simulation gives 7.2. */
   @Test
   void aStockThatDoesNotSettleIsCalledRough() {
-    Plants.Planned planned = Plants.wildWithLots(58023);
+    Plants.Planned planned = Plants.wildWithLots(311374);
 
     assertThat(evaluator(planned).evaluate(planned.plan()).warnings())
         .filteredOn(warning -> warning.contains("rough"))
         .singleElement()
         .asString()
-        .startsWith("The stock of P3 ");
+        .startsWith("The stock of P2 ");
   }
 
   /** Every order is due at once, and every product has this base stock. */

@@ -29,7 +29,18 @@ public final class LotLine {
    *
    * @param use with the chance that the random orders did not need it
    */
-  public record Passed(Cells shortfall, Performance.RunUse use, double callOuts) {}
+  public record Passed(Cells shortfall, Performance.RunUse use, double callOuts) {
+    /** With other cases of the same run. */
+    Passed plus(Passed other) {
+      return new Passed(
+          shortfall.plus(other.shortfall, 1),
+          new Performance.RunUse(
+              use.skipped() + other.use.skipped(),
+              use.hours() + other.use.hours(),
+              use.overtimeHours() + other.use.overtimeHours()),
+          callOuts + other.callOuts);
+    }
+  }
 
   /**
    * How finely the line is followed.
@@ -55,6 +66,9 @@ public final class LotLine {
       double negligible) {}
 
   private static final int LEAST_LATE_STRETCHES = 5;
+
+  /** For each cell, with what an iteration does to it. */
+  private static final double BUSY_EFFORT = 500;
 
   private final Stretches line;
   private final Lots lots;
@@ -120,18 +134,13 @@ public final class LotLine {
               1);
     }
     made = line.withBusy(made);
-    Cells called = called(made, overtime);
-    Cells worked = called.served(overtime.amount(), line.batchSlots);
     double ordered = needed.mass() * line.meanOrdered(runStart, end);
-    return new Passed(
-        made.plus(called, -1)
-            .plus(worked, 1)
-            .plus(wait(spared, runStart, end, line.on(0, Double.NaN), true), 1),
-        new Performance.RunUse(
-            spared.mass(),
-            grid.slotHours * Math.max(0, needed.mean() + ordered - made.mean()),
-            grid.slotHours * Math.max(0, called.mean() - worked.mean())),
-        called.mass());
+    return withOvertime(made, needed.mean() + ordered - made.mean(), overtime)
+        .plus(
+            new Passed(
+                wait(spared, runStart, end, line.on(0, Double.NaN), true),
+                new Performance.RunUse(spared.mass(), 0, 0),
+                0));
   }
 
   /**
@@ -147,22 +156,41 @@ public final class LotLine {
     return needed.with(large.convolve(spread).add(large, -1));
   }
 
-  /** From the end of a run that was not skipped to the end of its overtime. */
-  Cells withOvertime(Cells made, Overtime overtime) {
-    Cells called = called(made, overtime);
-    return made.plus(called, -1).plus(called.served(overtime.amount(), line.batchSlots), 1);
-  }
-
-  private static Cells called(Cells made, Overtime overtime) {
-    return overtime.amount() > 0 ? made.atLeast(overtime.threshold()) : made.none();
+  /**
+   * A pass of cases that keep the line busy for the whole run, which is right only below a limit.
+   *
+   * @param change what the window's orders and its run together do to them
+   */
+  Passed passBusy(
+      Pmf cells, Pmf change, double meanMade, Overtime overtime, int limit, boolean smooth) {
+    line.effort += BUSY_EFFORT * cells.width();
+    Pmf made =
+        cells.convolveBelow(
+            change, (int) Math.min(Integer.MAX_VALUE, limit + overtime.amount() + 2));
+    return withOvertime(new Cells(made, 0, 0, smooth), cells.mass() * meanMade, overtime);
   }
 
   /**
-   * The shortfall after a pass, right only in the cells below a limit, which takes less work.
+   * From the end of a run that was not skipped, and made so many slots, to the end of its overtime.
+   */
+  private Passed withOvertime(Cells made, double slotsMade, Overtime overtime) {
+    Cells called = overtime.amount() > 0 ? made.atLeast(overtime.threshold()) : made.none();
+    Cells worked = called.served(overtime.amount(), line.batchSlots);
+    return new Passed(
+        made.plus(called, -1).plus(worked, 1),
+        new Performance.RunUse(
+            0,
+            grid.slotHours * Math.max(0, slotsMade),
+            grid.slotHours * Math.max(0, called.mean() - worked.mean())),
+        called.mass());
+  }
+
+  /**
+   * A pass whose shortfall is right only in the cells below a limit, which takes less work.
    *
    * @param hugeOrders whether an order can be more than the run
    */
-  Cells passBelow(Cells start, Window window, Overtime overtime, int limit, boolean hugeOrders) {
+  Passed passBelow(Cells start, Window window, Overtime overtime, int limit, boolean hugeOrders) {
     double capacity = (window.hours - window.runStart) / grid.slotHours + overtime.amount();
     // Each rounding of an amount served can take off one more slot.
     double highest = limit + capacity + 2 * window.hours / grid.stretchHours;
@@ -171,9 +199,9 @@ public final class LotLine {
             line,
             (int) Math.min(Integer.MAX_VALUE, highest),
             hugeOrders ? new BusyCases(window.runStart, window.hours) : null);
-    Cells shortfall = new LotLine(below, lots, grid).pass(start, 0, window, overtime).shortfall;
+    Passed passed = new LotLine(below, lots, grid).pass(start, 0, window, overtime);
     line.effort += below.effort;
-    return shortfall;
+    return passed;
   }
 
   /** A time in which nothing is made. */

@@ -14,6 +14,9 @@ import org.cycleplan.internal.queueing.cycle.Step;
  * all move alike, and only the few below them are taken through the run's stretches.
  */
 final class LotPassage implements Step {
+  /** Of a fine solve. */
+  private static final int USUAL_PASSES = 50;
+
   private final ProductQueue queue;
   private final LotLine line;
   private final Lattice lattice;
@@ -29,7 +32,7 @@ final class LotPassage implements Step {
   /** What the run does to such a state; empty where too few of the states are such. */
   private final Pmf busyChange;
 
-  /** What becomes of each lower state, once they have been asked for often enough to pay. */
+  /** What becomes of each lower state, once they are sure to be asked for often enough to pay. */
   private List<Pmf> outcomes = List.of();
 
   private int passes;
@@ -64,18 +67,29 @@ final class LotPassage implements Step {
     if (busyChange.isEmpty()) {
       return byStretches(states, limit);
     }
-    Pmf busy =
-        states
-            .from(busyFrom)
-            .convolveBelow(
-                busyChange, (int) Math.min(Integer.MAX_VALUE, limit + overtime.amount() + 2));
-    return line.withOvertime(Cells.ofStates(busy, depth, lattice.smooth), overtime)
+    return passBusy(states.from(busyFrom).shift(-depth), limit - depth)
+        .shortfall()
         .toStates(depth)
         .add(cleared(states.below(busyFrom), limit), 1);
   }
 
+  /** With what the run did. */
+  LotLine.Passed pass(Cells shortfall) {
+    if (busyChange.isEmpty()) {
+      return line.pass(shortfall, 0, window, overtime);
+    }
+    int first = busyFrom - depth;
+    return passBusy(shortfall.chances().from(first), Integer.MAX_VALUE)
+        .plus(line.passBelow(shortfall.below(first), window, overtime, Integer.MAX_VALUE, true));
+  }
+
+  private LotLine.Passed passBusy(Pmf cells, int limit) {
+    return line.passBusy(cells, busyChange, -served.mean(), overtime, limit, lattice.smooth);
+  }
+
   private Pmf cleared(Pmf states, int limit) {
-    if (++passes == busyFrom) {
+    int toCome = queue.resolution == Resolution.FINE ? USUAL_PASSES : 0;
+    if (++passes == Math.max(1, busyFrom - toCome)) {
       outcomes =
           IntStream.range(0, busyFrom)
               .mapToObj(state -> byStretches(Pmf.point(state), Integer.MAX_VALUE))
@@ -95,6 +109,7 @@ final class LotPassage implements Step {
                 overtime,
                 limit - depth + 1,
                 !busyChange.isEmpty())
+            .shortfall()
             .toStates(depth);
   }
 

@@ -26,6 +26,12 @@ public final class LotQueue extends ProductQueue {
    */
   private static final double FINE_TOLERANCE = 5e-4;
 
+  /**
+   * For a closer look at huge orders. Its threshold is known, and the iteration alone goes a
+   * thousand times further than this.
+   */
+  private static final double CLOSER_TOLERANCE = 30 * FINE_TOLERANCE;
+
   /** Beside a lot of so many slots, one more or less hardly shows. */
   private static final int MANY_SLOTS = 24;
 
@@ -70,10 +76,13 @@ public final class LotQueue extends ProductQueue {
   }
 
   private Cycle cycle(LotLine line) {
-    return new Cycle(
-        windows.stream()
-            .map(window -> new LotPassage(this, line, window, overtime, depth))
-            .toList());
+    return new Cycle(passages(line));
+  }
+
+  private List<LotPassage> passages(LotLine line) {
+    return windows.stream()
+        .map(window -> new LotPassage(this, line, window, overtime, depth))
+        .toList();
   }
 
   /**
@@ -123,15 +132,19 @@ public final class LotQueue extends ProductQueue {
   @Override
   public Solved solve(Method method) {
     Stationary stationary =
-        resolution == Resolution.FINE ? solver(cycle).solve() : solver(cycle).solveOnce();
-    return solved(stationary, grids, solving, 0);
+        resolution == Resolution.FINE
+            ? solver(cycle, FINE_TOLERANCE).solve()
+            : solver(cycle, resolution.tolerance).solveOnce();
+    return solved(stationary, grids, solving, 0, Integer.MAX_VALUE);
   }
 
   /**
    * A closer look than the usual solution, in stretches that are so many times shorter. Where
    * orders soon set the low states afresh, those stretches are needed only for the last cycles.
+   *
+   * @param highestHours what orders find is right only up to this shortfall, which may be infinite
    */
-  public Solved solveCloser(Solved usual, int timesFiner) {
+  public Solved solveCloser(Solved usual, int timesFiner, double highestHours) {
     LotGrids closer = new LotGrids(this, timesFiner);
     LotLine ending = line(closer.forEnds(), null);
     boolean lasts = grids.leaveALastingBlur();
@@ -139,19 +152,18 @@ public final class LotQueue extends ProductQueue {
     Stationary stationary =
         ratio == 1 && !lasts
             ? usual.stationary()
-            : solver(lasts ? cycle(ending) : cycle)
+            : solver(
+                    lasts ? cycle(ending) : cycle,
+                    hasHugeOrders() ? CLOSER_TOLERANCE : FINE_TOLERANCE)
                 .solveOnce(ratio * usual.stationary().shortfall().threshold());
-    Solved solved = solved(stationary, closer, ending, lasts ? 0 : 1);
+    int limit = (int) (highestHours / lattice.slotHours + BusyCases.SPARE_SLOTS);
+    Solved solved = solved(stationary, closer, ending, lasts ? 0 : 1, limit);
     effort += ending.effort();
     return solved;
   }
 
-  private GeometricTail solver(Cycle steps) {
-    return new GeometricTail(
-        steps,
-        tailBlock(steps.span()),
-        resolution == Resolution.FINE ? FINE_TOLERANCE : resolution.tolerance,
-        atRest());
+  private GeometricTail solver(Cycle steps, double tolerance) {
+    return new GeometricTail(steps, tailBlock(steps.span()), tolerance, atRest());
   }
 
   /**
@@ -167,18 +179,20 @@ public final class LotQueue extends ProductQueue {
     return span * (int) Math.max(1, Math.round(hours / lattice.slotHours / span));
   }
 
-  private Solved solved(Stationary stationary, LotGrids watched, LotLine line, int cyclesFirst) {
+  private Solved solved(
+      Stationary stationary, LotGrids watched, LotLine line, int cyclesFirst, int limit) {
     Horizon horizon = horizon(stationary, depth);
     Cells shortfall = Cells.ofStates(listed(stationary, horizon, depth), depth, lattice.smooth);
+    List<LotPassage> passages = passages(line);
     for (int index = 0; index < cyclesFirst * windows.size(); index++) {
-      shortfall = line.pass(shortfall, 0, windows.get(index), overtime).shortfall();
+      shortfall = passages.get(index).pass(shortfall).shortfall();
     }
     List<Cells> starts = new ArrayList<>();
     List<Performance.RunUse> runs = new ArrayList<>();
     double callOuts = 0;
-    for (Window window : windows) {
+    for (LotPassage passage : passages) {
       starts.add(shortfall);
-      LotLine.Passed passed = line.pass(shortfall, 0, window, overtime);
+      LotLine.Passed passed = passage.pass(shortfall);
       shortfall = passed.shortfall();
       runs.add(passed.use());
       callOuts += passed.callOuts();
@@ -188,7 +202,7 @@ public final class LotQueue extends ProductQueue {
     return new Solved(
         this,
         (promiseHours, leastPerHour) ->
-            arrivals.computeIfAbsent(promiseHours, key -> arrivals(starts, watched, key)),
+            arrivals.computeIfAbsent(promiseHours, key -> arrivals(starts, watched, key, limit)),
         runs,
         callOuts,
         stationary,
@@ -205,7 +219,8 @@ public final class LotQueue extends ProductQueue {
     return Pmf.of(0, chances).normalise();
   }
 
-  private List<Arrival> arrivals(List<Cells> starts, LotGrids watched, double promiseHours) {
+  private List<Arrival> arrivals(
+      List<Cells> starts, LotGrids watched, double promiseHours, int limit) {
     List<Arrival> all = new ArrayList<>();
     for (int index = 0; index < windows.size(); index++) {
       int window = index;
@@ -232,7 +247,8 @@ public final class LotQueue extends ProductQueue {
                             .toList(),
                         !skipped));
               });
-      line.pass(starts.get(index), 0, watched.forOrders(windows.get(index)), overtime);
+      line.passBelow(
+          starts.get(index), watched.forOrders(windows.get(index)), overtime, limit, false);
       effort += line.effort();
     }
     return all;

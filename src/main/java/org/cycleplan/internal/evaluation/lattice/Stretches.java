@@ -3,10 +3,14 @@ package org.cycleplan.internal.evaluation.lattice;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.cycleplan.internal.plant.Lots;
+import org.cycleplan.internal.probability.Pmf;
 import org.jspecify.annotations.Nullable;
 
 /** What every stretch of a {@link LotLine} does: it adds its orders, and is shown to a watcher. */
 final class Stretches {
+  /** For each cell that orders reach from the few cases which are not busy. */
+  private static final double FAR_EFFORT = 80;
+
   final int batchSlots;
 
   /** Roughly the multiplications so far. */
@@ -21,7 +25,7 @@ final class Stretches {
   /** Null if all cases are followed through the run. */
   private final @Nullable BusyCases busy;
 
-  /** The cells from here on are dropped. */
+  /** The cells from here on are dropped, or for a watcher gathered just below. */
   private final int ceiling;
 
   Stretches(
@@ -36,12 +40,12 @@ final class Stretches {
     ceiling = Integer.MAX_VALUE;
   }
 
-  /** For one unwatched pass, which is right only below a ceiling. */
+  /** For one pass, which is right only below a ceiling. */
   Stretches(Stretches whole, int ceiling, @Nullable BusyCases busy) {
     orders = whole.orders;
     lots = whole.lots;
     grid = whole.grid;
-    watcher = null;
+    watcher = whole.watcher;
     batchSlots = whole.batchSlots;
     started = whole.started;
     this.busy = busy;
@@ -93,7 +97,11 @@ final class Stretches {
 
   private Cells after(Cells shortfall, Inflow inflow) {
     effort += (shortfall.chances().width() + 30.0) * (Math.min(300, inflow.change().width()) + 20);
-    return shortfall.after(inflow, grid.traceShare(), ceiling, grid.negligible());
+    effort += busy == null ? 0 : FAR_EFFORT * Math.min(ceiling, inflow.change().width());
+    Cells below = shortfall.after(inflow, grid.traceShare(), ceiling, grid.negligible());
+    return watcher != null && ceiling < Integer.MAX_VALUE
+        ? below.with(Pmf.of(ceiling - 1, Math.max(0, shortfall.mass() - below.mass())))
+        : below;
   }
 
   void show(double hour, double width, List<Arrival.Part> parts, boolean skipped) {
