@@ -14,8 +14,8 @@ final class GridEffort {
   /** Orders of one size leave most of the multiplications out. */
   private static final double SPARSE_SHARE = 0.25;
 
-  /** The power of the slots by which the effort grows, where few cases are not busy. */
-  private static final double GROWTH_IF_HUGE = 1.3;
+  /** So do the many cases that huge orders keep busy. */
+  private static final double BUSY_SHARE = 0.6;
 
   private GridEffort() {}
 
@@ -31,7 +31,7 @@ final class GridEffort {
     double effort =
         finest.queue.effort() * (grids.size() > 1 ? 1 : huge ? LAST_SOLVE_IF_HUGE : LAST_SOLVE);
     if (huge) {
-      return effort * Math.max(2, Math.pow(ratio, GROWTH_IF_HUGE));
+      return effort * Math.max(2, BUSY_SHARE * ratio * ratio);
     }
     OrderWork work = usual.queue.work;
     double grew = grids.size() > 2 ? effort / grids.get(grids.size() - 2).queue.effort() : 0;
