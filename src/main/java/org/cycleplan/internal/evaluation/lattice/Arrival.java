@@ -42,6 +42,11 @@ public record Arrival(
     /** The chance of exactly 0. */
     double zero();
 
+    /** The chance of 0 or less. */
+    default double noneOwed() {
+      return zero();
+    }
+
     double mass();
 
     Found times(double factor);

@@ -67,6 +67,11 @@ public record Cells(Pmf chances, double zero, double trace, boolean smooth)
     return chances.mass() + zero + trace;
   }
 
+  @Override
+  public double noneOwed() {
+    return zeroOrLess().mass();
+  }
+
   boolean isEmpty() {
     return chances.isEmpty() && zero == 0 && trace == 0;
   }

@@ -15,6 +15,9 @@ public final class CohortTracker {
   /** With so many slots to follow, sharing the work between cores pays. */
   private static final int MANY_SLOTS = 1_000;
 
+  /** The clocks of pooled trails differ by up to a window, and an arrival has a width too. */
+  private static final int CYCLES_AROUND = 5;
+
   /** So far above the ceiling, the cohorts still show where their figures jump. */
   public static final int SLOTS_BEYOND = 4;
 
@@ -75,7 +78,7 @@ public final class CohortTracker {
 
   /**
    * Follows the orders for so many hours with every backlog listed, so that the work which they
-   * lack by then can be asked for.
+   * lack by then, and nothing else, can be asked for.
    */
   public List<Cohort> followAll(
       List<Arrival> arrivals, Function<Arrival, List<Pmf>> backlogs, double hours) {
@@ -111,15 +114,15 @@ public final class CohortTracker {
       pooled.computeIfAbsent(pooling.key(arrivals.get(index)), key -> new ArrayList<>()).add(index);
     }
     Trail[] trails = new Trail[arrivals.size()];
-    (usesAllCores ? pooled.values().parallelStream() : pooled.values().stream())
+    (usesAllCores ? pooled.entrySet().parallelStream() : pooled.entrySet().stream())
         .forEach(
             indices -> {
               Pool pool = new Pool();
-              for (int index : indices) {
+              int runsAlone = pooling.afterRuns(indices.getKey());
+              for (int index : indices.getValue()) {
                 Trail trail = start.apply(arrivals.get(index));
                 trails[index] = trail;
-                trail.follow(
-                    lastHour + trail.arrival.widthHours(), pooling.afterRuns(trail.arrival));
+                trail.follow(lastHour + trail.arrival.widthHours(), runsAlone);
                 pool.addIfWaiting(trail);
               }
               pool.follow(lastHour);
@@ -159,7 +162,8 @@ public final class CohortTracker {
         OnPeriodLeft on = arrival.parts().get(part).on();
         Pmf backlog = backlogs.get(part).below(limit);
         farOut += backlogs.get(part).mass() - backlog.mass();
-        legs.add(leg(0, elapsed, on, backlog, origin, 1));
+        effort += effort(backlog, on, 1);
+        legs.add(leg(0, elapsed, on, backlog, origin));
         // The parts' on-periods differ by whole batches, and so by whole slots.
         served =
             served.add(
@@ -183,10 +187,12 @@ public final class CohortTracker {
         index = (index + 1) % queue.windows.size();
         double hours = queue.windows.get(index).hours;
         OnPeriodLeft on = wholeOnPeriods.get(index);
-        Cohort.Leg leg =
-            leg(elapsed, elapsed + hours, on, order.backlog(), order.origin(), order.parts());
-        legs.add(leg);
-        boolean delivered = leg.backlog().mass() + farOut < 10 * lattice.negligible;
+        Pmf backlog = order.backlog();
+        effort += effort(backlog, on, order.parts());
+        if (isAskedAbout(lastHour)) {
+          legs.add(leg(elapsed, elapsed + hours, on, backlog, order.origin()));
+        }
+        boolean delivered = backlog.mass() + farOut < 10 * lattice.negligible;
         if (delivered || ++runs >= mostLegs || elapsed > lastHour) {
           repeatRatio = delivered ? 0 : cycleRatio;
           waits = false;
@@ -205,9 +211,15 @@ public final class CohortTracker {
       }
     }
 
+    /** Given a last hour, only the legs around it are, or the last cycle, which is repeated. */
+    private boolean isAskedAbout(double lastHour) {
+      return Double.isInfinite(lastHour)
+          || elapsed > lastHour - CYCLES_AROUND * queue.cycleHours
+          || runs + CYCLES_AROUND * queue.windows.size() > mostLegs;
+    }
+
     private Cohort.Leg leg(
-        double fromHour, double toHour, OnPeriodLeft on, Pmf backlog, double origin, int parts) {
-      effort += (backlog.width() + 30.0) * parts * (10 + on.change().width() + parts);
+        double fromHour, double toHour, OnPeriodLeft on, Pmf backlog, double origin) {
       return new Cohort.Leg(
           fromHour,
           toHour,
@@ -259,6 +271,10 @@ public final class CohortTracker {
         trail.repeatRatio = trail.farOut < 10 * lattice.negligible ? first.repeatRatio : cycleRatio;
       }
     }
+  }
+
+  private static double effort(Pmf backlog, OnPeriodLeft on, int parts) {
+    return (backlog.width() + 30.0) * parts * (10 + on.change().width() + parts);
   }
 
   /** Lets go of an order's rows. */

@@ -1,5 +1,7 @@
 package org.cycleplan.internal.evaluation.lattice;
 
+import java.util.List;
+
 /**
  * Which arrivals are followed as one, and from when. In a wait of many cycles, the very moment of
  * arrival says little about the backlog.
@@ -14,42 +16,87 @@ record Pooling(ProductQueue queue, double promiseHours, int mostRuns) {
   /** A part may blur the backlog by this share of its SD. */
   private static final double MOST_BLUR = 0.25;
 
-  /** Arrivals in the same part of a window. */
-  record Key(int window, int part, boolean inRun) {}
+  /** Where orders are rare, a part may have so many. */
+  private static final double MOST_ORDERS = 0.02;
+
+  /** Beyond such a promise, huge orders would be followed alone for too long. */
+  private static final int LONG_PROMISE_CYCLES = 4;
+
+  private static final double NEVER = 1e-6;
+
+  /** What orders find. Only huge ones with a long promise are told apart beyond the first two. */
+  enum Kind {
+    BEFORE_RUN,
+    IN_RUN,
+    SKIPPED_RUN,
+    CHANGEOVER,
+    BUSY_LINE
+  }
+
+  /**
+   * Arrivals in the same part of a window.
+   *
+   * @param fraction of a slot, in millionths, that the first run takes off an exact backlog
+   * @param atOnce whether they can be followed as one before the promise has passed
+   */
+  record Key(int window, Kind kind, int part, long fraction, boolean atOnce) {}
 
   Key key(Arrival arrival) {
     Window window = queue.windows.get(arrival.window());
-    return new Key(
-        arrival.window(),
-        (int) (PARTS * arrival.hour() / window.hours),
-        arrival.hour() > window.runStart);
+    boolean huge =
+        queue.resolution == Resolution.FINE
+            && queue.hasHugeOrders()
+            && promiseHours > LONG_PROMISE_CYCLES * queue.cycleHours;
+    Kind kind =
+        arrival.hour() <= window.runStart ? Kind.BEFORE_RUN : huge ? inRun(arrival) : Kind.IN_RUN;
+    double usual = window.hours / PARTS;
+    if (huge && kind != Kind.IN_RUN) {
+      // Such a backlog depends on the moment only through the orders before it, which are rare.
+      double hours =
+          kind == Kind.BUSY_LINE ? usual : Math.max(usual, MOST_ORDERS / queue.work.ordersPerHour);
+      double slots = arrival.parts().get(0).on().constant();
+      boolean isExact = !queue.lattice.smooth && window.starts.length == 1;
+      long fraction = isExact ? Math.floorMod(Math.round(1e6 * slots), 1_000_000) : 0;
+      return new Key(arrival.window(), kind, (int) (arrival.hour() / hours), fraction, true);
+    }
+    // An idle line starts on an order at once.
+    double sd =
+        Math.min(
+            kind == Kind.IN_RUN ? queue.work.narrowestSd : Double.POSITIVE_INFINITY,
+            queue.work.sd(window.hours) / queue.work.load());
+    double unblurred = queue.lattice.smooth ? MOST_BLUR * sd : 0;
+    double hours = huge && unblurred > arrival.widthHours() ? Math.min(usual, unblurred) : usual;
+    return new Key(arrival.window(), kind, (int) (arrival.hour() / hours), 0, hours <= unblurred);
   }
 
-  /** How many runs an arrival is followed through alone. */
-  int afterRuns(Arrival arrival) {
+  /** How many runs the arrivals are followed through alone. */
+  int afterRuns(Key key) {
     if (queue.resolution != Resolution.FINE) {
       return Integer.MAX_VALUE;
     }
-    double aloneHours = aloneHours(key(arrival));
+    // Up to the promise, the moment of arrival can decide whether an order keeps it.
+    double aloneHours = key.atOnce ? 0 : promiseHours + queue.windows.get(key.window).hours / PARTS;
     int runs = 1;
     for (double hours = 0;
         runs < mostRuns && (hours < aloneHours || runs < LEAST_RUNS_ALONE);
         runs++) {
-      hours += queue.windows.get((arrival.window() + runs) % queue.windows.size()).hours;
+      hours += queue.windows.get((key.window + runs) % queue.windows.size()).hours;
     }
     return runs + LEAST_CYCLES_SAVED * queue.windows.size() <= mostRuns ? runs : Integer.MAX_VALUE;
   }
 
-  /** Past the promise, where the moment of arrival can decide whether an order keeps it. */
-  private double aloneHours(Key key) {
-    double hours = queue.windows.get(key.window).hours;
-    // An idle line starts on an order at once.
-    double sd =
-        Math.min(
-            key.inRun ? queue.work.narrowestSd : Double.POSITIVE_INFINITY,
-            queue.work.sd(hours) / queue.work.load());
-    return queue.lattice.smooth && hours / PARTS <= MOST_BLUR * sd
-        ? 0
-        : promiseHours + hours / PARTS;
+  private static Kind inRun(Arrival arrival) {
+    if (!arrival.hasOvertime()) {
+      return Kind.SKIPPED_RUN;
+    }
+    List<Arrival.Part> underWay =
+        arrival.parts().stream().filter(part -> part.on().followsArrival()).toList();
+    if (underWay.isEmpty()) {
+      return Kind.CHANGEOVER;
+    }
+    return underWay.size() == arrival.parts().size()
+            && underWay.stream().allMatch(part -> part.found().noneOwed() < NEVER)
+        ? Kind.BUSY_LINE
+        : Kind.IN_RUN;
   }
 }
