@@ -41,6 +41,7 @@ final class FinerGrids {
   /** Unless they agree so many times more closely than they have to. */
   private static final int BEYOND_CHANCE = 8;
 
+  private static final double NEARLY = 0.5;
   private static final double EFFORT_TO_FOLLOW = 3e9;
 
   /** Huge orders do not feel an error in a stock that is below this share of one. */
@@ -113,7 +114,7 @@ final class FinerGrids {
       Lattice.Slot slot = finer(times);
       Optional<QueueOptions> closer =
           GridEffort.toSolve(grids, lots, slot.hours())
-                  > (agreed == 0 ? MOST_EFFORT : EFFORT_FOR_A_CHECK)
+                  > (agreed > 0 || isNearlySettled() ? EFFORT_FOR_A_CHECK : MOST_EFFORT)
               ? Optional.empty()
               : attempt(solver, slot, times);
       if (closer.isEmpty()) {
@@ -135,6 +136,14 @@ final class FinerGrids {
     if (grids.size() == 1 && coarseness.isBlurred && usual.queue.effort() < MOST_EFFORT) {
       attempt(solver, usual.queue.lattice.slot, 2).ifPresent(grids::add);
     }
+  }
+
+  /** With no exact sizes, each grid halves the error of the stock. */
+  private boolean isNearlySettled() {
+    return Double.isFinite(highestHours)
+        && usual.queue.work.grain == 0
+        && grids.size() > 1
+        && agree(grids.get(grids.size() - 2), finest(), NEARLY);
   }
 
   private boolean agree(QueueOptions coarse, QueueOptions fine, double strictness) {
