@@ -22,7 +22,6 @@ import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.WorkCalendar;
 import org.cycleplan.internal.probability.Pmf;
-import org.jspecify.annotations.Nullable;
 
 /** A solved queue's figures in the planner's units. */
 final class QueueOptions implements StockOptions {
@@ -158,8 +157,8 @@ final class QueueOptions implements StockOptions {
     double unseen = StockEdge.lackedOfFullStock(queue, stock);
     double roundedUp = queue.lattice.roundedUpFromNothing();
     double late = 0;
-    List<Cohort> known = cohortsByOvertimeCertain.get(stock >= queue.overtime.threshold());
-    for (Lack each : tracked(lacksByOvertimeCertain, stock, tracker -> lacks(tracker, known))) {
+    List<Cohort> withOrder = cohorts(stock);
+    for (Lack each : tracked(lacksByOvertimeCertain, stock, tracker -> lacks(tracker, withOrder))) {
       double lacking =
           each.withOrder.lacking(stock, promiseHours)
               - each.ahead.lacking(stock, promiseHours)
@@ -268,12 +267,8 @@ final class QueueOptions implements StockOptions {
         tracker -> tracker.follow(arrivals, backlogs(arrivals), promiseHours));
   }
 
-  /** Given the cohorts for the same stocks, if they have been followed. */
-  private List<Lack> lacks(CohortTracker tracker, @Nullable List<Cohort> known) {
-    List<Cohort> withOrder =
-        known != null && known.stream().allMatch(Cohort::listsAll)
-            ? known
-            : tracker.followAll(arrivals, backlogs(arrivals), promiseHours);
+  /** Given the cohorts for the same stocks. */
+  private List<Lack> lacks(CohortTracker tracker, List<Cohort> withOrder) {
     List<Cohort> ahead = tracker.followAhead(arrivals, promiseHours);
     return IntStream.range(0, arrivals.size())
         .mapToObj(

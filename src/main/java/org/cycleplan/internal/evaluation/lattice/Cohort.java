@@ -5,9 +5,9 @@ import java.util.List;
 /** The orders that arrive around one moment of the cycle, followed from run to run. */
 public final class Cohort {
   /** The stretch up to the end of a run, with the backlog at its start, in slots. */
-  record Leg(double fromHour, double toHour, OnPeriodLeft on, Tail backlog) {
+  record Leg(double fromHour, double toHour, OnPeriodLeft on, Tail backlog, FarBacklog far) {
     Leg later(double hours) {
-      return new Leg(fromHour + hours, toHour + hours, on, backlog);
+      return new Leg(fromHour + hours, toHour + hours, on, backlog, far);
     }
   }
 
@@ -106,11 +106,6 @@ public final class Cohort {
     return unserved;
   }
 
-  /** Whether no backlog is too large for the legs, as {@link #lacking} needs. */
-  public boolean listsAll() {
-    return farOut == 0;
-  }
-
   /** The mean slots that are still lacking then. */
   public double lacking(double stock, double hours) {
     return overMoments(stock, hours, true);
@@ -147,7 +142,7 @@ public final class Cohort {
               missed,
               inSlots);
     }
-    double sum = farOut;
+    double sum = inSlots ? 0 : farOut;
     for (int index = 0; index < legs.size() && legs.get(index).fromHour <= hour; index++) {
       Leg leg = legs.get(index);
       for (int i = 0; hour < leg.toHour && i < leg.on.hours().length; i++) {
@@ -158,7 +153,9 @@ public final class Cohort {
         double level = stock + made / slotHours;
         sum +=
             leg.on.chances()[i]
-                * (inSlots ? leg.backlog.meanAbove(level) : leg.backlog.chanceAbove(level));
+                * (inSlots
+                    ? leg.backlog.meanAbove(level) + leg.far.meanAbove(level)
+                    : leg.backlog.chanceAbove(level));
       }
     }
     return sum;

@@ -70,26 +70,15 @@ public final class CohortTracker {
       List<Arrival> arrivals, Function<Arrival, List<Pmf>> backlogs, double promiseHours) {
     return follow(
         arrivals,
-        arrival ->
-            new Trail(arrival, backlogs.apply(arrival), Pmf.ZERO, (int) Math.min(1e9, reach)),
+        arrival -> new Trail(arrival, backlogs.apply(arrival), Pmf.ZERO),
         promiseHours,
         Double.POSITIVE_INFINITY);
   }
 
   /**
-   * Follows the orders for so many hours with every backlog listed, so that the work which they
-   * lack by then, and nothing else, can be asked for.
+   * Follows the work ahead of them, behind which they wait themselves, for so many hours. Only what
+   * it lacks by then can be asked for.
    */
-  public List<Cohort> followAll(
-      List<Arrival> arrivals, Function<Arrival, List<Pmf>> backlogs, double hours) {
-    return follow(
-        arrivals,
-        arrival -> new Trail(arrival, backlogs.apply(arrival), Pmf.ZERO, Integer.MAX_VALUE),
-        hours,
-        hours);
-  }
-
-  /** Likewise the work ahead of them, behind which they wait themselves. */
   public List<Cohort> followAhead(List<Arrival> arrivals, double hours) {
     return follow(
         arrivals,
@@ -97,8 +86,7 @@ public final class CohortTracker {
             new Trail(
                 arrival,
                 arrival.parts().stream().map(part -> part.found().ahead(lattice)).toList(),
-                lattice.order(),
-                Integer.MAX_VALUE),
+                lattice.order()),
         hours,
         hours);
   }
@@ -140,7 +128,13 @@ public final class CohortTracker {
     final Arrival arrival;
     final List<Cohort.Leg> legs = new ArrayList<>();
     WaitingOrder order;
-    double farOut;
+
+    /** The chance of a backlog beyond the reach. */
+    final double farOut;
+
+    /** Like the order, it may come to stand for a whole pool. */
+    FarBacklog far = FarBacklog.NONE;
+
     double elapsed;
     double repeatRatio;
     double effort;
@@ -151,24 +145,27 @@ public final class CohortTracker {
     /** Whether the backlog has been through a whole run, with its delay. */
     private boolean isSpread;
 
-    Trail(Arrival arrival, List<Pmf> backlogs, Pmf slotsBehind, int limit) {
+    Trail(Arrival arrival, List<Pmf> backlogs, Pmf slotsBehind) {
       this.arrival = arrival;
       index = arrival.window();
       elapsed = queue.windows.get(index).hours - arrival.hour();
       double origin = arrival.parts().get(0).found().origin() + lattice.backlogOrigin();
       double constant = arrival.parts().get(0).on().constant();
+      int limit = (int) Math.min(1e9, reach);
       Pmf served = Pmf.EMPTY;
       for (int part = 0; part < backlogs.size(); part++) {
         OnPeriodLeft on = arrival.parts().get(part).on();
         Pmf backlog = backlogs.get(part).below(limit);
-        farOut += backlogs.get(part).mass() - backlog.mass();
+        FarBacklog beyond = FarBacklog.of(backlogs.get(part).from(limit), origin);
+        far = far.plus(beyond.after(on), 1);
         effort += effort(backlog, on, 1);
-        legs.add(leg(0, elapsed, on, backlog, origin));
+        legs.add(leg(0, elapsed, on, backlog, origin, beyond));
         // The parts' on-periods differ by whole batches, and so by whole slots.
         served =
             served.add(
                 backlog.convolve(on.change()).shift((int) Math.round(on.constant() - constant)), 1);
       }
+      farOut = far.chance();
       order = new WaitingOrder(overtime, floor, stride, origin + constant, lattice.negligible);
       order.keepBelowFloor(arrival.runSwingHours() / lattice.slotHours);
       order.add(served, Pmf.ZERO);
@@ -177,7 +174,7 @@ public final class CohortTracker {
         order.arrive(lattice.arrivals(elapsed, slotsBehind, stride), lattice.steady(elapsed));
       }
       if (queue.overtime.amount() > 0 && arrival.hasOvertime()) {
-        order.workOvertime();
+        workOvertime();
       }
     }
 
@@ -190,7 +187,7 @@ public final class CohortTracker {
         Pmf backlog = order.backlog();
         effort += effort(backlog, on, order.parts());
         if (isAskedAbout(lastHour)) {
-          legs.add(leg(elapsed, elapsed + hours, on, backlog, order.origin()));
+          legs.add(leg(elapsed, elapsed + hours, on, backlog, order.origin(), far));
         }
         boolean delivered = backlog.mass() + farOut < 10 * lattice.negligible;
         if (delivered || ++runs >= mostLegs || elapsed > lastHour) {
@@ -200,15 +197,21 @@ public final class CohortTracker {
           return;
         }
         order.serve(on.change(), on.constant());
+        far = far.after(on);
         isSpread = true;
         if (order.dependsOnArrivals()) {
           order.arrive(wholeInflow(index), lattice.steady(hours));
         }
         if (queue.overtime.amount() > 0) {
-          order.workOvertime();
+          workOvertime();
         }
         elapsed += hours;
       }
+    }
+
+    private void workOvertime() {
+      order.workOvertime();
+      far = far.changedBy(-overtime.amount());
     }
 
     /** Given a last hour, only the legs around it are, or the last cycle, which is repeated. */
@@ -219,7 +222,12 @@ public final class CohortTracker {
     }
 
     private Cohort.Leg leg(
-        double fromHour, double toHour, OnPeriodLeft on, Pmf backlog, double origin) {
+        double fromHour,
+        double toHour,
+        OnPeriodLeft on,
+        Pmf backlog,
+        double origin,
+        FarBacklog beyond) {
       return new Cohort.Leg(
           fromHour,
           toHour,
@@ -228,7 +236,8 @@ public final class CohortTracker {
               backlog,
               origin,
               isSpread ? overtime.smooth() : lattice.smooth,
-              ceiling + (on.hours()[0] + arrival.runSwingHours()) / lattice.slotHours));
+              ceiling + (on.hours()[0] + arrival.runSwingHours()) / lattice.slotHours),
+          beyond);
     }
   }
 
@@ -244,7 +253,9 @@ public final class CohortTracker {
       }
       share += trail.arrival.share();
       if (!trails.isEmpty()) {
-        trails.get(0).order.blend(trail.order, trail.arrival.share() / share);
+        Trail first = trails.get(0);
+        first.order.blend(trail.order, trail.arrival.share() / share);
+        first.far = first.far.blend(trail.far, trail.arrival.share() / share);
         trail.order = none();
       }
       trails.add(trail);
