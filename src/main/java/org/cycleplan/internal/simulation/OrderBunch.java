@@ -13,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 final class OrderBunch {
   private static final int LEAST_EXPECTED = 2;
   private static final int MOST_EXPECTED = 512;
+
+  /** Up to so many expected orders, a bunch fills its hours to a part of a gap. */
+  private static final int FINELY_UP_TO = 128;
+
+  private static final int PARTS = 8;
   private static final int MOST_ORDERS = Samplers.mostCount(MOST_EXPECTED);
 
   private final Samplers samplers;
@@ -22,7 +27,7 @@ final class OrderBunch {
   private final GammaAmount size;
   private final DoubleSupplier oneSize;
 
-  private final @Nullable IntSupplier[] counts = new IntSupplier[MOST_EXPECTED + 1];
+  private final @Nullable IntSupplier[] counts = new IntSupplier[PARTS * MOST_EXPECTED + 1];
   private final @Nullable DoubleSupplier[] works = new DoubleSupplier[MOST_ORDERS + 1];
   private final @Nullable DoubleSupplier[] waits = new DoubleSupplier[MOST_ORDERS + 1];
 
@@ -45,15 +50,15 @@ final class OrderBunch {
    * would be too small.
    */
   boolean draw(double mostHours, double mostWork) {
-    int expected =
-        Math.min(
-            MOST_EXPECTED,
-            Math.min((int) (mostHours * perHour - 1e-6), (int) (mostWork * perWork)));
-    if (expected < LEAST_EXPECTED) {
+    int byHours = (int) (PARTS * mostHours * perHour - 1e-6);
+    int byWork = PARTS * Math.min(MOST_EXPECTED, (int) (mostWork * perWork));
+    int parts =
+        Math.min(byWork, byHours < PARTS * FINELY_UP_TO ? byHours : byHours / PARTS * PARTS);
+    if (parts < PARTS * LEAST_EXPECTED) {
       return false;
     }
-    hours = expected * meanGap;
-    orders = count(expected).getAsInt();
+    hours = parts * meanGap / PARTS;
+    orders = count(parts).getAsInt();
     work = orders == 0 ? 0 : workOf(orders).getAsDouble();
     return true;
   }
@@ -92,11 +97,11 @@ final class OrderBunch {
     return wait;
   }
 
-  private IntSupplier count(int expected) {
-    IntSupplier count = counts[expected];
+  private IntSupplier count(int parts) {
+    IntSupplier count = counts[parts];
     if (count == null) {
-      count = samplers.count(expected);
-      counts[expected] = count;
+      count = samplers.count((double) parts / PARTS);
+      counts[parts] = count;
     }
     return count;
   }

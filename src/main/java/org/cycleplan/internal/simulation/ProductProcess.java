@@ -159,6 +159,11 @@ final class ProductProcess {
     return !lots.isAny() ? 0 : shortfall < runEnd - now ? shortfall : runEnd - now;
   }
 
+  /** Of the run that is coming or under way. */
+  double runEnd() {
+    return runEnd;
+  }
+
   /** Whether the run is not over by this hour, and cannot have made all that is owed. */
   boolean owesUntil(double hour) {
     double mostMade = hour <= onFrom ? 0 : hour - (onFrom > now ? onFrom : now) + lots.batch();

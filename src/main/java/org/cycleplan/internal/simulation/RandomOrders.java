@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class RandomOrders {
   private static final int MOST_WAITING = 4_000_000;
 
+  /** From one run to the next. */
+  private static final int MANY_ORDERS = 8;
+
   final OrderBook book;
   final ProductProcess line;
   final double perHour;
@@ -19,6 +22,7 @@ final class RandomOrders {
   private final DoubleSupplier orderHours;
   private final double cycleHours;
   private final @Nullable OrderBunch bunch;
+  private final boolean bunchesPay;
 
   RandomOrders(ProductTrial trial, Samplers samplers) {
     this.samplers = samplers;
@@ -43,6 +47,8 @@ final class RandomOrders {
                     streams.get(0).size() / product.unitsPerHour(),
                     streams.get(0).sizeSd() / product.unitsPerHour()))
             : null;
+    bunchesPay =
+        bunch != null && perHour * cycleHours > MANY_ORDERS * trial.timetable().visits().size();
   }
 
   /** Whether so many orders wait that the line cannot be keeping up. */
@@ -73,7 +79,7 @@ final class RandomOrders {
     double steadyHours = line.steadyHours();
     if (bunch == null
         || !bunch.draw(steadyHours < end - now ? steadyHours : end - now, line.netStock())) {
-      return take(now + samplers.exponential() * meanGap, orderHours.getAsDouble(), end);
+      return takeOne(now + samplers.exponential() * meanGap, end);
     }
     takeAll(bunch, now, bunch.hours, bunch.orders, bunch.work);
     return now + bunch.hours;
@@ -85,6 +91,16 @@ final class RandomOrders {
     while (hour < end && line.owesUntil(hour)) {
       book.place(hour, line.order(orderHours.getAsDouble()));
       hour += samplers.exponential() * meanGap;
+    }
+    return takeOne(hour, end);
+  }
+
+  /** One that comes after the run is left to the next bunch: the wait for it has no memory. */
+  private double takeOne(double hour, double end) {
+    double runEnd = line.runEnd();
+    if (bunchesPay && hour > runEnd && runEnd < end) {
+      line.advanceTo(runEnd);
+      return runEnd;
     }
     return take(hour, orderHours.getAsDouble(), end);
   }

@@ -39,7 +39,7 @@ final class Samplers {
   }
 
   /** A Poisson count, from a table that ends where chances no longer show in a double. */
-  IntSupplier count(int mean) {
+  IntSupplier count(double mean) {
     double[] chances = new double[mostCount(mean) + 1];
     chances[0] = Math.exp(-mean);
     for (int count = 1; count < chances.length; count++) {
@@ -48,7 +48,7 @@ final class Samplers {
     return AliasMethodDiscreteSampler.of(random, chances)::sample;
   }
 
-  static int mostCount(int mean) {
+  static int mostCount(double mean) {
     return (int) (mean + 9 * Math.sqrt(mean) + 12);
   }
 
