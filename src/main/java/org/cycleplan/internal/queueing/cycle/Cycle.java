@@ -47,10 +47,6 @@ public final class Cycle {
     }
   }
 
-  public List<Step> steps() {
-    return steps;
-  }
-
   public Pmf apply(Pmf shortfall) {
     Pmf current = shortfall;
     for (Step step : steps) {

@@ -90,7 +90,15 @@ public final class IdleTable {
 
   /** The part of the result below a positive limit. */
   Pmf serve(Pmf shortfall, int slots, int limit) {
-    Pmf unreflected = shortfall.convolveBelow(drifts[slots], limit);
+    return reflect(shortfall, shortfall.convolveBelow(drifts[slots], limit), slots, limit);
+  }
+
+  Pmf drift(int slots) {
+    return drifts[slots];
+  }
+
+  /** The same, given the shortfall below so many slots, and all of it with their drift added. */
+  Pmf reflect(Pmf shortfall, Pmf unreflected, int slots, int limit) {
     if (shortfall.min() >= slots || shortfall.isEmpty()) {
       return unreflected.trim(Pmf.ROUNDING);
     }

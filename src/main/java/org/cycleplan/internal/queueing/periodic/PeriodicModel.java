@@ -7,7 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.cycle.Cycle;
 import org.cycleplan.internal.queueing.cycle.IdleTable;
-import org.cycleplan.internal.queueing.cycle.Jump;
+import org.cycleplan.internal.queueing.cycle.OffAndOn;
 import org.cycleplan.internal.queueing.cycle.OnPeriod;
 import org.cycleplan.internal.queueing.cycle.Overtime;
 import org.cycleplan.internal.queueing.cycle.Step;
@@ -109,10 +109,12 @@ public record PeriodicModel(
       if (continuation == 0 && !trafficLight && subcycle.isHomogeneous()) {
         // Starting d slots late leaves the same queue at the end as d more phases of work would.
         Pmf lateStart = subcycle.on().negate().shift(longest);
-        steps.add(new Jump(subcycle.inflow(subcycle.length() - longest).convolve(lateStart)));
-        steps.add(
-            new OnPeriod(
-                new IdleTable(subcycle.slots().get(0).work(), longest, Pmf.ROUNDING), longest));
+        steps.addAll(
+            OffAndOn.of(
+                subcycle.inflow(subcycle.length() - longest).convolve(lateStart),
+                new OnPeriod(
+                    new IdleTable(subcycle.slots().get(0).work(), longest, Pmf.ROUNDING),
+                    longest)));
       } else {
         steps.add(new SlotBySlot(this, subcycle));
       }

@@ -26,4 +26,22 @@ class OnPeriodTest {
 
     assertThat(served.toArray(5_000)).containsExactly(wanted.toArray(5_000), within(1e-10));
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 30, 64, 65})
+  void afterAnOffPeriodItIsItsSlotsToo(int slots) {
+    Pmf arrivals = Pmf.of(0, 0.8, 0.1, 0, 0.1);
+    Pmf inflow = arrivals.power(20).shift(2);
+    Pmf start = Pmf.of(0, 0.5, 0.2).add(Pmf.point(70), 0.3);
+    Pmf wanted = start.convolve(inflow);
+    for (int slot = 0; slot < slots; slot++) {
+      wanted = wanted.convolve(arrivals).shift(-1).floorAtZero();
+    }
+
+    Pmf served =
+        new Cycle(OffAndOn.of(inflow, new OnPeriod(new IdleTable(arrivals, slots, 1e-16), slots)))
+            .applyBelow(start, 60);
+
+    assertThat(served.toArray(60)).containsExactly(wanted.toArray(60), within(1e-13));
+  }
 }
