@@ -13,7 +13,6 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 public final class Spelling {
   private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cf}&&[^\\u200C\\u200D]]");
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\p{Cc}]+");
-  private static final Pattern NOT_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
 
   private Spelling() {}
 
@@ -32,7 +31,21 @@ public final class Spelling {
 
   /** Only the letters and digits, in lower case. */
   public static String key(String text) {
-    return NOT_LETTER.matcher(text.toLowerCase(Locale.ROOT)).replaceAll("");
+    String lower = text.toLowerCase(Locale.ROOT);
+    StringBuilder key = new StringBuilder(lower.length());
+    // A pattern would take a thirtieth of a short command.
+    for (int at = 0; at < lower.length(); at = lower.offsetByCodePoints(at, 1)) {
+      if (isLetterOrNumber(lower.codePointAt(at))) {
+        key.appendCodePoint(lower.codePointAt(at));
+      }
+    }
+    return key.toString();
+  }
+
+  private static boolean isLetterOrNumber(int codePoint) {
+    return Character.isLetterOrDigit(codePoint)
+        || Character.getType(codePoint) == Character.LETTER_NUMBER
+        || Character.getType(codePoint) == Character.OTHER_NUMBER;
   }
 
   /** The candidate that the text is most likely a slip for. */

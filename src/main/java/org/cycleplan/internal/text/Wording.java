@@ -2,8 +2,8 @@ package org.cycleplan.internal.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
-import java.util.Locale;
 
 /** Numbers and lists as a planner reads them. */
 public final class Wording {
@@ -22,9 +22,16 @@ public final class Wording {
 
   /** With thousands separators and exactly so many decimals. */
   public static String fixed(double value, int decimals) {
-    return Double.isFinite(value)
-        ? String.format(Locale.ROOT, "%,." + decimals + "f", value + 0.0)
-        : "no limit";
+    if (!Double.isFinite(value)) {
+      return "no limit";
+    }
+    // For its separators, String.format loads the locale data, which a short command would feel.
+    BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
+    StringBuilder text = new StringBuilder(rounded.abs().toPlainString());
+    for (int at = text.length() - (decimals > 0 ? decimals + 1 : 0) - 3; at > 0; at -= 3) {
+      text.insert(at, ',');
+    }
+    return (rounded.signum() < 0 ? "-" : "") + text;
   }
 
   /** With at most two decimals, or three digits if it is small. */

@@ -21,12 +21,13 @@ public final class Headers {
   private static final Set<String> DAYS = Set.of("d", "day", "days", "workingdays");
   private static final Set<String> PLAIN_UNITS = Set.of("", "units", "pcs", "eur", "usd", "gbp");
 
-  private static final Map<Column, String> OTHER_NAMES =
+  private static final Map<Column, Set<String>> OTHER_NAMES =
       Map.of(
           Column.HOLIDAY,
-          "from|fromdate|datefrom|start|startdate|firstday|von",
+          Set.of("from", "fromdate", "datefrom", "start", "startdate", "firstday", "von"),
           Column.HOLIDAY_TO,
-          "todate|dateto|until|till|through|end|enddate|lastday|bis");
+          Set.of(
+              "todate", "dateto", "until", "till", "through", "end", "enddate", "lastday", "bis"));
 
   private Headers() {}
 
@@ -40,7 +41,7 @@ public final class Headers {
         .filter(
             column ->
                 key.equals(Spelling.key(column.header))
-                    || key.matches(OTHER_NAMES.getOrDefault(column, "(?!)"))
+                    || OTHER_NAMES.getOrDefault(column, Set.of()).contains(key)
                     || (stem.equals(stem(column.header))
                         && (unit.isEmpty() || unitsOf(column).contains(unit))))
         .findFirst();

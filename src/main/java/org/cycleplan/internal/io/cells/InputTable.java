@@ -254,7 +254,7 @@ public final class InputTable {
       boolean total = !used.isEmpty() && TOTAL.matcher(Spelling.key(used.get(0).text())).matches();
       boolean headerAgain =
           positions.values().stream()
-              .allMatch(position -> row.get(position).equals(header.get(position)));
+              .allMatch(position -> row.get(position).text().equals(header.get(position).text()));
       if (note || total) {
         skipped.add(row.number() + " (" + Spelling.quote(used.get(0).text()) + ")");
       } else if (!used.isEmpty() && !headerAgain) {
