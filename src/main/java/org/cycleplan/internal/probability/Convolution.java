@@ -6,7 +6,7 @@ final class Convolution {
   private static final int MANY_TAPS = 24;
 
   /** Fewer multiplications are not worth the FFT's slow start in a short command. */
-  private static final int LEAST_FOR_FFT = 100_000;
+  private static final int LEAST_FOR_FFT = 300_000;
 
   private static final int FEW_SCATTERED_TAPS = 6;
   private static final int LONG_SIGNAL = 64;

@@ -64,12 +64,7 @@ public final class ProductSolves {
   private final Method method;
   private final Map<Product, ProductModel> models = new ConcurrentHashMap<>();
   private final Set<Request> failed = ConcurrentHashMap.newKeySet();
-  private final Cache<Request, Solved> cache =
-      Caffeine.newBuilder()
-          .executor(Runnable::run)
-          .maximumWeight(CACHED_STOCK_LEVELS)
-          .<Request, Solved>weigher((request, solved) -> 2 + solved.levels().size())
-          .build();
+  private @Nullable Cache<Request, Solved> cache;
 
   /** All plants that it serves must have one calendar. */
   public ProductSolves(Method method) {
@@ -99,7 +94,20 @@ public final class ProductSolves {
 
   Solved solved(Plant plant, Request request) {
     // Searches that run side by side often want the same solve at the same moment.
-    return cache.get(request, key -> solve(plant, key));
+    return cache().get(request, key -> solve(plant, key));
+  }
+
+  /** Made when it is first needed, since evaluating a plan never does. */
+  private synchronized Cache<Request, Solved> cache() {
+    if (cache == null) {
+      cache =
+          Caffeine.newBuilder()
+              .executor(Runnable::run)
+              .maximumWeight(CACHED_STOCK_LEVELS)
+              .<Request, Solved>weigher((request, solved) -> 2 + solved.levels().size())
+              .build();
+    }
+    return cache;
   }
 
   private Solved solve(Plant plant, Request request) {
