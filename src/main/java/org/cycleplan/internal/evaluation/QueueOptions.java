@@ -15,6 +15,7 @@ import org.cycleplan.internal.evaluation.lattice.Arrival;
 import org.cycleplan.internal.evaluation.lattice.Cohort;
 import org.cycleplan.internal.evaluation.lattice.CohortTracker;
 import org.cycleplan.internal.evaluation.lattice.LeftOver;
+import org.cycleplan.internal.evaluation.lattice.LotQueue;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.evaluation.lattice.StockEdge;
 import org.cycleplan.internal.figures.Performance;
@@ -28,7 +29,10 @@ final class QueueOptions implements StockOptions {
   /** A whole distribution needs more moments of arrival than one due time does. */
   private static final int MOMENTS_FOR_DISTRIBUTION = 48;
 
-  /** Unless the mean wait is so many cycles, beside which the moment of arrival hardly shows. */
+  /**
+   * Unless the mean wait is so many cycles, beside which the moment of arrival hardly shows. With
+   * lots, the usual moments are as many already.
+   */
   private static final double LONG_WAIT_CYCLES = 2;
 
   /** What an order lacks is the work up to and with it that is not made, less that ahead of it. */
@@ -284,7 +288,8 @@ final class QueueOptions implements StockOptions {
   public DoubleUnaryOperator leadTimeDistribution(double baseStock) {
     double stock = baseStock / unitsPerSlot - skipped(baseStock);
     List<Cohort> cohorts =
-        meanLeadTimeDays(baseStock) * hoursPerDay > LONG_WAIT_CYCLES * queue.cycleHours
+        queue instanceof LotQueue
+                || meanLeadTimeDays(baseStock) * hoursPerDay > LONG_WAIT_CYCLES * queue.cycleHours
             ? cohorts(stock)
             : follow(
                 stock,

@@ -197,12 +197,9 @@ public final class LotQueue extends ProductQueue {
       runs.add(passed.use());
       callOuts += passed.callOuts();
     }
-    // The stretches are fine enough for any use, so a second call need not follow them again.
-    Map<Double, List<Arrival>> arrivals = new HashMap<>();
     return new Solved(
         this,
-        (promiseHours, leastPerHour) ->
-            arrivals.computeIfAbsent(promiseHours, key -> arrivals(starts, watched, key, limit)),
+        (promiseHours, leastPerHour) -> arrivals(starts, watched, promiseHours, limit),
         runs,
         callOuts,
         stationary,
