@@ -41,7 +41,9 @@ final class FinerGrids {
   /** Unless they agree so many times more closely than they have to. */
   private static final int BEYOND_CHANCE = 8;
 
+  /** Half as closely as they have to. */
   private static final double NEARLY = 0.5;
+
   private static final double EFFORT_TO_FOLLOW = 3e9;
 
   /** Huge orders do not feel an error in a stock that is below this share of one. */

@@ -104,10 +104,10 @@ public final class CohortTracker {
     Trail[] trails = new Trail[arrivals.size()];
     (usesAllCores ? pooled.entrySet().parallelStream() : pooled.entrySet().stream())
         .forEach(
-            indices -> {
+            members -> {
               Pool pool = new Pool();
-              int runsAlone = pooling.afterRuns(indices.getKey());
-              for (int index : indices.getValue()) {
+              int runsAlone = pooling.afterRuns(members.getKey());
+              for (int index : members.getValue()) {
                 Trail trail = start.apply(arrivals.get(index));
                 trails[index] = trail;
                 trail.follow(lastHour + trail.arrival.widthHours(), runsAlone);
@@ -186,10 +186,10 @@ public final class CohortTracker {
         OnPeriodLeft on = wholeOnPeriods.get(index);
         Pmf backlog = order.backlog();
         effort += effort(backlog, on, order.parts());
-        if (isAskedAbout(lastHour)) {
+        boolean delivered = backlog.mass() + farOut < 10 * lattice.negligible;
+        if (delivered || isAskedAbout(lastHour)) {
           legs.add(leg(elapsed, elapsed + hours, on, backlog, order.origin(), far));
         }
-        boolean delivered = backlog.mass() + farOut < 10 * lattice.negligible;
         if (delivered || ++runs >= mostLegs || elapsed > lastHour) {
           repeatRatio = delivered ? 0 : cycleRatio;
           waits = false;
