@@ -288,7 +288,7 @@ public final class Plants {
     return Demand.of(1, size, size * pick(random, 0, 0, 0.05, 0.3, 0.7, 1, 2));
   }
 
-  static double pick(Random random, double... values) {
+  public static double pick(Random random, double... values) {
     return values[random.nextInt(values.length)];
   }
 }

@@ -14,6 +14,7 @@ public final class Benchmarks {
       List.of(
           "solvers",
           "commands",
+          "huge",
           "search",
           "stages",
           "accuracy",
@@ -30,6 +31,7 @@ public final class Benchmarks {
       switch (part) {
         case "solvers" -> org.openjdk.jmh.Main.main(new String[] {"SolverBenchmarks"});
         case "commands" -> new CommandTimes().print();
+        case "huge" -> HugeOrders.print();
         case "search" -> SearchQuality.print();
         case "stages" -> SearchStages.print();
         case "accuracy" -> Accuracy.print();

@@ -1,0 +1,115 @@
+package org.cycleplan.internal.benchmark;
+
+import static org.cycleplan.internal.Plants.pick;
+import static org.cycleplan.internal.benchmark.Benchmarks.fixed;
+import static org.cycleplan.internal.benchmark.Benchmarks.row;
+import static org.cycleplan.internal.benchmark.Benchmarks.table;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.Workbooks;
+import org.cycleplan.internal.plant.Lots;
+
+/** Times {@code evaluate} on random products whose one order is 2 to 40 cycles of work. */
+final class HugeOrders {
+  private static final Path FILE = Path.of("target", "benchmark", "huge-order.xlsx");
+  private static final int FIRST_SEED = 600_001;
+  private static final int PRODUCTS = 150;
+  private static final double UNITS_PER_HOUR = 100;
+  private static final double SLOW_SECONDS = 2;
+
+  private HugeOrders() {}
+
+  static void print() throws Exception {
+    Files.createDirectories(FILE.getParent());
+    CommandTimes.run("--version");
+    table("evaluate, " + PRODUCTS + " products", "median seconds", "longest", "seeds over 2 s");
+    for (boolean withLots : List.of(false, true)) {
+      double[] seconds = new double[PRODUCTS];
+      for (int index = 0; index < PRODUCTS; index++) {
+        workbook(FIRST_SEED + index, withLots).save(FILE);
+        long start = System.nanoTime();
+        CommandTimes.run("evaluate", FILE);
+        seconds[index] = (System.nanoTime() - start) / 1e9;
+      }
+      double[] sorted = Arrays.stream(seconds).sorted().toArray();
+      row(
+          withLots ? "with a batch or a lot" : "without",
+          fixed(sorted[PRODUCTS / 2], 1),
+          fixed(sorted[PRODUCTS - 1], 1),
+          IntStream.range(0, PRODUCTS)
+              .filter(index -> seconds[index] > SLOW_SECONDS)
+              .mapToObj(index -> FIRST_SEED + index)
+              .toList());
+    }
+  }
+
+  private static Workbooks workbook(long seed, boolean withLots) {
+    Random random = new Random(new SplittableRandom(seed).nextLong());
+    double changeover = pick(random, 0.5, 1, 1.7);
+    double[] runs =
+        random.nextInt(3) == 0
+            ? new double[] {pick(random, 3, 4, 6, 9, 14), pick(random, 3, 5)}
+            : new double[] {pick(random, 3, 4, 6, 9, 14)};
+    double stop = pick(random, 8, 16, 34);
+    double cycleDays = (Arrays.stream(runs).sum() + runs.length * stop) / 8;
+    double[] rooms = Arrays.stream(runs).map(run -> UNITS_PER_HOUR * (run - changeover)).toArray();
+    Lots lots = withLots ? lots(random, Arrays.stream(rooms).min().orElseThrow()) : Lots.ANY;
+    double cycles = pick(random, 2, 3, 5, 10, 20, 40);
+    double size = 100 * Math.rint(cycles * Arrays.stream(rooms).map(lots::roundedDown).sum() / 100);
+    double stock = pick(random, 0, 0, 1, 2, 3.5) * size;
+    double overtime = pick(random, 0, 0, 1, 2);
+    double trigger = overtime == 0 ? 0 : pick(random, 0, 1, 3) * size;
+    List<String> plan =
+        new ArrayList<>(List.of("Product|Hours|Base stock|Overtime trigger|Overtime (h)"));
+    for (double run : runs) {
+      plan.add(plan.size() == 1 ? cells("A", run, stock, trigger, overtime) : cells("A", run));
+      plan.add(cells("Stop", stop));
+    }
+    return Workbooks.xlsx()
+        .sheet("Settings", "Setting|Value", "Working hours per day|8")
+        .sheet(
+            "Products",
+            Workbooks.PRODUCTS_HEADER
+                + "|Max overtime per run (h)|Changeover SD (h)|Max runs|Batch size|Min lot|Shelf"
+                + " life (days)",
+            cells(
+                "A",
+                pick(random, 0.4, 0.6, 0.8, 0.9) / cycles * 5 / cycleDays,
+                size,
+                size * pick(random, 0, 0.1, 0.3, 0.5, 1),
+                UNITS_PER_HOUR,
+                changeover,
+                100,
+                Math.ceil(pick(random, stock == 0 ? 1 : 0, 0.5, 2, 4) * cycles * cycleDays),
+                0.95,
+                0.1,
+                overtime,
+                changeover * pick(random, 0, 0, 0.3),
+                runs.length,
+                lots.batch() > 0 ? lots.batch() : "",
+                lots.minLot() > 0 ? lots.minLot() : "",
+                withLots && random.nextInt(3) == 0 ? Math.ceil(4 * cycles * cycleDays) : ""))
+        .sheet("Plan", plan.toArray(String[]::new));
+  }
+
+  private static Lots lots(Random random, double room) {
+    double batch =
+        Math.ceil(room * pick(random, 0, 0, 0.01, 0.1, 0.3, 0.6) * random.nextDouble(0.3, 1));
+    double lot =
+        new Lots(batch, 0)
+            .roundedDown(Math.floor(room * pick(random, 0, 0.4, 1) * random.nextDouble()));
+    return new Lots(batch, batch + lot == 0 ? pick(random, 1, 50) : lot);
+  }
+
+  private static String cells(Object... values) {
+    return Arrays.stream(values).map(String::valueOf).collect(Collectors.joining("|"));
+  }
+}
