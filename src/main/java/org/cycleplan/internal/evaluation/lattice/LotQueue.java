@@ -44,6 +44,7 @@ public final class LotQueue extends ProductQueue {
   private final int depth;
   private final LotGrids grids;
   private final LotLine solving;
+  private final List<LotPassage> passages;
   private final Cycle cycle;
   private double effort;
 
@@ -72,11 +73,8 @@ public final class LotQueue extends ProductQueue {
     depth = (int) Math.ceil(this.lots.least() / lattice.slotHours - 1e-7) + 2;
     grids = new LotGrids(this, 1);
     solving = line(grids.forSolving(), null);
-    cycle = cycle(solving);
-  }
-
-  private Cycle cycle(LotLine line) {
-    return new Cycle(passages(line));
+    passages = passages(solving);
+    cycle = new Cycle(passages);
   }
 
   private List<LotPassage> passages(LotLine line) {
@@ -135,7 +133,7 @@ public final class LotQueue extends ProductQueue {
         resolution == Resolution.FINE
             ? solver(cycle, FINE_TOLERANCE).solve()
             : solver(cycle, resolution.tolerance).solveOnce();
-    return solved(stationary, grids, solving, 0, Integer.MAX_VALUE);
+    return solved(stationary, grids, passages, 0, Integer.MAX_VALUE);
   }
 
   /**
@@ -147,17 +145,18 @@ public final class LotQueue extends ProductQueue {
   public Solved solveCloser(Solved usual, int timesFiner, double highestHours) {
     LotGrids closer = new LotGrids(this, timesFiner);
     LotLine ending = line(closer.forEnds(), null);
+    List<LotPassage> closely = passages(ending);
     boolean lasts = grids.leaveALastingBlur();
     double ratio = usual.queue().lattice.slotHours / lattice.slotHours;
     Stationary stationary =
         ratio == 1 && !lasts
             ? usual.stationary()
             : solver(
-                    lasts ? cycle(ending) : cycle,
+                    lasts ? new Cycle(closely) : cycle,
                     hasHugeOrders() ? CLOSER_TOLERANCE : FINE_TOLERANCE)
                 .solveOnce(ratio * usual.stationary().shortfall().threshold());
     int limit = (int) (highestHours / lattice.slotHours + BusyCases.SPARE_SLOTS);
-    Solved solved = solved(stationary, closer, ending, lasts ? 0 : 1, limit);
+    Solved solved = solved(stationary, closer, closely, lasts ? 0 : 1, limit);
     effort += ending.effort();
     return solved;
   }
@@ -180,17 +179,16 @@ public final class LotQueue extends ProductQueue {
   }
 
   private Solved solved(
-      Stationary stationary, LotGrids watched, LotLine line, int cyclesFirst, int limit) {
+      Stationary stationary, LotGrids watched, List<LotPassage> steps, int cyclesFirst, int limit) {
     Horizon horizon = horizon(stationary, depth);
     Cells shortfall = Cells.ofStates(listed(stationary, horizon, depth), depth, lattice.smooth);
-    List<LotPassage> passages = passages(line);
     for (int index = 0; index < cyclesFirst * windows.size(); index++) {
-      shortfall = passages.get(index).pass(shortfall).shortfall();
+      shortfall = steps.get(index).pass(shortfall).shortfall();
     }
     List<Cells> starts = new ArrayList<>();
     List<Performance.RunUse> runs = new ArrayList<>();
     double callOuts = 0;
-    for (LotPassage passage : passages) {
+    for (LotPassage passage : steps) {
       starts.add(shortfall);
       LotLine.Passed passed = passage.pass(shortfall);
       shortfall = passed.shortfall();
