@@ -43,30 +43,33 @@ public final class Workbooks {
             "B|4|300|150|120|1|100|5|0.9|0.08");
   }
 
+  /** A row, as {@link #sheet} takes it. */
+  public static String cells(Object... values) {
+    return Stream.of(values).map(String::valueOf).collect(Collectors.joining("|"));
+  }
+
   /** The columns that the generated plants use. */
   public static Workbooks of(Plant plant) {
     Stream<String> rows =
         plant.products().stream()
             .map(
                 each ->
-                    Stream.of(
-                            each.name(),
-                            each.demand().ordersPerWeek(),
-                            each.demand().size(),
-                            each.demand().sizeSd(),
-                            each.unitsPerHour(),
-                            each.changeover().hours(),
-                            each.changeover().cost(),
-                            each.promise().leadTimeDays(),
-                            each.promise().onTimeTarget(),
-                            each.stocking().holdingCost(),
-                            each.promise().latenessCost(),
-                            each.overtime().maxHoursPerRun(),
-                            each.overtime().costPerHour(),
-                            each.overtime().callOutCost(),
-                            each.maxRuns())
-                        .map(String::valueOf)
-                        .collect(Collectors.joining("|")));
+                    cells(
+                        each.name(),
+                        each.demand().ordersPerWeek(),
+                        each.demand().size(),
+                        each.demand().sizeSd(),
+                        each.unitsPerHour(),
+                        each.changeover().hours(),
+                        each.changeover().cost(),
+                        each.promise().leadTimeDays(),
+                        each.promise().onTimeTarget(),
+                        each.stocking().holdingCost(),
+                        each.promise().latenessCost(),
+                        each.overtime().maxHoursPerRun(),
+                        each.overtime().costPerHour(),
+                        each.overtime().callOutCost(),
+                        each.maxRuns()));
     return xlsx()
         .sheet(
             "Settings", "Setting|Value", "Working hours per day|" + plant.calendar().hoursPerDay())

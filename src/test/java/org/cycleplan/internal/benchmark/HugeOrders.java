@@ -1,6 +1,7 @@
 package org.cycleplan.internal.benchmark;
 
 import static org.cycleplan.internal.Plants.pick;
+import static org.cycleplan.internal.Workbooks.cells;
 import static org.cycleplan.internal.benchmark.Benchmarks.fixed;
 import static org.cycleplan.internal.benchmark.Benchmarks.row;
 import static org.cycleplan.internal.benchmark.Benchmarks.table;
@@ -12,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.Workbooks;
 import org.cycleplan.internal.plant.Lots;
@@ -107,9 +107,5 @@ final class HugeOrders {
         new Lots(batch, 0)
             .roundedDown(Math.floor(room * pick(random, 0, 0.4, 1) * random.nextDouble()));
     return new Lots(batch, batch + lot == 0 ? pick(random, 1, 50) : lot);
-  }
-
-  private static String cells(Object... values) {
-    return Arrays.stream(values).map(String::valueOf).collect(Collectors.joining("|"));
   }
 }
