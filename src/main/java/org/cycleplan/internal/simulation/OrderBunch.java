@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
  * totals. So nothing is approximate.
  */
 final class OrderBunch {
-  private static final int LEAST_EXPECTED = 2;
+  private static final int LEAST_COVERED = 2;
   private static final int MOST_EXPECTED = 512;
 
-  /** Up to so many expected orders, a bunch fills its hours to a part of a gap. */
+  /** Up to so many expected orders, there is a table of counts for each part of a gap. */
   private static final int FINELY_UP_TO = 128;
 
   private static final int PARTS = 8;
-  private static final int MOST_ORDERS = Samplers.mostCount(MOST_EXPECTED);
+  private static final int MOST_ORDERS = 2 * MOST_EXPECTED;
 
   private final Samplers samplers;
   private final double perHour;
@@ -31,8 +31,11 @@ final class OrderBunch {
   private final @Nullable DoubleSupplier[] works = new DoubleSupplier[MOST_ORDERS + 1];
   private final @Nullable DoubleSupplier[] waits = new DoubleSupplier[MOST_ORDERS + 1];
 
+  /** In gaps. The hours that the tables of counts leave over form a Poisson stream of their own. */
+  private double untilOddOrder;
+
   int orders;
-  double hours;
+  double until;
   double work;
 
   /** An order's size is in hours of work. */
@@ -43,24 +46,37 @@ final class OrderBunch {
     meanGap = 1 / perHour;
     perWork = 1 / size.mean();
     oneSize = samplers.of(size);
+    untilOddOrder = samplers.exponential();
   }
 
   /**
-   * Draws a bunch that takes less than these hours, and on average less than this work; false if it
-   * would be too small.
+   * Draws a bunch from now until an hour, or less far if it would on average be more than this
+   * work; false if it would be too small.
    */
-  boolean draw(double mostHours, double mostWork) {
-    int byHours = (int) (PARTS * mostHours * perHour - 1e-6);
-    int byWork = PARTS * Math.min(MOST_EXPECTED, (int) (mostWork * perWork));
-    int parts =
-        Math.min(byWork, byHours < PARTS * FINELY_UP_TO ? byHours : byHours / PARTS * PARTS);
-    if (parts < PARTS * LEAST_EXPECTED) {
+  boolean draw(double now, double lastHour, double mostWork) {
+    int byWork = Math.min(MOST_EXPECTED, (int) (mostWork * perWork));
+    double expected = (lastHour - now) * perHour;
+    if (byWork < LEAST_COVERED || expected < 1) {
       return false;
     }
-    hours = parts * meanGap / PARTS;
-    orders = count(parts).getAsInt();
+    if (byWork < expected) {
+      until = now + byWork * meanGap;
+      orders = count(PARTS * byWork).getAsInt();
+    } else {
+      until = lastHour;
+      orders = countAround(expected);
+    }
     work = orders == 0 ? 0 : workOf(orders).getAsDouble();
     return true;
+  }
+
+  private int countAround(double expected) {
+    int parts = expected < FINELY_UP_TO ? (int) (PARTS * expected) : PARTS * (int) expected;
+    int count = count(parts).getAsInt();
+    for (untilOddOrder -= expected - (double) parts / PARTS; untilOddOrder < 0; count++) {
+      untilOddOrder += samplers.exponential();
+    }
+    return count;
   }
 
   /** The hours until the first order after the leading ones, and then those after each order. */

@@ -150,13 +150,13 @@ final class ProductProcess {
     return shortfall - baseStock;
   }
 
-  /** For how long the line goes on as it does, idle or making, whatever is ordered. */
-  double steadyHours() {
+  /** The hour until which the line goes on as it does, idle or making, whatever is ordered. */
+  double steadyUntil() {
     if (now < onFrom) {
       double change = decideAt < onFrom ? decideAt : onFrom;
-      return (runEnd < change ? runEnd : change) - now;
+      return runEnd < change ? runEnd : change;
     }
-    return !lots.isAny() ? 0 : shortfall < runEnd - now ? shortfall : runEnd - now;
+    return !lots.isAny() ? now : now + shortfall < runEnd ? now + shortfall : runEnd;
   }
 
   /** Of the run that is coming or under way. */
@@ -171,17 +171,23 @@ final class ProductProcess {
   }
 
   /**
-   * Within the steady hours, takes orders that the stock covers. They count with the stock that
-   * they leave on average.
+   * While the line is steady, takes the orders up to an hour, which the stock covers. They count
+   * with the stock that they leave on average.
    */
-  void fillFromStock(double hours, double work) {
+  void fillFromStock(double hour, double work) {
+    double hours = hour - now;
     double made = now < onFrom ? 0 : hours;
     stockHours += hours * (netStock() + (made - work) / 2);
     addToShortfall(work - made);
     orderedHours += work;
-    now += hours;
+    now = hour;
     if (made > 0) {
       workInRun[run] += made;
+    }
+    if (runEnd <= hour) {
+      endRun();
+    } else if (decideAt <= hour) {
+      pass(hour);
     }
   }
 
@@ -197,19 +203,23 @@ final class ProductProcess {
   private void workUntil(double hour) {
     while (runEnd <= hour) {
       pass(runEnd);
-      if (overtimeLimit > 0
-          && !skipped
-          && shortfall > SAME_HOURS
-          && shortfall >= trigger - SAME_HOURS) {
-        double worked = Math.min(Math.max(lots.batch(), lots.roundedUp(shortfall)), overtimeLimit);
-        overtimeHours += worked;
-        workAfterRun[run] += worked;
-        callOuts++;
-        make(now, worked, true);
-      }
-      startNextRun();
+      endRun();
     }
     pass(hour);
+  }
+
+  private void endRun() {
+    if (overtimeLimit > 0
+        && !skipped
+        && shortfall > SAME_HOURS
+        && shortfall >= trigger - SAME_HOURS) {
+      double worked = Math.min(Math.max(lots.batch(), lots.roundedUp(shortfall)), overtimeLimit);
+      overtimeHours += worked;
+      workAfterRun[run] += worked;
+      callOuts++;
+      make(now, worked, true);
+    }
+    startNextRun();
   }
 
   /** A run that ends with the cycle gets its overtime, whatever the rounding. */

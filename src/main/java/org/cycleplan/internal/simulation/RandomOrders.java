@@ -76,13 +76,12 @@ final class RandomOrders {
     if (bunch != null && line.netStock() < 0) {
       return whileOutOfStock(now, end);
     }
-    double steadyHours = line.steadyHours();
-    if (bunch == null
-        || !bunch.draw(steadyHours < end - now ? steadyHours : end - now, line.netStock())) {
+    double steadyUntil = line.steadyUntil();
+    if (bunch == null || !bunch.draw(now, steadyUntil < end ? steadyUntil : end, line.netStock())) {
       return takeOne(now + samplers.exponential() * meanGap, end);
     }
-    takeAll(bunch, now, bunch.hours, bunch.orders, bunch.work);
-    return now + bunch.hours;
+    takeAll(bunch, now, bunch.until, bunch.orders, bunch.work);
+    return bunch.until;
   }
 
   /** Such orders only join the queue, so the line's clock can wait for the last of them. */
@@ -105,28 +104,28 @@ final class RandomOrders {
     return take(hour, orderHours.getAsDouble(), end);
   }
 
-  /** So many orders at random moments in the coming hours, with so much work in all. */
-  private void takeAll(OrderBunch drawn, double now, double hours, int orders, double work) {
+  /** So many orders at random moments from now until an hour, with so much work in all. */
+  private void takeAll(OrderBunch drawn, double now, double until, int orders, double work) {
     if (work < line.netStock()) {
-      line.fillFromStock(hours, work);
+      line.fillFromStock(until, work);
       book.deliverAtOnce(orders);
     } else {
-      takeLastOneByOne(drawn, now, hours, orders, work);
+      takeLastOneByOne(drawn, now, until, orders, work);
     }
   }
 
   /** The leading orders, which the stock probably covers, stay together. */
   private void takeLastOneByOne(
-      OrderBunch drawn, double now, double hours, int orders, double work) {
+      OrderBunch drawn, double now, double until, int orders, double work) {
     int leading = Math.max(0, (int) (orders * line.netStock() / work) - 1);
-    double[] gaps = drawn.gaps(hours, orders, leading);
+    double[] gaps = drawn.gaps(until - now, orders, leading);
     double[] sizes = drawn.sizes(work, orders, leading);
-    takeAll(drawn, now, gaps[0], leading, sizes[0]);
+    takeAll(drawn, now, now + gaps[0], leading, sizes[0]);
     double hour = now;
     for (int order = 1; order < sizes.length; order++) {
       hour = take(hour + gaps[order - 1], sizes[order], Double.POSITIVE_INFINITY);
     }
-    line.advanceTo(now + hours);
+    line.advanceTo(until);
   }
 
   private double take(double hour, double work, double end) {

@@ -48,7 +48,7 @@ final class Samplers {
     return AliasMethodDiscreteSampler.of(random, chances)::sample;
   }
 
-  static int mostCount(double mean) {
+  private static int mostCount(double mean) {
     return (int) (mean + 9 * Math.sqrt(mean) + 12);
   }
 

@@ -19,32 +19,32 @@ import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Orders that are drawn several at a time are the same orders as those drawn singly. */
 class OrderBunchTest {
   private static final int DRAWS = 50_000;
 
   @ParameterizedTest
-  @ValueSource(doubles = {0, 0.15, 0.9})
-  void aBunchSplitsIntoPoissonOrdersOfTheGivenSizes(double sd) {
+  @CsvSource({"0,100,5.12", "0.15,100,5.12", "0.9,100,5.12", "0.15,9.2,4.5"})
+  void aBunchSplitsIntoPoissonOrdersOfTheGivenSizes(double sd, double mostWork, double hours) {
     OrderBunch bunch = new OrderBunch(new Samplers(1, 0), 4, new GammaAmount(0.5, sd));
     SummaryStatistics counts = new SummaryStatistics();
     SummaryStatistics sizes = new SummaryStatistics();
     double longGaps = 0;
     for (int draw = 0; draw < DRAWS; draw++) {
-      assertThat(bunch.draw(5.1, 100)).isTrue();
+      assertThat(bunch.draw(0, 5.12, mostWork)).isTrue();
       counts.addValue(bunch.orders);
       int leading = bunch.orders / 2;
-      double[] gaps = bunch.gaps(bunch.hours, bunch.orders, leading);
+      double[] gaps = bunch.gaps(bunch.until, bunch.orders, leading);
       longGaps += gaps[gaps.length - 1] > 0.25 ? 1 : 0;
       if (bunch.orders > 0) {
         sizes.addValue(bunch.sizes(bunch.work, bunch.orders, leading)[1]);
       }
     }
 
-    assertThat(counts.getMean()).isCloseTo(4 * bunch.hours, within(0.06));
-    assertThat(counts.getVariance()).isCloseTo(4 * bunch.hours, within(0.4));
+    assertThat(bunch.until).isEqualTo(hours);
+    assertThat(counts.getMean()).isCloseTo(4 * hours, within(0.06));
+    assertThat(counts.getVariance()).isCloseTo(4 * hours, within(0.4));
     assertThat(longGaps / DRAWS).isCloseTo(Math.exp(-1), within(0.01));
     assertThat(sizes.getMean()).isCloseTo(0.5, within(0.015));
     assertThat(sizes.getStandardDeviation()).isCloseTo(sd, within(0.04 * sd + 1e-9));
@@ -52,11 +52,11 @@ class OrderBunchTest {
 
   /** A shelf life needs every order's hour, so its orders are drawn singly. */
   @ParameterizedTest
-  @CsvSource({"0,0,1000", "8,0,1000", "20,0,1200", "8,60,1000"})
-  void aLineDoesTheSameEitherWay(double sizeSd, double batch, double stock) {
+  @CsvSource({"0,0,0,1000", "8,0,0,1000", "20,0,0,1200", "8,60,0,1000", "8,0,1500,1000"})
+  void aLineDoesTheSameEitherWay(double sizeSd, double batch, double lot, double stock) {
     Product product =
         Plants.product("A", Demand.of(200, 10, sizeSd), 140, 1, 0)
-            .with(draft -> draft.lots = new Lots(batch, 0));
+            .with(draft -> draft.lots = new Lots(batch, lot));
     Performance bunched = simulated(product, stock);
     Performance single =
         simulated(
