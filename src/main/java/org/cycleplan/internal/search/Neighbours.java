@@ -15,6 +15,7 @@ import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.search.construct.Balancer;
+import org.cycleplan.internal.search.construct.RuleTuning;
 import org.cycleplan.internal.search.construct.Sequencer;
 import org.cycleplan.internal.search.construct.SeveralRuns;
 import org.cycleplan.internal.search.construct.Workbench;
@@ -56,6 +57,7 @@ final class Neighbours implements LocalSearch.Neighbourhood {
   private final Workbench bench;
   private final Plant plant;
   private final Balancer balancer;
+  private final RuleTuning tuning;
   private final int[] tunable;
   private final Set<Wheel> balanced = new HashSet<>();
   private final List<LocalSearch.Neighbourhood> menu = new ArrayList<>();
@@ -67,9 +69,10 @@ final class Neighbours implements LocalSearch.Neighbourhood {
     this.bench = bench;
     plant = bench.plant();
     balancer = new Balancer(bench);
+    tuning = new RuleTuning(bench.scorer());
     tunable =
         IntStream.range(0, plant.size())
-            .filter(product -> balancer.levers(product).hasChoices())
+            .filter(product -> tuning.levers(product).hasChoices())
             .toArray();
   }
 
@@ -229,10 +232,9 @@ final class Neighbours implements LocalSearch.Neighbourhood {
   private Wheel changeRule(Wheel wheel, Random random) {
     int product = tunable[random.nextInt(tunable.length)];
     Rule rule = wheel.rules().get(product);
-    double demandSd =
-        balancer.demandSd(product, bench.scorer().timetables(wheel).get(product), rule);
     return withAnyOf(
-        balancer.levers(product).neighbours(rule, 1 + random.nextInt(2), demandSd),
+        tuning.neighbours(
+            product, bench.scorer().timetables(wheel).get(product), rule, 1 + random.nextInt(2)),
         wheel,
         product,
         random);
@@ -251,7 +253,7 @@ final class Neighbours implements LocalSearch.Neighbourhood {
 
   private Wheel withOneSlotChanged(Wheel wheel, int product, Random random) {
     return withAnyOf(
-        balancer.levers(product).withOneSlotChanged(wheel.rules().get(product)),
+        tuning.levers(product).withOneSlotChanged(wheel.rules().get(product)),
         wheel,
         product,
         random);

@@ -1,5 +1,7 @@
 package org.cycleplan.internal.search.construct;
 
+import static org.cycleplan.internal.search.construct.RuleTuning.NO_GAIN;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -35,7 +37,6 @@ import org.cycleplan.internal.text.Wording;
  */
 public final class Balancer {
 
-  private static final double NO_GAIN = 1e-11;
   private static final int OTHER_PAIRS = 3;
 
   /** The first shifts are this share of a run's spare time; a finer model starts nearer the end. */
@@ -48,7 +49,7 @@ public final class Balancer {
 
   private final WheelScorer scorer;
   private final Plant plant;
-  private final List<Levers> levers;
+  private final RuleTuning tuning;
   private final Workbench bench;
 
   private double effortLimit = Double.POSITIVE_INFINITY;
@@ -57,23 +58,7 @@ public final class Balancer {
     this.bench = bench;
     scorer = bench.scorer();
     plant = scorer.plant();
-    levers =
-        IntStream.range(0, plant.size())
-            .mapToObj(product -> new Levers(plant, product, scorer.policy()))
-            .toList();
-  }
-
-  public Levers levers(int product) {
-    return levers.get(product);
-  }
-
-  /** The SD of the units that are ordered between two of the product's runs. */
-  public double demandSd(int product, Timetable timetable, Rule rule) {
-    return plant.product(product).unitsPerHour()
-        * scorer.workSd(
-            product,
-            rule.fixedSlots(),
-            timetable.cycleHours() / Math.max(1, timetable.visits().size()));
+    tuning = new RuleTuning(scorer);
   }
 
   /**
@@ -315,31 +300,12 @@ public final class Balancer {
         IntStream.range(0, plant.size())
             .mapToObj(
                 product ->
-                    tune(product, timetables.get(product), wheel.rules().get(product), prices))
+                    tuning.tune(
+                        product,
+                        timetables.get(product),
+                        wheel.rules().get(product),
+                        prices,
+                        this::isSpent))
             .toList());
-  }
-
-  private Rule tune(int product, Timetable timetable, Rule start, ShadowPrices prices) {
-    Rule best = start;
-    double least = scorer.product(product, timetable, start).value(prices);
-    boolean improved = levers.get(product).hasChoices();
-    int rungs = scorer.fidelity() == Fidelity.SCREEN ? 2 : 1;
-    while (improved && !isSpent()) {
-      improved = false;
-      for (Rule rule :
-          levers.get(product).neighbours(best, rungs, demandSd(product, timetable, best))) {
-        double value = scorer.product(product, timetable, rule).value(prices);
-        if (value < least - NO_GAIN) {
-          boolean sameLevers = rule.overtimeHours() > 0 && best.overtimeHours() > 0;
-          best = rule;
-          least = value;
-          improved = true;
-          if (sameLevers) {
-            break;
-          }
-        }
-      }
-    }
-    return best;
   }
 }

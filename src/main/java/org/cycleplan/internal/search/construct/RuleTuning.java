@@ -1,0 +1,65 @@
+package org.cycleplan.internal.search.construct;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Rule;
+import org.cycleplan.internal.plant.Timetable;
+import org.cycleplan.internal.search.score.Fidelity;
+import org.cycleplan.internal.search.score.ShadowPrices;
+import org.cycleplan.internal.search.score.WheelScorer;
+
+/** Walks a product's overtime rule and fixed slots to the best for its runs. */
+public final class RuleTuning {
+  static final double NO_GAIN = 1e-11;
+
+  private final WheelScorer scorer;
+  private final List<Levers> levers;
+
+  public RuleTuning(WheelScorer scorer) {
+    this.scorer = scorer;
+    Plant plant = scorer.plant();
+    levers =
+        IntStream.range(0, plant.size())
+            .mapToObj(product -> new Levers(plant, product, scorer.policy()))
+            .toList();
+  }
+
+  public Levers levers(int product) {
+    return levers.get(product);
+  }
+
+  /** The rules one change away; the trigger moves by so many rungs. */
+  public List<Rule> neighbours(int product, Timetable timetable, Rule rule, int rungs) {
+    double hoursBetweenRuns = timetable.cycleHours() / Math.max(1, timetable.visits().size());
+    double demandSd =
+        scorer.plant().product(product).unitsPerHour()
+            * scorer.workSd(product, rule.fixedSlots(), hoursBetweenRuns);
+    return levers.get(product).neighbours(rule, rungs, demandSd);
+  }
+
+  Rule tune(
+      int product, Timetable timetable, Rule start, ShadowPrices prices, BooleanSupplier isSpent) {
+    Rule best = start;
+    double least = scorer.product(product, timetable, start).value(prices);
+    boolean improved = levers.get(product).hasChoices();
+    int rungs = scorer.fidelity() == Fidelity.SCREEN ? 2 : 1;
+    while (improved && !isSpent.getAsBoolean()) {
+      improved = false;
+      for (Rule rule : neighbours(product, timetable, best, rungs)) {
+        double value = scorer.product(product, timetable, rule).value(prices);
+        if (value < least - NO_GAIN) {
+          boolean sameLevers = rule.overtimeHours() > 0 && best.overtimeHours() > 0;
+          best = rule;
+          least = value;
+          improved = true;
+          if (sameLevers) {
+            break;
+          }
+        }
+      }
+    }
+    return best;
+  }
+}
