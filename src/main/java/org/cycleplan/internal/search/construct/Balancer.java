@@ -20,6 +20,8 @@ import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.plant.Visit;
+import org.cycleplan.internal.search.budget.SearchBudget;
+import org.cycleplan.internal.search.construct.RuleTuning.Reach;
 import org.cycleplan.internal.search.score.Fidelity;
 import org.cycleplan.internal.search.score.RatedWheel;
 import org.cycleplan.internal.search.score.ShadowPrices;
@@ -47,10 +49,16 @@ public final class Balancer {
   /** A larger plant may take more effort, in proportion. */
   private static final double USUAL_PRODUCTS = 10;
 
+  /** A wheel within this factor of the value to beat may still do so with other rules. */
+  private static final double CONTENDER = 1.02;
+
   private final WheelScorer scorer;
   private final Plant plant;
   private final RuleTuning tuning;
   private final Workbench bench;
+
+  /** Where cost is smooth, a move of hours seldom calls for more than another trigger. */
+  private final Reach afterMove;
 
   private double effortLimit = Double.POSITIVE_INFINITY;
 
@@ -59,6 +67,10 @@ public final class Balancer {
     scorer = bench.scorer();
     plant = scorer.plant();
     tuning = new RuleTuning(scorer);
+    afterMove =
+        scorer.fidelity() == Fidelity.SCREEN && SearchBudget.hasSmoothCost(plant)
+            ? Reach.TRIGGER
+            : Reach.WHOLE_RULE;
   }
 
   /**
@@ -76,7 +88,13 @@ public final class Balancer {
     boolean goOn = true;
     while (goOn) {
       ShadowPrices tried = search.prices();
-      wheel = settle(wheel, tried);
+      // The rules of a wheel that has one to beat come from that one, and suit its prices.
+      boolean suited = Double.isFinite(toBeat) && tried.equals(prices);
+      wheel = settle(tuned(wheel, tried, suited ? afterMove : Reach.WHOLE_RULE), tried);
+      if (afterMove == Reach.TRIGGER
+          && value(wheel, tried) - search.worthOfLimits() < CONTENDER * toBeat) {
+        wheel = withWholeRulesTuned(wheel, tried);
+      }
       RatedWheel rated = scorer.rate(wheel);
       // Prices that only trade one miss against another would mislead the next wheel.
       best = rated.at(rated.score().isFeasible() ? tried : prices).orBetter(best);
@@ -93,7 +111,7 @@ public final class Balancer {
   }
 
   private Wheel settle(Wheel start, ShadowPrices prices) {
-    Wheel wheel = tuned(start, prices);
+    Wheel wheel = start;
     double spareSteps =
         Math.abs(
             start.cycleSteps() * (1 - plant.load())
@@ -111,15 +129,25 @@ public final class Balancer {
         steps >= 1;
         steps /= 2) {
       int stride = steps;
-      wheel = whileBetter(wheel, prices, now -> exchange(now, stride, prices));
+      wheel = whileBetter(wheel, prices, afterMove, now -> exchange(now, stride, prices));
     }
     boolean hasBatches =
         plant.products().stream()
             .anyMatch(product -> product.lotHours().batch() > plant.settings().stepHours());
     return hasBatches
         ? whileBetter(
-            wheel, prices, now -> exchangeBatches(now, prices).or(() -> exchange(now, 1, prices)))
+            wheel,
+            prices,
+            afterMove,
+            now -> exchangeBatches(now, prices).or(() -> exchange(now, 1, prices)))
         : wheel;
+  }
+
+  private Wheel withWholeRulesTuned(Wheel wheel, ShadowPrices prices) {
+    Wheel tuned = tuned(wheel, prices, Reach.WHOLE_RULE);
+    return tuned.rules().equals(wheel.rules())
+        ? wheel
+        : whileBetter(tuned, prices, Reach.WHOLE_RULE, now -> exchange(now, 1, prices));
   }
 
   /**
@@ -127,7 +155,7 @@ public final class Balancer {
    * for every move that is only considered would change little.
    */
   private Wheel whileBetter(
-      Wheel start, ShadowPrices prices, Function<Wheel, Optional<Wheel>> move) {
+      Wheel start, ShadowPrices prices, Reach reach, Function<Wheel, Optional<Wheel>> move) {
     Wheel wheel = start;
     while (!isSpent()) {
       Optional<Wheel> better = move.apply(wheel);
@@ -135,7 +163,7 @@ public final class Balancer {
         break;
       }
       Wheel before = wheel;
-      wheel = tuned(better.get(), prices);
+      wheel = tuned(better.get(), prices, reach);
       double leastGain = bench.budget().balancing().leastGain();
       if (leastGain > 0 && value(wheel, prices) > (1 - leastGain) * value(before, prices)) {
         break;
@@ -294,7 +322,7 @@ public final class Balancer {
     return scorer.products(wheel).stream().mapToDouble(outcome -> outcome.value(prices)).sum();
   }
 
-  private Wheel tuned(Wheel wheel, ShadowPrices prices) {
+  private Wheel tuned(Wheel wheel, ShadowPrices prices, Reach reach) {
     List<Timetable> timetables = scorer.timetables(wheel);
     return wheel.withRules(
         IntStream.range(0, plant.size())
@@ -305,6 +333,7 @@ public final class Balancer {
                         timetables.get(product),
                         wheel.rules().get(product),
                         prices,
+                        reach,
                         this::isSpent))
             .toList());
   }
