@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycleplan.internal.Fixtures;
@@ -29,6 +31,7 @@ import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.search.budget.RunContext;
+import org.cycleplan.internal.search.budget.SearchBudget;
 import org.cycleplan.internal.study.PolicyComparison;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -87,6 +90,25 @@ class PlannerTest {
   void theSameSeedGivesTheSamePlan() {
     Plant plant = Plants.typical(3, 5, 2, 1, 10.0);
     assertThat(Fixtures.optimized(plant).plan()).isEqualTo(Fixtures.optimized(plant).plan());
+  }
+
+  @Test
+  void aLargePlantGetsOnePlanOnAnyNumberOfCores() {
+    Plant plant = Plants.typical(4, 21, 1, 7, 10.0);
+    IntFunction<Plan> onCores =
+        cores -> {
+          ForkJoinPool pool = new ForkJoinPool(cores);
+          try {
+            return pool.submit(
+                    () -> Fixtures.planner(plant).optimize(Optional.empty(), SearchBudget.LIGHT))
+                .join()
+                .plan();
+          } finally {
+            pool.shutdown();
+          }
+        };
+
+    assertThat(onCores.apply(5)).isEqualTo(onCores.apply(1));
   }
 
   @Test

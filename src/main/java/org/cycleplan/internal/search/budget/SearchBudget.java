@@ -153,7 +153,7 @@ public record SearchBudget(
         <= FEW_PRODUCTS;
   }
 
-  private static boolean isLarge(Plant plant) {
+  public static boolean isLarge(Plant plant) {
     return plant.size() > MANY_PRODUCTS;
   }
 

@@ -11,13 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Rule;
-import org.cycleplan.internal.plant.Run;
 import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.search.budget.SearchBudget;
@@ -286,17 +287,30 @@ public final class Balancer {
   /** What so many more steps would do for each run's own product, the best first. */
   private List<Shift> shifts(Wheel wheel, IntFunction<IntStream> amounts, ShadowPrices prices) {
     List<Timetable> timetables = scorer.timetables(wheel);
-    int[] seen = new int[plant.size()];
+    return byProduct(
+            (product, isSpent) ->
+                isSpent.getAsBoolean()
+                    ? List.<Shift>of()
+                    : shiftsOf(product, wheel, timetables.get(product), amounts, prices))
+        .stream()
+        .flatMap(List::stream)
+        .sorted(Comparator.comparingDouble(Shift::change).thenComparingInt(Shift::run))
+        .toList();
+  }
+
+  private List<Shift> shiftsOf(
+      int product,
+      Wheel wheel,
+      Timetable now,
+      IntFunction<IntStream> amounts,
+      ShadowPrices prices) {
+    Rule rule = wheel.rules().get(product);
+    int[] runs = wheel.runsOf(product);
     List<Shift> shifts = new ArrayList<>();
-    for (int run = 0; run < wheel.size() && !isSpent(); run++) {
-      int product = wheel.products()[run];
-      int visit = product == Run.STOP ? -1 : seen[product]++;
+    for (int visit = 0; visit < runs.length; visit++) {
+      int run = runs[visit];
       int fewest = HourAllocation.least(plant, wheel, run) - wheel.steps()[run];
-      for (int steps :
-          visit < 0
-              ? new int[0]
-              : amounts.apply(run).filter(amount -> amount >= fewest).toArray()) {
-        Timetable now = timetables.get(product);
+      for (int steps : amounts.apply(run).filter(amount -> amount >= fewest).toArray()) {
         List<Visit> visits = new ArrayList<>(now.visits());
         Visit old = visits.get(visit);
         double hours = Wording.tidy((wheel.steps()[run] + steps) * plant.settings().stepHours());
@@ -304,7 +318,6 @@ public final class Balancer {
         Timetable then = new Timetable(now.cycleHours(), visits, now.hasChangeovers());
         int next = (visit + 1) % visits.size();
         if (then.hoursUpToEndOf(next) >= visits.get(next).hours()) {
-          Rule rule = wheel.rules().get(product);
           shifts.add(
               new Shift(
                   run,
@@ -314,7 +327,6 @@ public final class Balancer {
         }
       }
     }
-    shifts.sort(Comparator.comparingDouble(Shift::change));
     return shifts;
   }
 
@@ -325,16 +337,30 @@ public final class Balancer {
   private Wheel tuned(Wheel wheel, ShadowPrices prices, Reach reach) {
     List<Timetable> timetables = scorer.timetables(wheel);
     return wheel.withRules(
-        IntStream.range(0, plant.size())
-            .mapToObj(
-                product ->
-                    tuning.tune(
-                        product,
-                        timetables.get(product),
-                        wheel.rules().get(product),
-                        prices,
-                        reach,
-                        this::isSpent))
-            .toList());
+        byProduct(
+            (product, isSpent) ->
+                tuning.tune(
+                    product,
+                    timetables.get(product),
+                    wheel.rules().get(product),
+                    prices,
+                    reach,
+                    isSpent)));
+  }
+
+  /**
+   * Each task can ask whether to give up. The products of a large plant go side by side, so there
+   * the effort is read beforehand, which gives any cores one answer.
+   */
+  private <T> List<T> byProduct(BiFunction<Integer, BooleanSupplier, T> task) {
+    IntStream products = IntStream.range(0, plant.size());
+    if (!SearchBudget.isLarge(plant)) {
+      return products.mapToObj(product -> task.apply(product, this::isSpent)).toList();
+    }
+    boolean spent = isSpent();
+    return products
+        .parallel()
+        .mapToObj(product -> task.apply(product, () -> spent || bench.context().stopped()))
+        .toList();
   }
 }

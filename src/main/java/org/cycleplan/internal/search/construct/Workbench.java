@@ -13,7 +13,7 @@ import org.cycleplan.internal.search.wheel.CycleLengths;
 import org.cycleplan.internal.search.wheel.Wheel;
 
 /**
- * What the stages of one search work with. Its scorer serves one thread, so each task that runs
+ * What the stages of one search work with. Its scorer serves one search, so each task that runs
  * beside others gets a bench of its own.
  */
 public record Workbench(

@@ -1,6 +1,7 @@
 package org.cycleplan.internal.search.score;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +22,8 @@ import org.cycleplan.internal.search.wheel.Wheel;
 import org.cycleplan.internal.text.Wording;
 
 /**
- * Scores the wheels of one plant, under one policy, at one fidelity. It serves one thread; {@link
- * #fork} gives another its own.
+ * Scores the wheels of one plant, under one policy, at one fidelity. It serves one search, whose
+ * threads may score different products side by side; {@link #fork} gives another search its own.
  */
 public final class WheelScorer {
   private static final int MOST_KEPT_LEVELS = 100_000;
@@ -35,7 +36,14 @@ public final class WheelScorer {
   private static final Performance FAULTLESS =
       Performance.withoutOrders(0, Performance.OvertimeUse.NONE);
 
-  private record Key(int product, Timetable timetable, Rule rule) {}
+  private record Key(Timetable timetable, Rule rule) {}
+
+  /** What has been done for one product. */
+  private static final class Ledger {
+    final Map<Key, ScoredProduct> seen = new HashMap<>();
+    int keptLevels;
+    double effort;
+  }
 
   private final Plant plant;
   private final ProductSolves solves;
@@ -43,9 +51,7 @@ public final class WheelScorer {
   private final Ranking ranking;
   private final Policy policy;
   private final Fidelity fidelity;
-  private final Map<Key, ScoredProduct> seen = new HashMap<>();
-  private int keptLevels;
-  private double effort;
+  private final Ledger[] ledgers;
 
   public WheelScorer(Plant plant, ProductSolves solves, Policy policy, Fidelity fidelity) {
     this(
@@ -70,6 +76,8 @@ public final class WheelScorer {
     this.ranking = ranking;
     this.policy = policy;
     this.fidelity = fidelity == Fidelity.FINAL && !plant.hasHistory() ? Fidelity.FINE : fidelity;
+    ledgers = new Ledger[plant.size()];
+    Arrays.setAll(ledgers, product -> new Ledger());
   }
 
   public WheelScorer at(Fidelity other) {
@@ -102,6 +110,10 @@ public final class WheelScorer {
    * Unlike time, it is the same in every run, so a budget in effort keeps results repeatable.
    */
   public double effort() {
+    double effort = 0;
+    for (Ledger ledger : ledgers) {
+      effort += ledger.effort;
+    }
     return effort;
   }
 
@@ -112,19 +124,19 @@ public final class WheelScorer {
 
   public ScoredProduct product(int product, Timetable timetable, Rule rule) {
     // Only the final replay depends on where in the cycle a product's runs lie.
-    Key key =
-        new Key(product, fidelity == Fidelity.FINAL ? timetable : timetable.fromFirstRun(), rule);
-    effort += LOOK_UP_EFFORT;
-    ScoredProduct scored = seen.get(key);
+    Key key = new Key(fidelity == Fidelity.FINAL ? timetable : timetable.fromFirstRun(), rule);
+    Ledger ledger = ledgers[product];
+    ledger.effort += LOOK_UP_EFFORT;
+    ScoredProduct scored = ledger.seen.get(key);
     if (scored == null) {
-      scored = score(key);
-      effort += LEAST_SOLVE_EFFORT + scored.effort();
-      keptLevels += 2 + scored.stocks().size();
-      if (keptLevels > MOST_KEPT_LEVELS) {
-        seen.clear();
-        keptLevels = 0;
+      scored = score(product, key);
+      ledger.effort += LEAST_SOLVE_EFFORT + scored.effort();
+      ledger.keptLevels += 2 + scored.stocks().size();
+      if (ledger.keptLevels > MOST_KEPT_LEVELS / plant.size()) {
+        ledger.seen.clear();
+        ledger.keptLevels = 0;
       }
-      seen.put(key, scored);
+      ledger.seen.put(key, scored);
     }
     return scored;
   }
@@ -164,7 +176,7 @@ public final class WheelScorer {
     List<Timetable> timetables = timetables(wheel);
     double excess = 0;
     for (int product = 0; product < plant.size(); product++) {
-      effort += LOOK_UP_EFFORT;
+      ledgers[product].effort += LOOK_UP_EFFORT;
       excess +=
           ranking
               .ofProduct(
@@ -203,8 +215,8 @@ public final class WheelScorer {
     return products;
   }
 
-  private ScoredProduct score(Key key) {
-    Product product = plant.product(key.product);
+  private ScoredProduct score(int index, Key key) {
+    Product product = plant.product(index);
     double lineStock = plant.settings().maxTotalStock();
     // Stock that no run refills would be used up once, and help no later order.
     double maxStock =
@@ -215,7 +227,7 @@ public final class WheelScorer {
         solves.solved(
             plant,
             new ProductSolves.Request(
-                models.get(key.product),
+                models.get(index),
                 key.timetable,
                 key.rule,
                 fidelity,
