@@ -6,9 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import org.cycleplan.internal.plant.Plan;
 import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.search.budget.SearchBudget;
 import org.cycleplan.internal.search.construct.PricedRuns.Choice;
 import org.cycleplan.internal.search.construct.PricedRuns.Mix;
 import org.cycleplan.internal.search.score.ShadowPrices;
@@ -146,17 +148,36 @@ public final class Frequencies {
   }
 
   private Choice choose(int run, int cycleSteps, double stepPrice, double caution) {
-    int product = oneRun.products()[run];
-    Choice best = bestSteps(run, 1, cycleSteps, stepPrice, 1);
-    for (int runs = 2;
-        runs <= plant.product(product).maxRuns();
-        runs += 1 + runs / EVERY_COUNT_UP_TO) {
-      Choice choice = bestSteps(run, runs, cycleSteps, stepPrice, 1 + caution);
-
+    int most = plant.product(oneRun.products()[run]).maxRuns();
+    IntFunction<Choice> with =
+        runs -> bestSteps(run, runs, cycleSteps, stepPrice, runs > 1 ? 1 + caution : 1);
+    if (!bench.budget().runs().thorough() && SearchBudget.hasSmoothCost(plant)) {
+      long asOftenAsNow = Math.round((double) cycleSteps / oneRun.cycleSteps());
+      return nearest((int) Math.max(1, Math.min(most, asOftenAsNow)), most, with, stepPrice);
+    }
+    Choice best = with.apply(1);
+    for (int runs = 2; runs <= most; runs += 1 + runs / EVERY_COUNT_UP_TO) {
+      Choice choice = with.apply(runs);
       if (choice.at(stepPrice) < best.at(stepPrice)) {
         best = choice;
       } else if (runs > 2 * best.runs() && best.value() < MISSES_TARGET) {
         break;
+      }
+    }
+    return best;
+  }
+
+  /** Adds runs, and then takes some away, for as long as that pays or the target is missed. */
+  private static Choice nearest(int first, int most, IntFunction<Choice> with, double stepPrice) {
+    Choice best = with.apply(first);
+    for (int way : new int[] {1, -1}) {
+      for (int runs = first + way; runs >= 1 && runs <= most; runs += way) {
+        Choice choice = with.apply(runs);
+        if (choice.at(stepPrice) < best.at(stepPrice)) {
+          best = choice;
+        } else if (best.value() < MISSES_TARGET) {
+          break;
+        }
       }
     }
     return best;

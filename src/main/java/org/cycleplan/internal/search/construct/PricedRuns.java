@@ -1,11 +1,14 @@
 package org.cycleplan.internal.search.construct;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.plant.Plant;
+import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.plant.Visit;
@@ -39,17 +42,18 @@ record PricedRuns(WheelScorer scorer, ShadowPrices prices, int cycleSteps) {
   record Candidate(int product, Rule rule, double changeoverHours) {}
 
   /** The price of all the cycle's hours, as multiples of the plant's typical cost. */
-  private static final double FIRST_PRICE = 2;
+  private static final double FIRST_PRICE = 0.5;
 
   private static final double LOWEST_PRICE = 1e-7;
   private static final double HIGHEST_PRICE = 1e6;
-  private static final double PRICE_STRIDE = 4;
+  private static final double PRICE_STRIDE = 2;
   private static final double PRICE_PRECISION = 1.15;
 
   /** The value of runs that are longer than the time between them. */
   private static final double NO_ROOM = 1e15;
 
-  private static final double FIRST_SPARE_IN_SDS = 0.1;
+  private static final double LEAST_SPARE_IN_SDS = 0.1;
+  private static final double USUAL_SPARE_IN_SDS = 0.7;
   private static final double SPARE_RATIO = 1.4;
 
   /**
@@ -82,42 +86,66 @@ record PricedRuns(WheelScorer scorer, ShadowPrices prices, int cycleSteps) {
         choices.stream().mapToDouble(Choice::value).sum() + high * excess.applyAsInt(choices));
   }
 
-  /** Walks up a ladder of spare time, from just enough to keep up, until more no longer pays. */
+  /** Walks along a ladder of spare time, from a usual amount, for as long as that pays. */
   Choice bestSteps(Candidate candidate, int runs, double stepPrice, double markup) {
-    Plant plant = scorer.plant();
     int product = candidate.product;
-    double stepHours = plant.settings().stepHours();
+    double stepHours = scorer.plant().settings().stepHours();
     double windowHours = cycleSteps * stepHours / runs;
+    Ladder ladder = ladder(candidate, windowHours);
+    if (ladder.steps.isEmpty()) {
+      return new Choice(runs, cycleSteps, NO_ROOM);
+    }
+    IntFunction<Choice> onRung =
+        rung -> {
+          int steps = ladder.steps.get(rung);
+          Visit visit =
+              new Visit(
+                  product, 0, Math.min(windowHours, steps * stepHours), candidate.changeoverHours);
+          Timetable timetable = new Timetable(windowHours, List.of(visit), true);
+          return new Choice(
+              runs,
+              steps,
+              markup * scorer.product(product, timetable, candidate.rule).value(prices));
+        };
+    Choice usual = onRung.apply(ladder.usual);
+    Choice best = usual;
+    for (int way = 1; way >= -1 && best.equals(usual); way -= 2) {
+      for (int rung = ladder.usual + way; rung >= 0 && rung < ladder.steps.size(); rung += way) {
+        Choice choice = onRung.apply(rung);
+        if (choice.at(stepPrice) >= best.at(stepPrice)) {
+          break;
+        }
+        best = choice;
+      }
+    }
+    return best;
+  }
+
+  /** The steps of a run, from just enough to keep up to the whole window. */
+  private record Ladder(List<Integer> steps, int usual) {}
+
+  private Ladder ladder(Candidate candidate, double windowHours) {
+    Plant plant = scorer.plant();
+    Product product = plant.product(candidate.product);
+    double stepHours = plant.settings().stepHours();
     double changeover = candidate.changeoverHours;
-    double work = plant.load(product) * windowHours;
-    double sd = scorer.workSd(product, candidate.rule.fixedSlots(), windowHours);
-    Choice best = new Choice(runs, cycleSteps, NO_ROOM);
-    int steps =
-        HourAllocation.stepsFor(plant, changeover + plant.product(product).leastRunHours()) - 1;
-    for (double spare = FIRST_SPARE_IN_SDS * sd;
+    double work = plant.load(candidate.product) * windowHours;
+    double sd = scorer.workSd(candidate.product, candidate.rule.fixedSlots(), windowHours);
+    List<Integer> rungs = new ArrayList<>();
+    int usual = 0;
+    int steps = HourAllocation.stepsFor(plant, changeover + product.leastRunHours()) - 1;
+    for (double spare = LEAST_SPARE_IN_SDS * sd;
         steps * stepHours < windowHours;
         spare *= SPARE_RATIO) {
       steps =
           Math.max(
               steps + 1,
               HourAllocation.stepsFor(
-                  plant, changeover + plant.product(product).lotHours().roundedUp(work + spare)));
-      Timetable timetable =
-          new Timetable(
-              windowHours,
-              List.of(new Visit(product, 0, Math.min(windowHours, steps * stepHours), changeover)),
-              true);
-      Choice choice =
-          new Choice(
-              runs,
-              steps,
-              markup * scorer.product(product, timetable, candidate.rule).value(prices));
-      if (choice.at(stepPrice) >= best.at(stepPrice)) {
-        break;
-      }
-      best = choice;
+                  plant, changeover + product.lotHours().roundedUp(work + spare)));
       spare = Math.max(spare, steps * stepHours - changeover - work);
+      usual = spare <= USUAL_SPARE_IN_SDS * sd ? rungs.size() : usual;
+      rungs.add(steps);
     }
-    return best;
+    return new Ladder(rungs, usual);
   }
 }
