@@ -14,6 +14,9 @@ public final class CompoundPoisson {
 
   private static final int WIDE = 200;
 
+  /** The recursion takes the square of the size, so from here on halves are added by FFT. */
+  private static final int VERY_WIDE = 2_000;
+
   private final Pmf size;
 
   /** The totals of 0, 1, 2 and more orders, as far as they have been needed. */
@@ -36,12 +39,12 @@ public final class CompoundPoisson {
     if (meanCount <= 0) {
       return Pmf.ZERO;
     }
-    if (meanCount * chanceOfPositive > LARGEST_DIRECT_COUNT) {
-      return total(meanCount / 2, negligible).power(2).trim(negligible).normalise();
-    }
     int largest = sizeTimesChance.length - 1;
     if (meanCount < FEW_ORDERS && largest >= WIDE) {
       return ofFewOrders(meanCount, negligible);
+    }
+    if (meanCount * chanceOfPositive > LARGEST_DIRECT_COUNT || largest >= VERY_WIDE) {
+      return total(meanCount / 2, negligible).power(2).trim(negligible).normalise();
     }
     double[] chances = new double[(int) (2 * meanCount * meanSize) + 4 * largest + 16];
     chances[0] = Math.exp(-meanCount * chanceOfPositive);

@@ -69,6 +69,16 @@ class DistributionsTest {
   }
 
   @Test
+  void manyVeryWideOrdersAddUpAsTheirCountsDo() {
+    Pmf sizes = Pmf.point(3_000).add(Pmf.point(5_001), 1).normalise();
+    Pmf total = new CompoundPoisson(sizes).total(6, 1e-12);
+    PoissonDistribution each = new PoissonDistribution(3);
+    assertThat(total.get(4 * 3_000 + 2 * 5_001))
+        .isCloseTo(each.probability(4) * each.probability(2), within(1e-11));
+    assertThat(total.get(22_000)).isCloseTo(0, within(1e-15));
+  }
+
+  @Test
   void aTailThatRepeatsABlockIsGeometric() {
     TailedPmf geometric = new TailedPmf(new double[] {0.1, 0.09, 0.081}, 2, 0.81);
     assertThat(geometric.mean()).isCloseTo(9, within(1e-10));
