@@ -5,51 +5,58 @@ import org.cycleplan.internal.probability.Pmf;
 
 /**
  * Speeds up an iteration where an order is many cycles of work. A correction to a high state would
- * take as many rounds to come down as the order takes cycles; here it does so in one sweep.
+ * take as many rounds to come down as the line stays busy for cycles; here it does so in one.
  */
 final class Descent {
   /** Below so many falls from the highest state to the lowest, plain rounds are as quick. */
-  private static final int LEAST_FALLS = 12;
+  private static final int LEAST_FALLS = 4;
 
   /** Where a cycle can fall further, orders are many and small, and the queue diffuses. */
   private static final double MOST_FALL_IN_SDS = 4;
 
   private static final double RARE = 1e-4;
+  private static final double RARE_CHANGE = 1e-7;
 
-  /** The falls of one cycle, as changes below 0. */
-  private final Pmf withOvertime;
+  private final Ladder aboveTrigger;
 
-  private final Pmf withoutOvertime;
-  private final double overtimeFrom;
+  /** Of one cycle, as changes below 0. The queue may drift up there, so it has no ladder. */
+  private final Pmf fallsBelowTrigger;
 
   /** The first state that a cycle cannot clear. */
   private final int busyFrom;
 
-  private Descent(Cycle cycle, int atRest) {
-    withOvertime = falls(cycle);
-    overtimeFrom = cycle.threshold();
-    withoutOvertime = overtimeFrom > 0 ? falls(cycle.withoutOvertime()) : withOvertime;
-    busyFrom = atRest + Math.max(0, -Math.min(withOvertime.min(), withoutOvertime.min()));
+  /** The first such state that is sure of overtime, if there is any. */
+  private final int alikeFrom;
+
+  private Descent(Cycle cycle, int atRest, int states) {
+    Pmf change = cycle.change().trim(RARE_CHANGE);
+    Pmf falls = change.below(0).trim(RARE);
+    fallsBelowTrigger =
+        cycle.threshold() > 0 ? cycle.withoutOvertime().change().below(0).trim(RARE) : falls;
+    busyFrom = atRest + Math.max(0, -Math.min(falls.min(), fallsBelowTrigger.min()));
+    alikeFrom =
+        (int)
+            Math.min(
+                states, Math.max(busyFrom, Math.ceil(cycle.threshold()) - fallsBelowTrigger.min()));
+    aboveTrigger = new Ladder(change, alikeFrom, states);
   }
 
   /** For so many states, of which those up to the given one are at rest. */
   static Optional<Descent> ifItPays(Cycle cycle, int atRest, int states) {
     int fall = cycle.plausibleFall();
     return states > (long) LEAST_FALLS * fall && fall < MOST_FALL_IN_SDS * cycle.sd()
-        ? Optional.of(new Descent(cycle, atRest))
+        ? Optional.of(new Descent(cycle, atRest, states))
         : Optional.empty();
   }
 
-  private static Pmf falls(Cycle cycle) {
-    return cycle.change().below(0).trim(RARE);
-  }
-
-  /** Adds to the image of a point all that their difference would bring down in later cycles. */
-  void carryDown(double[] point, double[] image) {
-    for (int state = image.length - 1; state >= busyFrom; state--) {
-      Pmf falls = state >= overtimeFrom - withoutOvertime.min() ? withOvertime : withoutOvertime;
-      double change = image[state] - point[state];
-      falls.addTo(image, -state, change);
+  /** The image of a point, with all that their difference would bring about in later cycles. */
+  double[] carryDown(double[] point, double[] image) {
+    Pmf difference = Pmf.of(0, image).add(Pmf.of(0, point), -1);
+    double[] carried = aboveTrigger.follow(difference).toArray(point.length);
+    for (int state = alikeFrom - 1; state >= busyFrom; state--) {
+      fallsBelowTrigger.addTo(carried, -state, carried[state]);
     }
+    Pmf.of(0, point).addTo(carried, 0, 1);
+    return carried;
   }
 }

@@ -185,8 +185,7 @@ public final class GeometricTail {
           for (int state = 0; state < next.length; state++) {
             next[state] += missing * guess[state];
           }
-          descent.ifPresent(sweep -> sweep.carryDown(head, next));
-          return next;
+          return descent.map(sweep -> sweep.carryDown(head, next)).orElse(next);
         };
     FixedPoint iteration =
         new FixedPoint(

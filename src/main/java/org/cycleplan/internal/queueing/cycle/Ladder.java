@@ -1,0 +1,64 @@
+package org.cycleplan.internal.queueing.cycle;
+
+import org.cycleplan.internal.probability.Pmf;
+
+/**
+ * A random walk that drifts down, split into its steps to a new low and its steps to a new high
+ * (the Wiener-Hopf factors). They give the visits of a walk that ends below some level.
+ */
+final class Ladder {
+  /** The factors need only be roughly right, since an iteration does the rest. */
+  private static final int ROUNDS = 4;
+
+  private static final double RARE = 1e-4;
+
+  private final int first;
+  private final int end;
+  private final Pmf down;
+
+  /** How often each level is a low, from a start at 0. */
+  private final Pmf lows;
+
+  /** How often each level is visited from a low at 0, before the next low. */
+  private final Pmf visitsAbove;
+
+  /** For walks that end below the first state, and are of interest only below the end. */
+  Ladder(Pmf change, int first, int end) {
+    this.first = first;
+    this.end = end;
+    Pmf falls = change.below(0);
+    Pmf guess = falls.normalise();
+    for (int round = 0; round < ROUNDS; round++) {
+      Pmf up = change.convolve(lows(guess, change.max() + 1)).from(0);
+      guess = falls.convolveBelow(visits(up, -falls.min()), 0).normalise();
+    }
+    down = guess;
+    Pmf allLows = lows(down, Math.max(end - first, change.max() + 1));
+    lows = allLows.from(first - end + 1);
+    visitsAbove = visits(change.convolve(allLows).from(0), end - first);
+  }
+
+  /** How often walks from these starts visit each state, or else end there. */
+  Pmf follow(Pmf starts) {
+    Pmf atLows = starts.from(first).convolve(lows).from(first);
+    return starts
+        .below(first)
+        .add(atLows.convolveBelow(down, first), 1)
+        .add(atLows.convolveBelow(visitsAbove, end), 1);
+  }
+
+  private static Pmf lows(Pmf down, int depth) {
+    return visits(down.negate(), depth).negate();
+  }
+
+  /** Of a walk from 0 whose steps are not negative: 1 + x + x² + … is (1 + x)(1 + x²)(1 + x⁴)… */
+  private static Pmf visits(Pmf step, int limit) {
+    Pmf visits = Pmf.ZERO;
+    for (Pmf steps = step.below(limit);
+        steps.mass() > RARE;
+        steps = steps.convolveBelow(steps, limit)) {
+      visits = visits.add(visits.convolveBelow(steps, limit), 1);
+    }
+    return visits;
+  }
+}

@@ -1,0 +1,61 @@
+package org.cycleplan.internal.queueing.cycle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.cycleplan.internal.probability.Pmf;
+import org.junit.jupiter.api.Test;
+
+class LadderTest {
+  /** The visits of the gambler's ruin, against a bank that cannot be broken. */
+  @Test
+  void aSimpleWalkVisitsEachStateAsItsClosedFormSays() {
+    double up = 0.4;
+    double down = 0.6;
+    int first = 10;
+    int start = 15;
+
+    Pmf visits = new Ladder(Pmf.of(-1, down, 0, up), first, 60).follow(Pmf.point(start));
+
+    assertThat(visits.get(first - 1)).isCloseTo(1, within(1e-3));
+    for (int state = first; state < 60; state++) {
+      double wanted =
+          (Math.pow(up / down, Math.max(0, state - start)) - Math.pow(up / down, state - first + 1))
+              / (down - up);
+      assertThat(visits.get(state)).isCloseTo(wanted, within(1e-3));
+    }
+  }
+
+  /** Each run serves 1 or 2 slots. Plain rounds would be thousands. */
+  @Test
+  void rareHugeOrdersOnABusyLineAreSolvedInFewRounds() {
+    double chance = 0.009;
+    int size = 150;
+    Jump orders = new Jump(Pmf.ZERO.scale(1 - chance).add(Pmf.point(size), chance));
+    AtomicInteger rounds = new AtomicInteger();
+    Step counted =
+        new Step() {
+          @Override
+          public Pmf apply(Pmf shortfall) {
+            rounds.incrementAndGet();
+            return shortfall;
+          }
+
+          @Override
+          public List<Increment> increments() {
+            return List.of();
+          }
+        };
+    Cycle cycle = new Cycle(List.of(orders, new Jump(Pmf.of(-2, 0.5, 0.5)), counted));
+
+    Stationary solved = new GeometricTail(cycle, 1, 1e-6).solve();
+
+    // What comes is what is served: only a run that finds less than it could serve falls short.
+    Pmf found = orders.apply(solved.shortfall().below(3, 0));
+    assertThat(1.5 - 1.5 * found.get(0) - 0.5 * found.get(1))
+        .isCloseTo(chance * size, within(1e-6));
+    assertThat(rounds).hasValueLessThan(100);
+  }
+}
