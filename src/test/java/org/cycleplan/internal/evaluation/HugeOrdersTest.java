@@ -20,8 +20,8 @@ import org.cycleplan.internal.plant.Run;
 import org.junit.jupiter.api.Test;
 
 /**
- * Orders of forty cycles' work. The values are from simulations of up to 100 million orders, and
- * within 0.001.
+ * Orders of twenty to forty cycles' work. Most values are from simulations of up to 100 million
+ * orders, and within 0.001.
  */
 class HugeOrdersTest {
   private static final double STOP_HOURS = 34;
@@ -46,17 +46,35 @@ class HugeOrdersTest {
     assertThat(rates.fillRate()).isCloseTo(0.2185, within(0.002));
   }
 
+  /** The order all but matches what twenty cycles make, which leaves ripples a cycle long. */
+  @Test
+  void anExactOrderOverUnevenRunsIsKeptAsOnASteadyLine() {
+    Product product =
+        Plants.product(
+                "A", Demand.of(0.9 / 22, 16_700, 0), 100, new Product.Changeover(1.7, 0, 0), 440)
+            .with(draft -> draft.lots = new Lots(38, 38));
+    List<Run> runs =
+        List.of(new Run(0, 9), new Run(Run.STOP, 16), new Run(0, 3), new Run(Run.STOP, 16));
+
+    Rates rates = computed(product, runs, new Rule(33_400, 0, 0, Set.of()));
+
+    // By Erlang's formula for M/D/1 at load 0.8989, an order waits for at most 5.005 others.
+    assertThat(rates.onTime()).isCloseTo(0.6731, within(0.002));
+  }
+
   private static Rates computed(
       Demand demand, double changeover, double leadDays, Lots lots, double runHours, Rule rule) {
     Product product =
         Plants.product(
                 "A", demand, 100, new Product.Changeover(changeover, 0.3 * changeover, 0), leadDays)
             .with(draft -> draft.lots = lots);
+    return computed(product, List.of(new Run(0, runHours), new Run(Run.STOP, STOP_HOURS)), rule);
+  }
+
+  private static Rates computed(Product product, List<Run> runs, Rule rule) {
     Plant plant = new Plant(Plants.settings(8, null, null), List.of(product), Map.of());
-    Plan plan =
-        new Plan(List.of(new Run(0, runHours), new Run(Run.STOP, STOP_HOURS)), List.of(rule));
     return Fixtures.evaluator(plant, Method.GT)
-        .evaluate(plan)
+        .evaluate(new Plan(runs, List.of(rule)))
         .products()
         .get(0)
         .performance()

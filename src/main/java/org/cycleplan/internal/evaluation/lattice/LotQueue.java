@@ -166,16 +166,24 @@ public final class LotQueue extends ProductQueue {
   }
 
   /**
-   * Orders of about one size leave ripples in the chances, as long as an order or a batch. A tail
-   * that went on from a single state would take a crest or a trough for their level. The block is a
-   * multiple of the cycle's span, or the tail would repeat only after their product.
+   * Orders of about one size leave ripples in the chances, as long as an order or a batch, or for
+   * huge orders as what a cycle makes. A tail that went on from a single state would take a crest
+   * or a trough for their level. The block is a multiple of the cycle's span, or the tail would
+   * repeat only after their product.
    */
   private int tailBlock(int span) {
     if (!lattice.smooth || !work.hasAlikeSizes() || resolution != Resolution.FINE) {
       return lattice.slotsPerExactOrder;
     }
     double hours = Math.max(lots.batch(), lots.roundedDown(Math.min(work.mean, longestOnHours())));
-    return span * (int) Math.max(1, Math.round(hours / lattice.slotHours / span));
+    double slots =
+        hasHugeOrders()
+            ? windows.stream()
+                .mapToDouble(
+                    window -> window.capacity(lots) / lattice.slotHours + overtime.amount())
+                .sum()
+            : hours / lattice.slotHours;
+    return span * (int) Math.max(1, Math.round(slots / span));
   }
 
   private Solved solved(
