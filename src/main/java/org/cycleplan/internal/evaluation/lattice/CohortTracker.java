@@ -48,21 +48,30 @@ public final class CohortTracker {
     this.ceiling = ceiling + SLOTS_BEYOND;
     reach = Math.max(ceiling, queue.overtime.threshold()) + solved.horizon().reachSlots();
     usesAllCores = queue.resolution == Resolution.FINE && reach > MANY_SLOTS;
-    double sd = queue.work.sd(queue.cycleHours / queue.windows.size()) / lattice.slotHours;
-    double wanted =
-        Math.max(
-            sd * (queue.resolution == Resolution.FINE ? 0.15 : 0.4),
-            Math.min(queue.overtime.threshold() - floor, 20 * sd)
-                / (queue.resolution == Resolution.FINE ? 24 : 6));
     // Strides of whole orders keep exact sizes exact.
     int order = lattice.slotsPerExactOrder;
-    stride = order * (int) Math.max(1, Math.min(wanted, Math.max(1, 0.8 * sd)) / order);
+    stride = order * (int) Math.max(1, longestStride() / order);
     wholeOnPeriods = queue.windows.stream().map(queue::wholeOnPeriod).toList();
     overtime =
         new Overtime(
             queue.overtime.threshold(),
             queue.overtime.amount(),
             lattice.smooth || (queue.turnsOnDelays() && queue.lots.batch() == 0));
+  }
+
+  /** The slots in which the work behind an order may be counted. */
+  private double longestStride() {
+    boolean fine = queue.resolution == Resolution.FINE;
+    double sd = queue.work.sd(queue.cycleHours / queue.windows.size()) / lattice.slotHours;
+    double toTrigger = queue.overtime.threshold() - floor;
+    double wanted =
+        Math.max(sd * (fine ? 0.15 : 0.4), Math.min(toTrigger, 20 * sd) / (fine ? 24 : 6));
+    // Most windows bring no huge order, and so nothing to round.
+    double ifHuge =
+        queue.hasHugeOrders()
+            ? Math.min(queue.work.mean / lattice.slotHours / 4, toTrigger / 12)
+            : 0;
+    return Math.max(ifHuge, Math.min(wanted, Math.max(1, 0.8 * sd)));
   }
 
   /** Follows the orders, given the backlog of each part of each arrival. */

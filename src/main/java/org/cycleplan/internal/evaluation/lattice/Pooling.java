@@ -20,7 +20,7 @@ record Pooling(ProductQueue queue, double promiseHours, int mostRuns) {
   private static final double MOST_ORDERS = 0.02;
 
   /** Beyond such a promise, huge orders would be followed alone for too long. */
-  private static final int LONG_PROMISE_CYCLES = 4;
+  private static final int LONG_PROMISE_CYCLES = 2;
 
   private static final double NEVER = 1e-6;
 
