@@ -14,8 +14,8 @@ import org.cycleplan.internal.queueing.NotConvergedException;
 /** One product, solved on ever finer grids until its figures settle or that takes too long. */
 final class FinerGrids {
   /**
-   * Solves with this slot, and so many times as many stretches of time; empty if it overloads. What
-   * orders find need be right only up to a shortfall of so many hours.
+   * Solves with this slot, and so many times as many stretches of time; empty if it overloads. The
+   * stock shows no shortfall of more than so many hours.
    */
   interface Solver {
     Optional<QueueOptions> solve(
@@ -35,6 +35,9 @@ final class FinerGrids {
   /** A second or two. */
   private static final double MOST_EFFORT = 9e9;
 
+  /** For all grids of a product with huge orders together, which is to end within two seconds. */
+  private static final double ALL_EFFORT_IF_HUGE = 10e9;
+
   /** Two grids can agree by chance, so a third is tried if it takes no more than this. */
   private static final double EFFORT_FOR_A_CHECK = 2e9;
 
@@ -53,13 +56,16 @@ final class FinerGrids {
   private static final double ROUGH_SHARE = 0.04;
 
   private static final double ROUGH_UNITS = 0.05;
+  private static final double ROUGH_RATE = 0.01;
 
   private final Lots lots;
   private final double baseStock;
   private final QueueOptions usual;
   private final Coarseness coarseness;
 
-  /** Infinite, unless the grids are for the stock alone. */
+  private final boolean isForStockAlone;
+
+  /** Huge orders take the shortfall far beyond what the stock can show. Else it is infinite. */
   private final double highestHours;
 
   /** From the usual one to the finest. */
@@ -71,14 +77,14 @@ final class FinerGrids {
     lots = product.lotHours();
     this.baseStock = baseStock;
     this.usual = usual;
-    boolean isUnfelt =
-        usual.queue.hasHugeOrders()
+    boolean huge = usual.queue instanceof LotQueue && usual.queue.hasHugeOrders();
+    isForStockAlone =
+        huge
+            && !coarseness.shows()
             && usual.meanStock(baseStock)
                 < UNFELT_STOCK * usual.queue.work.mean * product.unitsPerHour();
     highestHours =
-        isUnfelt && !coarseness.shows()
-            ? baseStock / product.unitsPerHour() + lots.least()
-            : Double.POSITIVE_INFINITY;
+        huge ? baseStock / product.unitsPerHour() + lots.least() : Double.POSITIVE_INFINITY;
     grids.add(usual);
     refine(solver);
   }
@@ -87,20 +93,24 @@ final class FinerGrids {
     return grids.get(grids.size() - 1);
   }
 
+  private QueueOptions lastButOne() {
+    return grids.get(grids.size() - 2);
+  }
+
   /** Following the orders takes far more than the solve does where they wait for many cycles. */
   QueueOptions finestToFollow() {
     return grids.stream().filter(this::canBeFollowed).reduce(usual, (coarser, finer) -> finer);
   }
 
   private boolean canBeFollowed(QueueOptions grid) {
-    return Double.isInfinite(highestHours) && GridEffort.toFollow(usual, grid) <= EFFORT_TO_FOLLOW;
+    return !isForStockAlone && GridEffort.toFollow(usual, grid) <= EFFORT_TO_FOLLOW;
   }
 
   /** Whether the stock had not settled, or is only what a lot of under two slots leaves over. */
   boolean hasRoughStock() {
     double stock = finest().meanStock(baseStock);
     if (grids.size() > 1) {
-      return Math.abs(stock - grids.get(grids.size() - 2).meanStock(baseStock))
+      return Math.abs(stock - lastButOne().meanStock(baseStock))
           > Math.max(ROUGH_UNITS, ROUGH_SHARE * stock);
     }
     return baseStock == 0
@@ -116,7 +126,7 @@ final class FinerGrids {
       Lattice.Slot slot = finer(times);
       Optional<QueueOptions> closer =
           GridEffort.toSolve(grids, lots, slot.hours())
-                  > (agreed > 0 || isNearlySettled() ? EFFORT_FOR_A_CHECK : MOST_EFFORT)
+                  > (agreed > 0 || isNearlySettled() ? EFFORT_FOR_A_CHECK : effortLeft())
               ? Optional.empty()
               : attempt(solver, slot, times);
       if (closer.isEmpty()) {
@@ -140,12 +150,24 @@ final class FinerGrids {
     }
   }
 
+  /** Figures that are not known to be roughly right are worth more than the time. */
+  private double effortLeft() {
+    return Double.isInfinite(highestHours)
+            || grids.size() == 1
+            || hasRoughStock()
+            || Math.abs(finest().fresh(baseStock) - lastButOne().fresh(baseStock)) > ROUGH_RATE
+        ? MOST_EFFORT
+        : Math.min(
+            MOST_EFFORT,
+            ALL_EFFORT_IF_HUGE - grids.stream().mapToDouble(QueueOptions::effort).sum());
+  }
+
   /** With no exact sizes, each grid halves the error of the stock. */
   private boolean isNearlySettled() {
-    return Double.isFinite(highestHours)
+    return isForStockAlone
         && usual.queue.work.grain == 0
         && grids.size() > 1
-        && agree(grids.get(grids.size() - 2), finest(), NEARLY);
+        && agree(lastButOne(), finest(), NEARLY);
   }
 
   private boolean agree(QueueOptions coarse, QueueOptions fine, double strictness) {

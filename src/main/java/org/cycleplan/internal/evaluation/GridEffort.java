@@ -42,10 +42,15 @@ final class GridEffort {
 
   /** To follow the orders to their delivery, which has been done on the usual grid. */
   static double toFollow(QueueOptions usual, QueueOptions finer) {
-    return (usual.effort() - usual.queue.effort()) * size(finer) / size(usual);
+    double ratio = usual.queue.lattice.slotHours / finer.queue.lattice.slotHours;
+    // Over their many runs, huge orders also feel that each run's room has more slots.
+    return (usual.effort() - usual.queue.effort())
+        * size(finer)
+        / size(usual)
+        * (usual.queue.hasHugeOrders() ? Math.sqrt(ratio) : 1);
   }
 
   private static double size(QueueOptions grid) {
-    return grid.arrivals.size() / grid.queue.lattice.slotHours;
+    return grid.arrivalCount / grid.queue.lattice.slotHours;
   }
 }

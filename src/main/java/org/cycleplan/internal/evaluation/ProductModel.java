@@ -137,7 +137,7 @@ public final class ProductModel {
     ProductQueue queue = queue(slot, timetable, rule, resolution);
     return queue.spareHours() <= leastSpare(timetable, rule) / 2
         ? overloaded(timetable, rule)
-        : options(queue.solve(method), timetable, rule, highestStock);
+        : options(queue.solve(method), timetable, rule, highestStock, Double.POSITIVE_INFINITY);
   }
 
   /** The figures as they are reported, given the fine solution for this rule. */
@@ -152,9 +152,9 @@ public final class ProductModel {
                 .map(
                     queue ->
                         queue instanceof LotQueue lots
-                            ? lots.solveCloser(usual, timesFiner, highestHours)
+                            ? lots.solveCloser(usual, timesFiner)
                             : queue.solve(method))
-                .map(solved -> options(solved, timetable, rule, rule.baseStock())));
+                .map(solved -> options(solved, timetable, rule, rule.baseStock(), highestHours)));
   }
 
   private ProductQueue queue(
@@ -186,7 +186,11 @@ public final class ProductModel {
   }
 
   private QueueOptions options(
-      ProductQueue.Solved solved, Timetable timetable, Rule rule, double highestStock) {
+      ProductQueue.Solved solved,
+      Timetable timetable,
+      Rule rule,
+      double highestStock,
+      double highestHours) {
     GammaAmount fixedWork = timetable.fixedWork(product, rule.fixedSlots(), calendar);
     return new QueueOptions(
         product,
@@ -194,7 +198,8 @@ public final class ProductModel {
         solved,
         FixedSlotOverflow.of(timetable, product.changeover().sdHours(), fixedWork),
         fixedWork.mean() > 0,
-        highestStock);
+        highestStock,
+        highestHours);
   }
 
   private double leastSpare(Timetable timetable, Rule rule) {

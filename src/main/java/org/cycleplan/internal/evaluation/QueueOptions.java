@@ -23,6 +23,7 @@ import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.WorkCalendar;
 import org.cycleplan.internal.probability.Pmf;
+import org.jspecify.annotations.Nullable;
 
 /** A solved queue's figures in the planner's units. */
 final class QueueOptions implements StockOptions {
@@ -48,7 +49,10 @@ final class QueueOptions implements StockOptions {
   private final double hoursPerDay;
   private final double promiseHours;
   final Performance.OvertimeUse overtime;
-  final List<Arrival> arrivals;
+  final int arrivalCount;
+
+  /** Null until they are needed whole. */
+  private @Nullable List<Arrival> arrivals;
 
   /** For each arrival, the backlog of an order in each of its parts. */
   private final IdentityHashMap<Arrival, List<Pmf>> backlogs = new IdentityHashMap<>();
@@ -58,13 +62,15 @@ final class QueueOptions implements StockOptions {
   private final Map<Boolean, List<Cohort>> cohortsByOvertimeCertain = new HashMap<>();
   private final Map<Boolean, List<Lack>> lacksByOvertimeCertain = new HashMap<>();
 
+  /** A highest shortfall that the stock can show saves work, if only the stock is asked for. */
   QueueOptions(
       Product product,
       WorkCalendar calendar,
       ProductQueue.Solved solved,
       FixedSlotOverflow overflow,
       boolean hasFixedWork,
-      double highestStock) {
+      double highestStock,
+      double highestHours) {
     horizon = solved.horizon();
     hasFillTarget = product.promise().fillRateTarget() > 0;
     // Fixed-slot work still needs its changeover.
@@ -90,16 +96,24 @@ final class QueueOptions implements StockOptions {
             solved.callOutsPerCycle() * cyclesPerWeek,
             overflow.hours() * cyclesPerWeek,
             overflow.fit());
-    arrivals = solved.arrivals().at(promiseHours, 0);
+    List<Arrival> seen = solved.arrivals().at(promiseHours, 0, highestHours);
+    arrivalCount = seen.size();
+    arrivals = Double.isInfinite(highestHours) ? seen : null;
     effort = queue.effort();
-    onHand =
-        new StockOnHand(product, solved, arrivals, product.stocking().shelfLifeHours(calendar));
+    onHand = new StockOnHand(product, solved, seen, product.stocking().shelfLifeHours(calendar));
+  }
+
+  private List<Arrival> arrivals() {
+    if (arrivals == null) {
+      arrivals = solved.arrivals().at(promiseHours, 0, Double.POSITIVE_INFINITY);
+    }
+    return arrivals;
   }
 
   @Override
   public double ampleStock() {
     double largest = horizon.largestSlots();
-    for (Arrival arrival : arrivals) {
+    for (Arrival arrival : arrivals()) {
       for (Pmf backlog : backlogs(arrival)) {
         largest = Math.max(largest, backlog.max() + arrival.parts().get(0).found().origin() + 1);
       }
@@ -145,7 +159,7 @@ final class QueueOptions implements StockOptions {
       covered +=
           cohort.share
               * cohort.unserved(promiseHours)
-              * edge.covered(arrivals.get(index).parts().get(0).found());
+              * edge.covered(arrivals().get(index).parts().get(0).found());
     }
     return covered;
   }
@@ -268,19 +282,19 @@ final class QueueOptions implements StockOptions {
     return tracked(
         cohortsByOvertimeCertain,
         stock,
-        tracker -> tracker.follow(arrivals, backlogs(arrivals), promiseHours));
+        tracker -> tracker.follow(arrivals(), backlogs(arrivals()), promiseHours));
   }
 
   /** Given the cohorts for the same stocks. */
   private List<Lack> lacks(CohortTracker tracker, List<Cohort> withOrder) {
-    List<Cohort> ahead = tracker.followAhead(arrivals, promiseHours);
-    return IntStream.range(0, arrivals.size())
+    List<Cohort> ahead = tracker.followAhead(arrivals(), promiseHours);
+    return IntStream.range(0, ahead.size())
         .mapToObj(
             index ->
                 new Lack(
                     withOrder.get(index),
                     ahead.get(index),
-                    arrivals.get(index).parts().get(0).found().zero()))
+                    arrivals().get(index).parts().get(0).found().zero()))
         .toList();
   }
 
@@ -298,7 +312,10 @@ final class QueueOptions implements StockOptions {
                   List<Arrival> dense =
                       solved
                           .arrivals()
-                          .at(promiseHours, MOMENTS_FOR_DISTRIBUTION / queue.cycleHours);
+                          .at(
+                              promiseHours,
+                              MOMENTS_FOR_DISTRIBUTION / queue.cycleHours,
+                              Double.POSITIVE_INFINITY);
                   return tracker.follow(dense, backlogs(dense), promiseHours);
                 });
     return days ->

@@ -113,7 +113,7 @@ public final class FlowQueue extends ProductQueue {
     }
     return new Solved(
         this,
-        (promiseHours, leastPerHour) -> arrivals(starts, promiseHours, leastPerHour),
+        (promiseHours, leastPerHour, highestHours) -> arrivals(starts, promiseHours, leastPerHour),
         runs,
         callOuts,
         stationary,

@@ -133,16 +133,14 @@ public final class LotQueue extends ProductQueue {
         resolution == Resolution.FINE
             ? solver(cycle, FINE_TOLERANCE).solve()
             : solver(cycle, resolution.tolerance).solveOnce();
-    return solved(stationary, grids, passages, 0, Integer.MAX_VALUE);
+    return solved(stationary, grids, passages, 0);
   }
 
   /**
    * A closer look than the usual solution, in stretches that are so many times shorter. Where
    * orders soon set the low states afresh, those stretches are needed only for the last cycles.
-   *
-   * @param highestHours what orders find is right only up to this shortfall, which may be infinite
    */
-  public Solved solveCloser(Solved usual, int timesFiner, double highestHours) {
+  public Solved solveCloser(Solved usual, int timesFiner) {
     LotGrids closer = new LotGrids(this, timesFiner);
     LotLine ending = line(closer.forEnds(), null);
     List<LotPassage> closely = passages(ending);
@@ -155,8 +153,7 @@ public final class LotQueue extends ProductQueue {
                     lasts ? new Cycle(closely) : cycle,
                     hasHugeOrders() ? CLOSER_TOLERANCE : FINE_TOLERANCE)
                 .solveOnce(ratio * usual.stationary().shortfall().threshold());
-    int limit = (int) (highestHours / lattice.slotHours + BusyCases.SPARE_SLOTS);
-    Solved solved = solved(stationary, closer, closely, lasts ? 0 : 1, limit);
+    Solved solved = solved(stationary, closer, closely, lasts ? 0 : 1);
     effort += ending.effort();
     return solved;
   }
@@ -187,7 +184,7 @@ public final class LotQueue extends ProductQueue {
   }
 
   private Solved solved(
-      Stationary stationary, LotGrids watched, List<LotPassage> steps, int cyclesFirst, int limit) {
+      Stationary stationary, LotGrids watched, List<LotPassage> steps, int cyclesFirst) {
     Horizon horizon = horizon(stationary, depth);
     Cells shortfall = Cells.ofStates(listed(stationary, horizon, depth), depth, lattice.smooth);
     for (int index = 0; index < cyclesFirst * windows.size(); index++) {
@@ -205,7 +202,8 @@ public final class LotQueue extends ProductQueue {
     }
     return new Solved(
         this,
-        (promiseHours, leastPerHour) -> arrivals(starts, watched, promiseHours, limit),
+        (promiseHours, leastPerHour, highestHours) ->
+            arrivals(starts, watched, promiseHours, highestHours),
         runs,
         callOuts,
         stationary,
@@ -223,7 +221,8 @@ public final class LotQueue extends ProductQueue {
   }
 
   private List<Arrival> arrivals(
-      List<Cells> starts, LotGrids watched, double promiseHours, int limit) {
+      List<Cells> starts, LotGrids watched, double promiseHours, double highestHours) {
+    int limit = (int) (highestHours / lattice.slotHours + BusyCases.SPARE_SLOTS);
     List<Arrival> all = new ArrayList<>();
     for (int index = 0; index < windows.size(); index++) {
       int window = index;

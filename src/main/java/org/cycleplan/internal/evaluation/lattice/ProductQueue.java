@@ -52,9 +52,14 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
       Horizon horizon,
       List<Cells> lotStarts) {}
 
-  /** What orders find, at no fewer than so many moments an hour. */
+  /** What orders find. */
   public interface Arrivals {
-    List<Arrival> at(double promiseHours, double leastPerHour);
+    /**
+     * At no fewer than so many moments an hour.
+     *
+     * @param highestHours it need be right only up to this shortfall, which may be infinite
+     */
+    List<Arrival> at(double promiseHours, double leastPerHour, double highestHours);
   }
 
   /**
