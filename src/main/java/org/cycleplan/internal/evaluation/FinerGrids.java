@@ -63,6 +63,9 @@ final class FinerGrids {
   private final QueueOptions usual;
   private final Coarseness coarseness;
 
+  /** What lots leave over is then not taken from the grids. */
+  private final boolean hasExactLeftOver;
+
   private final boolean isForStockAlone;
 
   /** Huge orders take the shortfall far beyond what the stock can show. Else it is infinite. */
@@ -72,7 +75,13 @@ final class FinerGrids {
   private final List<QueueOptions> grids = new ArrayList<>();
 
   FinerGrids(
-      Product product, double baseStock, QueueOptions usual, Coarseness coarseness, Solver solver) {
+      Product product,
+      double baseStock,
+      QueueOptions usual,
+      Coarseness coarseness,
+      boolean hasExactLeftOver,
+      Solver solver) {
+    this.hasExactLeftOver = hasExactLeftOver;
     this.coarseness = coarseness;
     lots = product.lotHours();
     this.baseStock = baseStock;
@@ -108,6 +117,9 @@ final class FinerGrids {
 
   /** Whether the stock had not settled, or is only what a lot of under two slots leaves over. */
   boolean hasRoughStock() {
+    if (hasExactLeftOver) {
+      return false;
+    }
     double stock = finest().meanStock(baseStock);
     if (grids.size() > 1) {
       return Math.abs(stock - lastButOne().meanStock(baseStock))

@@ -61,14 +61,15 @@ final class Refinement {
     if (!coarseness.shows() && (ratesHold || !livesOnLeftOvers(product, plain))) {
       return new Reported(known, usual, false);
     }
-    FinerGrids grids = new FinerGrids(product, baseStock, usual, coarseness, solver);
+    FinerGrids grids =
+        new FinerGrids(product, baseStock, usual, coarseness, exact.isPresent(), solver);
     Performance finer = corrected(plain, grids);
     return new Reported(
         exact.map(left -> grids.finest().withLeftOver(finer, baseStock, left)).orElse(finer),
         isSlight(plain.meanLeadTimeDays(), finer.meanLeadTimeDays())
             ? usual
             : grids.finestToFollow(),
-        exact.isEmpty() && grids.hasRoughStock());
+        grids.hasRoughStock());
   }
 
   private boolean livesOnLeftOvers(Product product, Performance plain) {
