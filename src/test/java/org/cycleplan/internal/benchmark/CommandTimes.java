@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
@@ -35,11 +36,15 @@ import org.cycleplan.internal.simulation.Simulator;
 final class CommandTimes {
   private static final Path FOLDER = Path.of("target", "benchmark");
   private static final int HISTORY_LINES = 1_000_000;
+  private static final int MOST_RUNS = 5;
+
+  /** A command gets an odd number of runs, and no more once they have taken so long. */
+  private static final double ENOUGH_SECONDS = 12;
 
   void print() throws Exception {
     Files.createDirectories(FOLDER);
     run("--version");
-    table("command", "seconds", "peak MB");
+    table("command", "median seconds", "peak MB");
     time("evaluate bomberger", "evaluate", Fixtures.scenario("bomberger"));
     time("evaluate, orders of five cycles' work", "evaluate", withHugeOrders());
     for (String name :
@@ -227,9 +232,15 @@ final class CommandTimes {
   }
 
   private void time(String label, Object... arguments) throws Exception {
-    long start = System.nanoTime();
-    long kilobytes = run(arguments);
-    row(label, fixed((System.nanoTime() - start) / 1e9, 1), kilobytes / 1_024);
+    DescriptiveStatistics seconds = new DescriptiveStatistics();
+    long kilobytes = 0;
+    while (seconds.getN() < MOST_RUNS
+        && (seconds.getN() % 2 == 0 || seconds.getSum() < ENOUGH_SECONDS)) {
+      long start = System.nanoTime();
+      kilobytes = Math.max(kilobytes, run(arguments));
+      seconds.addValue((System.nanoTime() - start) / 1e9);
+    }
+    row(label, fixed(seconds.getPercentile(50), 1), kilobytes / 1_024);
   }
 
   static long run(Object... arguments) throws Exception {
