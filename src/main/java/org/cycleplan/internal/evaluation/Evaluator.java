@@ -76,7 +76,7 @@ public final class Evaluator {
   /** The on-time rate alone, which is quicker. */
   public double onTime(Product product, Timetable timetable, Rule rule) {
     return solve(new ProductModel(product, plant.calendar()), timetable, rule)
-        .onTime(rule.baseStock());
+        .onTimeAlone(rule.baseStock());
   }
 
   /** The lead time that the product can promise at its target with no stock. */

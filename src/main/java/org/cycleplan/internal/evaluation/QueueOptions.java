@@ -123,8 +123,24 @@ final class QueueOptions implements StockOptions {
 
   @Override
   public double onTime(double baseStock) {
-    double late = overOrders(baseStock, (cohort, stock) -> cohort.waiting(stock, promiseHours));
-    late -= coveredUnseen(baseStock / unitsPerSlot);
+    return onTime(baseStock, cohorts(baseStock / unitsPerSlot - skipped(baseStock)));
+  }
+
+  @Override
+  public double onTimeAlone(double baseStock) {
+    return onTime(
+        baseStock,
+        tracked(
+            new HashMap<>(),
+            baseStock / unitsPerSlot - skipped(baseStock),
+            tracker -> tracker.followToPromise(arrivals(), backlogs(arrivals()), promiseHours)));
+  }
+
+  private double onTime(double baseStock, List<Cohort> cohorts) {
+    double stock = baseStock / unitsPerSlot - skipped(baseStock);
+    double late =
+        discount(baseStock) * average(cohorts, cohort -> cohort.waiting(stock, promiseHours))
+            - coveredUnseen(baseStock / unitsPerSlot, cohorts);
     return isHopeless(baseStock) ? 0 : Math.max(0, Math.min(1, 1 - late));
   }
 
@@ -148,11 +164,14 @@ final class QueueOptions implements StockOptions {
 
   /** The orders that count as late only because their sizes are rounded. */
   double coveredUnseen(double stock) {
+    return coveredUnseen(stock, cohorts(stock));
+  }
+
+  private double coveredUnseen(double stock, List<Cohort> cohorts) {
     StockEdge edge = new StockEdge(queue, stock);
     if (!edge.shows() || stock > horizon.irregularSlots()) {
       return 0;
     }
-    List<Cohort> cohorts = cohorts(stock);
     double covered = 0;
     for (int index = 0; index < cohorts.size(); index++) {
       Cohort cohort = cohorts.get(index);

@@ -9,6 +9,11 @@ import org.cycleplan.internal.figures.Performance;
 public interface StockOptions {
   double onTime(double baseStock);
 
+  /** The same, which is quicker if no other figure is wanted. */
+  default double onTimeAlone(double baseStock) {
+    return onTime(baseStock);
+  }
+
   double fillRate(double baseStock);
 
   double fresh(double baseStock);

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.evaluation.lattice.Method;
+import org.cycleplan.internal.evaluation.lattice.Resolution;
 import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.Lots;
@@ -18,6 +19,8 @@ import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Orders of twenty to forty cycles' work. Most values are from simulations of up to 100 million
@@ -62,6 +65,37 @@ class HugeOrdersTest {
     assertThat(rates.onTime()).isCloseTo(0.6731, within(0.002));
   }
 
+  /**
+   * The erratic orders get a slot of several runs' work, which one run may take off by rounding.
+   */
+  @ParameterizedTest
+  @CsvSource({"12000, 0, 380, 42000, 1", "12000, 0, 285, 0, 0", "12000, 12000, 380, 0, 0"})
+  void theStressTableFollowsOrdersOnlyToThePromiseAndLosesNothing(
+      double size, double sd, double leadDays, double stock, double overtime) {
+    Product product =
+        Plants.product(
+                "A",
+                Demand.of(0.7 / 38, size, sd),
+                100,
+                new Product.Changeover(1, 0.3, 0),
+                leadDays)
+            .with(draft -> draft.lots = new Lots(0, 50));
+    Rule rule = new Rule(stock, overtime * size, overtime, Set.of());
+    Plant plant = plantOf(product);
+    Plan plan = new Plan(List.of(new Run(0, 4), new Run(Run.STOP, STOP_HOURS)), List.of(rule));
+    StockOptions options =
+        new ProductModel(product, plant.calendar())
+            .solve(plan.timetables(plant).get(0), rule, Resolution.FINE, Method.GT);
+
+    assertThat(options.onTimeAlone(stock))
+        .isCloseTo(options.onTime(stock), within(1e-5))
+        .isBetween(0.01, 0.9999);
+  }
+
+  private static Plant plantOf(Product product) {
+    return new Plant(Plants.settings(8, null, null), List.of(product), Map.of());
+  }
+
   private static Rates computed(
       Demand demand, double changeover, double leadDays, Lots lots, double runHours, Rule rule) {
     Product product =
@@ -72,8 +106,7 @@ class HugeOrdersTest {
   }
 
   private static Rates computed(Product product, List<Run> runs, Rule rule) {
-    Plant plant = new Plant(Plants.settings(8, null, null), List.of(product), Map.of());
-    return Fixtures.evaluator(plant, Method.GT)
+    return Fixtures.evaluator(plantOf(product), Method.GT)
         .evaluate(new Plan(runs, List.of(rule)))
         .products()
         .get(0)

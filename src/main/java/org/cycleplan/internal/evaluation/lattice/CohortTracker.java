@@ -21,11 +21,15 @@ public final class CohortTracker {
   /** So far above the ceiling, the cohorts still show where their figures jump. */
   public static final int SLOTS_BEYOND = 4;
 
+  private final ProductQueue.Solved solved;
   private final ProductQueue queue;
   private final Lattice lattice;
   private final double floor;
   private final double ceiling;
-  private final double reach;
+
+  /** A higher backlog is neither delivered nor in doubt of overtime. */
+  private final double regularFrom;
+
   private final double cycleRatio;
   private final int mostLegs;
   private final int stride;
@@ -40,14 +44,17 @@ public final class CohortTracker {
 
   /** The cohorts will be right for base stocks from the floor to the ceiling, in slots. */
   public CohortTracker(ProductQueue.Solved solved, double floor, double ceiling) {
+    this.solved = solved;
     queue = solved.queue();
     lattice = queue.lattice;
     this.floor = floor;
     cycleRatio = solved.horizon().cycleRatio();
     mostLegs = solved.horizon().cyclesFollowed() * queue.windows.size() + 1;
     this.ceiling = ceiling + SLOTS_BEYOND;
-    reach = Math.max(ceiling, queue.overtime.threshold()) + solved.horizon().reachSlots();
-    usesAllCores = queue.resolution == Resolution.FINE && reach > MANY_SLOTS;
+    regularFrom = Math.max(ceiling, queue.overtime.threshold());
+    usesAllCores =
+        queue.resolution == Resolution.FINE
+            && regularFrom + solved.horizon().reachSlots() > MANY_SLOTS;
     // Strides of whole orders keep exact sizes exact.
     int order = lattice.slotsPerExactOrder;
     stride = order * (int) Math.max(1, longestStride() / order);
@@ -77,11 +84,13 @@ public final class CohortTracker {
   /** Follows the orders, given the backlog of each part of each arrival. */
   public List<Cohort> follow(
       List<Arrival> arrivals, Function<Arrival, List<Pmf>> backlogs, double promiseHours) {
-    return follow(
-        arrivals,
-        arrival -> new Trail(arrival, backlogs.apply(arrival), Pmf.ZERO),
-        promiseHours,
-        Double.POSITIVE_INFINITY);
+    return follow(arrivals, backlogs, Pmf.ZERO, promiseHours, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, but only whether they keep the promise can be asked. */
+  public List<Cohort> followToPromise(
+      List<Arrival> arrivals, Function<Arrival, List<Pmf>> backlogs, double promiseHours) {
+    return follow(arrivals, backlogs, Pmf.ZERO, promiseHours, promiseHours);
   }
 
   /**
@@ -91,20 +100,19 @@ public final class CohortTracker {
   public List<Cohort> followAhead(List<Arrival> arrivals, double hours) {
     return follow(
         arrivals,
-        arrival ->
-            new Trail(
-                arrival,
-                arrival.parts().stream().map(part -> part.found().ahead(lattice)).toList(),
-                lattice.order()),
+        arrival -> arrival.parts().stream().map(part -> part.found().ahead(lattice)).toList(),
+        lattice.order(),
         hours,
         hours);
   }
 
   private List<Cohort> follow(
       List<Arrival> arrivals,
-      Function<Arrival, Trail> start,
+      Function<Arrival, List<Pmf>> backlogs,
+      Pmf slotsBehind,
       double promiseHours,
       double lastHour) {
+    Deadline deadline = new Deadline(solved, wholeOnPeriods, lastHour);
     Pooling pooling = new Pooling(queue, promiseHours, mostLegs);
     Map<Pooling.Key, List<Integer>> pooled = new LinkedHashMap<>();
     for (int index = 0; index < arrivals.size(); index++) {
@@ -117,9 +125,10 @@ public final class CohortTracker {
               Pool pool = new Pool();
               int runsAlone = pooling.afterRuns(members.getKey());
               for (int index : members.getValue()) {
-                Trail trail = start.apply(arrivals.get(index));
+                Arrival arrival = arrivals.get(index);
+                Trail trail = new Trail(arrival, backlogs.apply(arrival), slotsBehind, deadline);
                 trails[index] = trail;
-                trail.follow(lastHour + trail.arrival.widthHours(), runsAlone);
+                trail.follow(lastHour + arrival.widthHours(), runsAlone);
                 pool.addIfWaiting(trail);
               }
               pool.follow(lastHour);
@@ -148,19 +157,21 @@ public final class CohortTracker {
     double repeatRatio;
     double effort;
     boolean waits = true;
+    private final Deadline deadline;
     private int index;
     private int runs = 1;
 
     /** Whether the backlog has been through a whole run, with its delay. */
     private boolean isSpread;
 
-    Trail(Arrival arrival, List<Pmf> backlogs, Pmf slotsBehind) {
+    Trail(Arrival arrival, List<Pmf> backlogs, Pmf slotsBehind, Deadline deadline) {
       this.arrival = arrival;
+      this.deadline = deadline;
       index = arrival.window();
       elapsed = queue.windows.get(index).hours - arrival.hour();
       double origin = arrival.parts().get(0).found().origin() + lattice.backlogOrigin();
       double constant = arrival.parts().get(0).on().constant();
-      int limit = (int) Math.min(1e9, reach);
+      int limit = (int) Math.min(1e9, regularFrom + deadline.reach);
       Pmf served = Pmf.EMPTY;
       for (int part = 0; part < backlogs.size(); part++) {
         OnPeriodLeft on = arrival.parts().get(part).on();
@@ -176,7 +187,7 @@ public final class CohortTracker {
       }
       farOut = far.chance();
       order = new WaitingOrder(overtime, floor, stride, origin + constant, lattice.negligible);
-      order.keepBelowFloor(arrival.runSwingHours() / lattice.slotHours);
+      dropWhatIsSureAt(elapsed);
       order.add(served, Pmf.ZERO);
       isSpread = arrival.hour() <= queue.windows.get(index).runStart;
       if (order.dependsOnArrivals()) {
@@ -195,7 +206,7 @@ public final class CohortTracker {
         OnPeriodLeft on = wholeOnPeriods.get(index);
         Pmf backlog = order.backlog();
         effort += effort(backlog, on, order.parts());
-        boolean delivered = backlog.mass() + farOut < 10 * lattice.negligible;
+        boolean delivered = backlog.mass() + far.chance() < 10 * lattice.negligible;
         if (delivered || isAskedAbout(lastHour)) {
           legs.add(leg(elapsed, elapsed + hours, on, backlog, order.origin(), far));
         }
@@ -205,6 +216,7 @@ public final class CohortTracker {
           order = none();
           return;
         }
+        dropWhatIsSureAt(elapsed + hours);
         order.serve(on.change(), on.constant());
         far = far.after(on);
         isSpread = true;
@@ -216,6 +228,11 @@ public final class CohortTracker {
         }
         elapsed += hours;
       }
+    }
+
+    private void dropWhatIsSureAt(double endOfRun) {
+      order.keepAboveFloor(
+          deadline.surelyMadeAfter(endOfRun) - arrival.runSwingHours() / lattice.slotHours);
     }
 
     private void workOvertime() {

@@ -39,7 +39,7 @@ public final class WaitingOrder {
   private Pmf certain = Pmf.EMPTY;
   private double origin;
   private double behind;
-  private double keptBelowFloor;
+  private double keptAboveFloor;
 
   /**
    * Starts with no mass.
@@ -57,9 +57,9 @@ public final class WaitingOrder {
     this.negligible = negligible;
   }
 
-  /** Backlogs down to so far below the floor stay listed. */
-  public void keepBelowFloor(double amount) {
-    keptBelowFloor = amount;
+  /** From now on, only backlogs so far above the floor stay listed. It may be negative. */
+  public void keepAboveFloor(double amount) {
+    keptAboveFloor = amount;
   }
 
   /** Adds the case of this backlog with, independently of it, so many strides behind it. */
@@ -234,7 +234,7 @@ public final class WaitingOrder {
   }
 
   private Pmf undelivered(Pmf backlog) {
-    double highestDelivered = floor - keptBelowFloor - origin - (overtime.smooth() ? 0.5 : 0);
+    double highestDelivered = floor + keptAboveFloor - origin - (overtime.smooth() ? 0.5 : 0);
     return backlog
         .from((int) Math.min(1e9, Math.floor(highestDelivered + 1e-9)) + 1)
         .trim(negligible);

@@ -1,0 +1,56 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.List;
+import org.cycleplan.internal.probability.Pmf;
+
+/**
+ * The one hour after their arrival at which orders will be asked about. A backlog that is sure to
+ * be gone by then, or sure to outlast it, need not be followed.
+ */
+final class Deadline {
+  /** A pool's clocks differ by up to a window, and an arrival has a width too. */
+  private static final int CYCLES_OF_DOUBT = 2;
+
+  /** In slots: what the runs can work off by then at most. */
+  final double reach;
+
+  private final double cycleHours;
+
+  /** By the number of cycles, the slots that their runs make at least. */
+  private final double[] surelyMade;
+
+  /** The hour is infinite if any may be asked about. */
+  Deadline(ProductQueue.Solved solved, List<OnPeriodLeft> wholeOnPeriods, double hour) {
+    cycleHours = solved.queue().cycleHours;
+    ProductQueue.Horizon horizon = solved.horizon();
+    double cycles = hour / cycleHours;
+    // By the slots and not the hours: rounding lets a short run take off a whole one.
+    double mostInCycle =
+        wholeOnPeriods.stream()
+            .mapToDouble(
+                on ->
+                    Math.ceil(solved.queue().overtime.amount()) - on.change().min() - on.constant())
+            .sum();
+    reach =
+        Math.min(
+            horizon.reachSlots(),
+            (cycles + 1 + CYCLES_OF_DOUBT) * Math.max(1, mostInCycle) + BusyCases.SPARE_SLOTS);
+    // A later hour is answered from the last cycle that is followed.
+    int sureCycles = (int) Math.min(cycles, horizon.cyclesFollowed() - 1) - CYCLES_OF_DOUBT;
+    surelyMade = new double[Double.isFinite(hour) ? Math.max(0, sureCycles) + 1 : 1];
+    Pmf change = Pmf.ZERO;
+    double constant = 0;
+    for (int count = 1; count < surelyMade.length; count++) {
+      for (OnPeriodLeft on : wholeOnPeriods) {
+        change = change.convolve(on.change()).trim(solved.queue().lattice.negligible);
+        constant += on.constant();
+      }
+      surelyMade[count] = Math.max(0, -constant - change.max() - BusyCases.SPARE_SLOTS);
+    }
+  }
+
+  /** In slots, between the end of a run at this hour and the deadline. */
+  double surelyMadeAfter(double elapsed) {
+    return surelyMade[Math.max(0, surelyMade.length - 1 - (int) Math.ceil(elapsed / cycleHours))];
+  }
+}
