@@ -14,7 +14,7 @@ public final class StressTable {
         .map(
             each ->
                 new Study.Stress(
-                    Study.STRESS_FACTORS.stream()
+                    Study.STRESS_FACTORS.parallelStream()
                         .map(
                             factor ->
                                 evaluator.onTime(
