@@ -2,6 +2,7 @@ package org.cycleplan.internal.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.evaluation.lattice.Method;
 import org.cycleplan.internal.evaluation.lattice.Resolution;
+import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.Lots;
@@ -90,6 +92,29 @@ class HugeOrdersTest {
     assertThat(options.onTimeAlone(stock))
         .isCloseTo(options.onTime(stock), within(1e-5))
         .isBetween(0.01, 0.9999);
+  }
+
+  /** Its orders are followed as one from the thirtieth cycle on. */
+  @Test
+  void theLongestWaitsAreAsOnASteadyLine() {
+    Product product =
+        Plants.product(
+                "A", Demand.of(0.8 / 38, 12_000, 0), 100, new Product.Changeover(1, 0.3, 0), 1)
+            .with(draft -> draft.lots = new Lots(0, 50));
+    Plan plan =
+        new Plan(
+            List.of(new Run(0, 4), new Run(Run.STOP, STOP_HOURS)), List.of(Rule.plain(Set.of())));
+
+    Performance figures =
+        Fixtures.evaluator(plantOf(product), Method.GT)
+            .evaluate(plan)
+            .products()
+            .get(0)
+            .performance();
+
+    // M/D/1 with a service of 190 days at load 0.8: Pollaczek's mean, and Erlang's 95% quantile.
+    assertThat(figures.meanLeadTimeDays()).isCloseTo(3 * 190, withinPercentage(1));
+    assertThat(figures.leadTimeQuantilesDays().get(2)).isCloseTo(7.620 * 190, withinPercentage(1));
   }
 
   private static Plant plantOf(Product product) {

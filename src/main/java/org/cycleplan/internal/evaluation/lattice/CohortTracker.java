@@ -1,11 +1,13 @@
 package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.cycle.Overtime;
 import org.cycleplan.internal.queueing.cycle.WaitingOrder;
@@ -113,32 +115,46 @@ public final class CohortTracker {
       double promiseHours,
       double lastHour) {
     Deadline deadline = new Deadline(solved, wholeOnPeriods, lastHour);
-    Pooling pooling = new Pooling(queue, promiseHours, mostLegs);
+    Pooling pooling = new Pooling(solved, promiseHours, mostLegs);
     Map<Pooling.Key, List<Integer>> pooled = new LinkedHashMap<>();
     for (int index = 0; index < arrivals.size(); index++) {
       pooled.computeIfAbsent(pooling.key(arrivals.get(index)), key -> new ArrayList<>()).add(index);
     }
     Trail[] trails = new Trail[arrivals.size()];
-    (usesAllCores ? pooled.entrySet().parallelStream() : pooled.entrySet().stream())
-        .forEach(
-            members -> {
-              Pool pool = new Pool();
-              int runsAlone = pooling.afterRuns(members.getKey());
-              for (int index : members.getValue()) {
-                Arrival arrival = arrivals.get(index);
-                Trail trail = new Trail(arrival, backlogs.apply(arrival), slotsBehind, deadline);
-                trails[index] = trail;
-                trail.follow(lastHour + arrival.widthHours(), runsAlone);
-                pool.addIfWaiting(trail);
-              }
-              pool.follow(lastHour);
-            });
+    int runsApart = pooling.runsApart(floor);
+    List<Pool> pools =
+        onCores(pooled.entrySet())
+            .map(
+                members -> {
+                  Pool pool = new Pool();
+                  int runsAlone = pooling.afterRuns(members.getKey());
+                  for (int index : members.getValue()) {
+                    Arrival arrival = arrivals.get(index);
+                    Trail trail =
+                        new Trail(arrival, backlogs.apply(arrival), slotsBehind, deadline);
+                    trails[index] = trail;
+                    trail.follow(lastHour + arrival.widthHours(), runsAlone);
+                    pool.addIfWaiting(trail);
+                  }
+                  pool.follow(lastHour, runsApart);
+                  return pool;
+                })
+            .toList();
+    Map<List<Integer>, Pool> merged = new LinkedHashMap<>();
+    pools.stream()
+        .filter(Pool::waits)
+        .forEach(pool -> merged.merge(pool.place(), pool, Pool::with));
+    onCores(merged.values()).forEach(pool -> pool.follow(lastHour, Integer.MAX_VALUE));
     List<Cohort> cohorts = new ArrayList<>();
     for (Trail trail : trails) {
       effort += trail.effort;
       cohorts.add(new Cohort(trail.arrival, trail.legs, queue, trail.repeatRatio, trail.farOut));
     }
     return cohorts;
+  }
+
+  private <T> Stream<T> onCores(Collection<T> tasks) {
+    return usesAllCores ? tasks.parallelStream() : tasks.stream();
   }
 
   /** The orders of one arrival, at the end of a run. */
@@ -274,20 +290,38 @@ public final class CohortTracker {
 
     /** The first trail's order stands for all of them. */
     void addIfWaiting(Trail trail) {
-      if (!trail.waits) {
-        return;
+      if (trail.waits) {
+        add(List.of(trail), trail.arrival.share());
       }
-      share += trail.arrival.share();
-      if (!trails.isEmpty()) {
-        Trail first = trails.get(0);
-        first.order.blend(trail.order, trail.arrival.share() / share);
-        first.far = first.far.blend(trail.far, trail.arrival.share() / share);
-        trail.order = none();
-      }
-      trails.add(trail);
     }
 
-    void follow(double lastHour) {
+    Pool with(Pool other) {
+      add(other.trails, other.share);
+      return this;
+    }
+
+    private void add(List<Trail> others, double theirShare) {
+      share += theirShare;
+      if (!trails.isEmpty()) {
+        Trail first = trails.get(0);
+        Trail theirs = others.get(0);
+        first.order.blend(theirs.order, theirShare / share);
+        first.far = first.far.blend(theirs.far, theirShare / share);
+        theirs.order = none();
+      }
+      trails.addAll(others);
+    }
+
+    boolean waits() {
+      return !trails.isEmpty() && trails.get(0).waits;
+    }
+
+    /** The window of arrival, and the runs since. */
+    List<Integer> place() {
+      return List.of(trails.get(0).arrival.window(), trails.get(0).runs);
+    }
+
+    void follow(double lastHour, int mostRuns) {
       if (trails.isEmpty()) {
         return;
       }
@@ -299,12 +333,13 @@ public final class CohortTracker {
               .mapToDouble(trail -> from - trail.elapsed + trail.arrival.widthHours())
               .max()
               .orElseThrow();
-      first.follow(lastHour + ahead, Integer.MAX_VALUE);
+      first.follow(lastHour + ahead, mostRuns);
       for (Trail trail : trails.subList(1, trails.size())) {
         first
             .legs
             .subList(known, first.legs.size())
             .forEach(leg -> trail.legs.add(leg.later(trail.elapsed - from)));
+        trail.elapsed += first.elapsed - from;
         trail.repeatRatio = trail.farOut < 10 * lattice.negligible ? first.repeatRatio : cycleRatio;
       }
     }

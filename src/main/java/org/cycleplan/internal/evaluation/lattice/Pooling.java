@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param mostRuns that any arrival is followed through
  */
-record Pooling(ProductQueue queue, double promiseHours, int mostRuns) {
+record Pooling(ProductQueue.Solved solved, double promiseHours, int mostRuns) {
   private static final int PARTS = 8;
   private static final int LEAST_RUNS_ALONE = 2;
   private static final int LEAST_CYCLES_SAVED = 5;
@@ -21,6 +21,11 @@ record Pooling(ProductQueue queue, double promiseHours, int mostRuns) {
 
   /** Beyond such a promise, huge orders would be followed alone for too long. */
   private static final int LONG_PROMISE_CYCLES = 2;
+
+  /** After so long a wait, the moment of arrival moves a quantile by about 1% at most. */
+  private static final int LONG_WAIT_CYCLES = 30;
+
+  private static final double NEARLY_ALL = 0.97;
 
   private static final double NEVER = 1e-6;
 
@@ -42,6 +47,7 @@ record Pooling(ProductQueue queue, double promiseHours, int mostRuns) {
   record Key(int window, Kind kind, int part, long fraction, boolean atOnce) {}
 
   Key key(Arrival arrival) {
+    ProductQueue queue = solved.queue();
     Window window = queue.windows.get(arrival.window());
     boolean huge =
         queue.resolution == Resolution.FINE
@@ -71,6 +77,7 @@ record Pooling(ProductQueue queue, double promiseHours, int mostRuns) {
 
   /** How many runs the arrivals are followed through alone. */
   int afterRuns(Key key) {
+    ProductQueue queue = solved.queue();
     if (queue.resolution != Resolution.FINE) {
       return Integer.MAX_VALUE;
     }
@@ -83,6 +90,22 @@ record Pooling(ProductQueue queue, double promiseHours, int mostRuns) {
       hours += queue.windows.get((key.window + runs) % queue.windows.size()).hours;
     }
     return runs + LEAST_CYCLES_SAVED * queue.windows.size() <= mostRuns ? runs : Integer.MAX_VALUE;
+  }
+
+  /**
+   * After so many runs, all arrivals of a window are followed as one. The promise has passed then,
+   * or nearly all orders are delivered from a base stock of at least these slots.
+   */
+  int runsApart(double floor) {
+    ProductQueue queue = solved.queue();
+    double slotHours = queue.lattice.slotHours;
+    double backlogHours =
+        (solved.stationary().shortfall().quantile(NEARLY_ALL) - floor) * slotHours
+            + queue.work.large;
+    double toDeliver =
+        backlogHours / queue.windows.stream().mapToDouble(each -> each.capacity(queue.lots)).sum();
+    double cycles = Math.min(promiseHours / queue.cycleHours + 2, toDeliver);
+    return (int) Math.min(mostRuns, Math.max(LONG_WAIT_CYCLES, cycles) * queue.windows.size() + 1);
   }
 
   private static Kind inRun(Arrival arrival) {
