@@ -31,24 +31,34 @@ final class HugeOrders {
     Files.createDirectories(FILE.getParent());
     CommandTimes.run("--version");
     table("evaluate, " + PRODUCTS + " products", "median seconds", "longest", "seeds over 2 s");
-    for (boolean withLots : List.of(false, true)) {
-      double[] seconds = new double[PRODUCTS];
-      for (int index = 0; index < PRODUCTS; index++) {
-        workbook(FIRST_SEED + index, withLots).save(FILE);
-        long start = System.nanoTime();
-        CommandTimes.run("evaluate", FILE);
-        seconds[index] = (System.nanoTime() - start) / 1e9;
-      }
-      double[] sorted = Arrays.stream(seconds).sorted().toArray();
-      row(
-          withLots ? "with a batch or a lot" : "without",
-          fixed(sorted[PRODUCTS / 2], 1),
-          fixed(sorted[PRODUCTS - 1], 1),
-          IntStream.range(0, PRODUCTS)
-              .filter(index -> seconds[index] > SLOW_SECONDS)
-              .mapToObj(index -> FIRST_SEED + index)
-              .toList());
+    time("with no batch or lot", false, "evaluate", FILE);
+    time("with a batch or a lot", true, "evaluate", FILE);
+    time(
+        "the same, with --out",
+        true,
+        "evaluate",
+        FILE,
+        "--out",
+        FILE.resolveSibling("huge-plan.xlsx"));
+  }
+
+  private static void time(String name, boolean withLots, Object... command) throws Exception {
+    double[] seconds = new double[PRODUCTS];
+    for (int index = 0; index < PRODUCTS; index++) {
+      workbook(FIRST_SEED + index, withLots).save(FILE);
+      long start = System.nanoTime();
+      CommandTimes.run(command);
+      seconds[index] = (System.nanoTime() - start) / 1e9;
     }
+    double[] sorted = Arrays.stream(seconds).sorted().toArray();
+    row(
+        name,
+        fixed(sorted[PRODUCTS / 2], 1),
+        fixed(sorted[PRODUCTS - 1], 1),
+        IntStream.range(0, PRODUCTS)
+            .filter(index -> seconds[index] > SLOW_SECONDS)
+            .mapToObj(index -> FIRST_SEED + index)
+            .toList());
   }
 
   private static Workbooks workbook(long seed, boolean withLots) {
