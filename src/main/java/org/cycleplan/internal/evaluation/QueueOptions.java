@@ -123,7 +123,7 @@ final class QueueOptions implements StockOptions {
 
   @Override
   public double onTime(double baseStock) {
-    return onTime(baseStock, cohorts(baseStock / unitsPerSlot - skipped(baseStock)));
+    return onTime(baseStock, cohorts(followedStock(baseStock)));
   }
 
   @Override
@@ -132,14 +132,13 @@ final class QueueOptions implements StockOptions {
         baseStock,
         tracked(
             new HashMap<>(),
-            baseStock / unitsPerSlot - skipped(baseStock),
+            followedStock(baseStock),
             tracker -> tracker.followToPromise(arrivals(), backlogs(arrivals()), promiseHours)));
   }
 
   private double onTime(double baseStock, List<Cohort> cohorts) {
-    double stock = baseStock / unitsPerSlot - skipped(baseStock);
     double late =
-        discount(baseStock) * average(cohorts, cohort -> cohort.waiting(stock, promiseHours))
+        overOrders(baseStock, cohorts, (cohort, stock) -> cohort.waiting(stock, promiseHours))
             - coveredUnseen(baseStock / unitsPerSlot, cohorts);
     return isHopeless(baseStock) ? 0 : Math.max(0, Math.min(1, 1 - late));
   }
@@ -189,7 +188,7 @@ final class QueueOptions implements StockOptions {
 
   @Override
   public double fillRate(double baseStock) {
-    double stock = baseStock / unitsPerSlot - skipped(baseStock);
+    double stock = followedStock(baseStock);
     double order = queue.work.mean / queue.lattice.slotHours;
     double unseen = StockEdge.lackedOfFullStock(queue, stock);
     double roundedUp = queue.lattice.roundedUpFromNothing();
@@ -259,9 +258,18 @@ final class QueueOptions implements StockOptions {
   }
 
   private double overOrders(double baseStock, ToDoubleBiFunction<Cohort, Double> waiting) {
-    Double stock = baseStock / unitsPerSlot - skipped(baseStock);
-    return discount(baseStock)
-        * average(cohorts(stock), cohort -> waiting.applyAsDouble(cohort, stock));
+    return overOrders(baseStock, cohorts(followedStock(baseStock)), waiting);
+  }
+
+  private double overOrders(
+      double baseStock, List<Cohort> cohorts, ToDoubleBiFunction<Cohort, Double> waiting) {
+    Double stock = followedStock(baseStock);
+    return discount(baseStock) * average(cohorts, cohort -> waiting.applyAsDouble(cohort, stock));
+  }
+
+  /** In slots, without those that are skipped. */
+  private double followedStock(double baseStock) {
+    return baseStock / unitsPerSlot - skipped(baseStock);
   }
 
   /**
@@ -319,7 +327,7 @@ final class QueueOptions implements StockOptions {
 
   @Override
   public DoubleUnaryOperator leadTimeDistribution(double baseStock) {
-    double stock = baseStock / unitsPerSlot - skipped(baseStock);
+    double stock = followedStock(baseStock);
     List<Cohort> cohorts =
         queue instanceof LotQueue
                 || meanLeadTimeDays(baseStock) * hoursPerDay > LONG_WAIT_CYCLES * queue.cycleHours
