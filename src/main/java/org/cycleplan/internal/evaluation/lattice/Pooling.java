@@ -98,6 +98,9 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, int mostRuns) {
    */
   int runsApart(double floor) {
     ProductQueue queue = solved.queue();
+    if (mostRuns <= LONG_WAIT_CYCLES * queue.windows.size() + 1) {
+      return mostRuns;
+    }
     double slotHours = queue.lattice.slotHours;
     double backlogHours =
         (solved.stationary().shortfall().quantile(NEARLY_ALL) - floor) * slotHours
