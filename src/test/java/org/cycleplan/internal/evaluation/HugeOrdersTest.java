@@ -61,7 +61,7 @@ class HugeOrdersTest {
     List<Run> runs =
         List.of(new Run(0, 9), new Run(Run.STOP, 16), new Run(0, 3), new Run(Run.STOP, 16));
 
-    Rates rates = computed(product, runs, new Rule(33_400, 0, 0, Set.of()));
+    Rates rates = computed(product, runs, new Rule(33_400, 0, 0, Set.of())).rates();
 
     // By Erlang's formula for M/D/1 at load 0.8989, an order waits for at most 5.005 others.
     assertThat(rates.onTime()).isCloseTo(0.6731, within(0.002));
@@ -74,17 +74,10 @@ class HugeOrdersTest {
   @CsvSource({"12000, 0, 380, 42000, 1", "12000, 0, 285, 0, 0", "12000, 12000, 380, 0, 0"})
   void theStressTableFollowsOrdersOnlyToThePromiseAndLosesNothing(
       double size, double sd, double leadDays, double stock, double overtime) {
-    Product product =
-        Plants.product(
-                "A",
-                Demand.of(0.7 / 38, size, sd),
-                100,
-                new Product.Changeover(1, 0.3, 0),
-                leadDays)
-            .with(draft -> draft.lots = new Lots(0, 50));
+    Product product = product(Demand.of(0.7 / 38, size, sd), 1, leadDays, new Lots(0, 50));
     Rule rule = new Rule(stock, overtime * size, overtime, Set.of());
     Plant plant = plantOf(product);
-    Plan plan = new Plan(List.of(new Run(0, 4), new Run(Run.STOP, STOP_HOURS)), List.of(rule));
+    Plan plan = new Plan(oneRun(4), List.of(rule));
     StockOptions options =
         new ProductModel(product, plant.calendar())
             .solve(plan.timetables(plant).get(0), rule, Resolution.FINE, Method.GT);
@@ -97,20 +90,9 @@ class HugeOrdersTest {
   /** Its orders are followed as one from the thirtieth cycle on. */
   @Test
   void theLongestWaitsAreAsOnASteadyLine() {
-    Product product =
-        Plants.product(
-                "A", Demand.of(0.8 / 38, 12_000, 0), 100, new Product.Changeover(1, 0.3, 0), 1)
-            .with(draft -> draft.lots = new Lots(0, 50));
-    Plan plan =
-        new Plan(
-            List.of(new Run(0, 4), new Run(Run.STOP, STOP_HOURS)), List.of(Rule.plain(Set.of())));
+    Product product = product(Demand.of(0.8 / 38, 12_000, 0), 1, 1, new Lots(0, 50));
 
-    Performance figures =
-        Fixtures.evaluator(plantOf(product), Method.GT)
-            .evaluate(plan)
-            .products()
-            .get(0)
-            .performance();
+    Performance figures = computed(product, oneRun(4), Rule.plain(Set.of()));
 
     // M/D/1 with a service of 190 days at load 0.8: Pollaczek's mean, and Erlang's 95% quantile.
     assertThat(figures.meanLeadTimeDays()).isCloseTo(3 * 190, withinPercentage(1));
@@ -121,21 +103,26 @@ class HugeOrdersTest {
     return new Plant(Plants.settings(8, null, null), List.of(product), Map.of());
   }
 
-  private static Rates computed(
-      Demand demand, double changeover, double leadDays, Lots lots, double runHours, Rule rule) {
-    Product product =
-        Plants.product(
-                "A", demand, 100, new Product.Changeover(changeover, 0.3 * changeover, 0), leadDays)
-            .with(draft -> draft.lots = lots);
-    return computed(product, List.of(new Run(0, runHours), new Run(Run.STOP, STOP_HOURS)), rule);
+  private static Product product(Demand demand, double changeover, double leadDays, Lots lots) {
+    return Plants.product(
+            "A", demand, 100, new Product.Changeover(changeover, 0.3 * changeover, 0), leadDays)
+        .with(draft -> draft.lots = lots);
   }
 
-  private static Rates computed(Product product, List<Run> runs, Rule rule) {
+  private static List<Run> oneRun(double hours) {
+    return List.of(new Run(0, hours), new Run(Run.STOP, STOP_HOURS));
+  }
+
+  private static Rates computed(
+      Demand demand, double changeover, double leadDays, Lots lots, double runHours, Rule rule) {
+    return computed(product(demand, changeover, leadDays, lots), oneRun(runHours), rule).rates();
+  }
+
+  private static Performance computed(Product product, List<Run> runs, Rule rule) {
     return Fixtures.evaluator(plantOf(product), Method.GT)
         .evaluate(new Plan(runs, List.of(rule)))
         .products()
         .get(0)
-        .performance()
-        .rates();
+        .performance();
   }
 }
