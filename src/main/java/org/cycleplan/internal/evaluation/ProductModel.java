@@ -109,14 +109,19 @@ public final class ProductModel {
         callOuts * overtimeHours(rule), callOuts, overflow.hours() * cyclesPerWeek, overflow.fit());
   }
 
-  /** The product's figures for any base stock up to the rule's. */
+  /** The product's figures for the rule's base stock alone. */
   public StockOptions solve(Timetable timetable, Rule rule, Resolution resolution, Method method) {
-    return solve(timetable, rule, rule.baseStock(), resolution, method);
+    return solve(timetable, rule, StockRange.only(rule.baseStock()), resolution, method);
   }
 
   /** The product's figures for any base stock up to the highest, which may be infinite. */
   public StockOptions solve(
       Timetable timetable, Rule rule, double highestStock, Resolution resolution, Method method) {
+    return solve(timetable, rule, new StockRange(0, highestStock), resolution, method);
+  }
+
+  private StockOptions solve(
+      Timetable timetable, Rule rule, StockRange stocks, Resolution resolution, Method method) {
     OrderWork work = work(rule.fixedSlots());
     GammaAmount fixedWork = timetable.fixedWork(product, rule.fixedSlots(), calendar);
     if (work.ordersPerHour == 0) {
@@ -137,7 +142,7 @@ public final class ProductModel {
     ProductQueue queue = queue(slot, timetable, rule, resolution);
     return queue.spareHours() <= leastSpare(timetable, rule) / 2
         ? overloaded(timetable, rule)
-        : options(queue.solve(method), timetable, rule, highestStock, Double.POSITIVE_INFINITY);
+        : options(queue.solve(method), timetable, rule, stocks, Double.POSITIVE_INFINITY);
   }
 
   /** The figures as they are reported, given the fine solution for this rule. */
@@ -154,7 +159,14 @@ public final class ProductModel {
                         queue instanceof LotQueue lots
                             ? lots.solveCloser(usual, timesFiner)
                             : queue.solve(method))
-                .map(solved -> options(solved, timetable, rule, rule.baseStock(), highestHours)));
+                .map(
+                    solved ->
+                        options(
+                            solved,
+                            timetable,
+                            rule,
+                            StockRange.only(rule.baseStock()),
+                            highestHours)));
   }
 
   private ProductQueue queue(
@@ -189,7 +201,7 @@ public final class ProductModel {
       ProductQueue.Solved solved,
       Timetable timetable,
       Rule rule,
-      double highestStock,
+      StockRange stocks,
       double highestHours) {
     GammaAmount fixedWork = timetable.fixedWork(product, rule.fixedSlots(), calendar);
     return new QueueOptions(
@@ -198,7 +210,7 @@ public final class ProductModel {
         solved,
         FixedSlotOverflow.of(timetable, product.changeover().sdHours(), fixedWork),
         fixedWork.mean() > 0,
-        highestStock,
+        stocks,
         highestHours);
   }
 

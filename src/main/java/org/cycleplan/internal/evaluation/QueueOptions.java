@@ -57,7 +57,7 @@ final class QueueOptions implements StockOptions {
   /** For each arrival, the backlog of an order in each of its parts. */
   private final IdentityHashMap<Arrival, List<Pmf>> backlogs = new IdentityHashMap<>();
 
-  private final double highestStock;
+  private final StockRange stocks;
   private double effort;
   private final Map<Boolean, List<Cohort>> cohortsByOvertimeCertain = new HashMap<>();
   private final Map<Boolean, List<Lack>> lacksByOvertimeCertain = new HashMap<>();
@@ -69,7 +69,7 @@ final class QueueOptions implements StockOptions {
       ProductQueue.Solved solved,
       FixedSlotOverflow overflow,
       boolean hasFixedWork,
-      double highestStock,
+      StockRange stocks,
       double highestHours) {
     horizon = solved.horizon();
     hasFillTarget = product.promise().fillRateTarget() > 0;
@@ -83,7 +83,7 @@ final class QueueOptions implements StockOptions {
                         run.hours(),
                         run.overtimeHours()))
             .toList();
-    this.highestStock = highestStock;
+    this.stocks = stocks;
     this.solved = solved;
     queue = solved.queue();
     unitsPerSlot = product.unitsPerHour() * queue.lattice.slotHours;
@@ -286,7 +286,7 @@ final class QueueOptions implements StockOptions {
   }
 
   private double highestFollowed() {
-    return Math.min(highestStock / unitsPerSlot, horizon.irregularSlots());
+    return Math.min(stocks.highest() / unitsPerSlot, horizon.irregularSlots());
   }
 
   /**
@@ -353,7 +353,8 @@ final class QueueOptions implements StockOptions {
 
   private <T> List<T> follow(
       double floor, double ceiling, Function<CohortTracker, List<T>> follow) {
-    CohortTracker tracker = new CohortTracker(solved, floor, ceiling);
+    CohortTracker tracker =
+        new CohortTracker(solved, floor, Math.max(floor, followedStock(stocks.lowest())), ceiling);
     List<T> followed = follow.apply(tracker);
     effort += tracker.effort;
     return followed;

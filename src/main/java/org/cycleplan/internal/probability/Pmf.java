@@ -133,8 +133,14 @@ public final class Pmf {
 
   public double massBelow(int limit) {
     double sum = 0;
-    int end = (int) Math.min(width, (long) limit - min);
-    for (int i = 0; i < end; i++) {
+    int end = (int) Math.max(0, Math.min(width, (long) limit - min));
+    int i = 0;
+    // Four at a time shorten the wait for each addition.
+    for (; i + 3 < end; i += 4) {
+      int at = offset + i;
+      sum += (weights[at] + weights[at + 1]) + (weights[at + 2] + weights[at + 3]);
+    }
+    for (; i < end; i++) {
       sum += weights[offset + i];
     }
     return sum;

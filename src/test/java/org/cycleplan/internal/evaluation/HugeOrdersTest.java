@@ -20,6 +20,7 @@ import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
+import org.cycleplan.internal.plant.Timetable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,6 +86,24 @@ class HugeOrdersTest {
     assertThat(options.onTimeAlone(stock))
         .isCloseTo(options.onTime(stock), within(1e-5))
         .isBetween(0.01, 0.9999);
+  }
+
+  /** Else the search could settle on a stock that the report then finds just too low. */
+  @ParameterizedTest
+  @CsvSource({"5000.5, 1", "42000, 1", "30000, 0"})
+  void aStockHasTheSameFiguresAloneAsAmongOthers(double stock, double overtime) {
+    Product product = product(Demand.of(0.7 / 38, 12_000, 3_000), 1, 100, new Lots(0, 50));
+    Rule rule = new Rule(stock, overtime * 12_000, overtime, Set.of());
+    Plant plant = plantOf(product);
+    Timetable timetable = new Plan(oneRun(4), List.of(rule)).timetables(plant).get(0);
+    ProductModel model = new ProductModel(product, plant.calendar());
+
+    StockOptions alone = model.solve(timetable, rule, Resolution.FINE, Method.GT);
+    StockOptions among = model.solve(timetable, rule, stock, Resolution.FINE, Method.GT);
+
+    assertThat(alone.onTime(stock)).isCloseTo(among.onTime(stock), within(1e-10));
+    assertThat(alone.fillRate(stock)).isCloseTo(among.fillRate(stock), within(1e-10));
+    assertThat(alone.tardinessDays(stock)).isCloseTo(among.tardinessDays(stock), within(1e-8));
   }
 
   /** Its orders are followed as one from the thirtieth cycle on. */

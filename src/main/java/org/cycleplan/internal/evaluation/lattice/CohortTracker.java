@@ -27,6 +27,7 @@ public final class CohortTracker {
   private final ProductQueue queue;
   private final Lattice lattice;
   private final double floor;
+  private final double lowest;
   private final double ceiling;
 
   /** A higher backlog is neither delivered nor in doubt of overtime. */
@@ -44,12 +45,18 @@ public final class CohortTracker {
 
   public double effort;
 
-  /** The cohorts will be right for base stocks from the floor to the ceiling, in slots. */
-  public CohortTracker(ProductQueue.Solved solved, double floor, double ceiling) {
+  /**
+   * The cohorts will be right for base stocks from the lowest to the ceiling, in slots.
+   *
+   * @param floor no more than the lowest. Orders are followed down to it, so that a stock has the
+   *     same figures as in a search, which asks about others too
+   */
+  public CohortTracker(ProductQueue.Solved solved, double floor, double lowest, double ceiling) {
     this.solved = solved;
     queue = solved.queue();
     lattice = queue.lattice;
     this.floor = floor;
+    this.lowest = lowest;
     cycleRatio = solved.horizon().cycleRatio();
     mostLegs = solved.horizon().cyclesFollowed() * queue.windows.size() + 1;
     this.ceiling = ceiling + SLOTS_BEYOND;
@@ -270,15 +277,16 @@ public final class CohortTracker {
         Pmf backlog,
         double origin,
         FarBacklog beyond) {
+      double swing = arrival.runSwingHours() / lattice.slotHours;
       return new Cohort.Leg(
           fromHour,
           toHour,
           on,
           new Tail(
-              backlog,
+              backlog.from((int) (lowest - swing - origin) - SLOTS_BEYOND),
               origin,
               isSpread ? overtime.smooth() : lattice.smooth,
-              ceiling + (on.hours()[0] + arrival.runSwingHours()) / lattice.slotHours),
+              ceiling + swing + on.hours()[0] / lattice.slotHours),
           beyond);
     }
   }

@@ -20,15 +20,12 @@ public final class Tail {
     int listed = (int) Math.max(0, Math.min(pmf.width(), highest - this.origin + 3));
     above = new double[listed + 1];
     excess = new double[listed + 1];
-    double chance = 0;
-    double mean = 0;
-    for (int i = pmf.width() - 1; i >= 0; i--) {
-      mean += chance;
-      chance += pmf.get(pmf.min() + i);
-      if (i <= listed) {
-        above[i] = chance;
-        excess[i] = mean;
-      }
+    Pmf unlisted = pmf.shift(-pmf.min() - listed).from(0);
+    above[listed] = unlisted.mass();
+    excess[listed] = unlisted.mean();
+    for (int i = listed - 1; i >= 0; i--) {
+      above[i] = above[i + 1] + pmf.get(pmf.min() + i);
+      excess[i] = excess[i + 1] + above[i + 1];
     }
   }
 
