@@ -18,8 +18,10 @@ final class Convolution {
    * the second measure is the one that is used more often.
    */
   static double[] of(Pmf first, Pmf second, int length) {
-    Pmf taps = first.width() <= second.width() ? first : second;
-    Pmf signal = first.width() <= second.width() ? second : first;
+    Pmf narrower = first.width() <= second.width() ? first : second;
+    Pmf wider = first.width() <= second.width() ? second : first;
+    Pmf taps = narrower.below(narrower.min() + length);
+    Pmf signal = wider.below(wider.min() + length);
     int used = used(taps);
     if (used < MANY_TAPS) {
       return of(taps, used, signal, length);
@@ -28,8 +30,11 @@ final class Convolution {
     long byTaps = (long) used * signal.width();
     long bySignal = 2L * usedOfSignal * taps.width();
     long direct = Math.min(byTaps, bySignal);
-    if (direct > LEAST_FOR_FFT && direct > FourierConvolution.cost(first, second)) {
-      return FourierConvolution.of(first, second);
+    if (direct > LEAST_FOR_FFT) {
+      FourierConvolution fourier = new FourierConvolution(first, second, length);
+      if (direct > fourier.cost()) {
+        return fourier.result();
+      }
     }
     return bySignal < byTaps
         ? of(signal, usedOfSignal, taps, length)

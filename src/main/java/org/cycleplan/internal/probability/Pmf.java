@@ -24,7 +24,7 @@ public final class Pmf {
   final int offset;
 
   /** Kept by {@link FourierConvolution}. */
-  volatile double @Nullable [] lastSpectrum;
+  volatile FourierConvolution.@Nullable Pieces lastPieces;
 
   private Pmf(int min, double[] weights, int offset, int width) {
     this.min = min;
@@ -261,14 +261,7 @@ public final class Pmf {
       return slice(0, (int) wanted).scale(other.weights[other.offset]).shift(other.min);
     }
     int length = (int) wanted;
-    return new Pmf(
-        min + other.min,
-        Convolution.of(
-            slice(0, Math.min(width, length)),
-            other.slice(0, Math.min(other.width, length)),
-            length),
-        0,
-        length);
+    return new Pmf(min + other.min, Convolution.of(this, other, length), 0, length);
   }
 
   /** The same plus a multiple of a third measure, mostly without another array. */

@@ -37,13 +37,16 @@ class ConvolutionTest {
   @Property(seed = "3", tries = 20)
   void aLongKernelGivesTheSameSumsWithSignalsOfAnyLength(@ForAll long seed) {
     Random random = new Random(seed);
-    Pmf kernel = dense(random, 200 + random.nextInt(400));
+    Pmf kernel = dense(random, 30 + random.nextInt(1_500));
     for (int width : new int[] {3_000, 1 + random.nextInt(3_000), 700, 700}) {
       Pmf signal = dense(random, width);
-      Pmf byFft = Pmf.of(signal.min() + kernel.min(), FourierConvolution.of(signal, kernel));
+      int whole = width + kernel.width() - 1;
+      int length = random.nextBoolean() ? whole : 1 + random.nextInt(whole);
+      int min = signal.min() + kernel.min();
+      Pmf byFft = Pmf.of(min, new FourierConvolution(signal, kernel, length).result());
 
-      assertWeights(byFft, width + kernel.width() + 30, sumOverPairs(kernel, signal));
-      assertWeights(signal.convolve(kernel), width + kernel.width() + 30, byFft::get);
+      assertWeights(byFft, min + length - 1, sumOverPairs(kernel, signal));
+      assertWeights(signal.convolveBelow(kernel, min + length), whole + 30, byFft::get);
     }
   }
 
