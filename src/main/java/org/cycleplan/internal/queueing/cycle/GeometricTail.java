@@ -77,7 +77,7 @@ public final class GeometricTail {
 
   /** One solve at a threshold chosen by rule, with no estimate of its error. */
   public Stationary solveOnce() {
-    return new Stationary(solveFrom(firstGuess(0), tolerance), exponent, Double.NaN);
+    return new Stationary(solveFrom(firstGuess(), tolerance), exponent, Double.NaN);
   }
 
   /**
@@ -85,7 +85,11 @@ public final class GeometricTail {
    * one's states.
    */
   public Stationary solveOnce(double settledThreshold) {
-    double[] guess = firstGuess((settledThreshold - block) / GROWTH);
+    double threshold =
+        Math.max((settledThreshold - block) / GROWTH, atRest.max() + 2.0 * block + 2);
+    requireSolvable(threshold);
+    double[] guess =
+        guess(cycle.applyBelow(start(plainExponent()), (int) threshold), (int) threshold);
     return new Stationary(solveFrom(guess, tolerance), exponent, Double.NaN);
   }
 
@@ -93,7 +97,7 @@ public final class GeometricTail {
   public Stationary solve() {
     double aim = tolerance;
     double lastError = Double.POSITIVE_INFINITY;
-    TailedPmf previous = solveFrom(firstGuess(0), aim);
+    TailedPmf previous = solveFrom(firstGuess(), aim);
     while (true) {
       int threshold = (int) (GROWTH * previous.threshold()) + block;
       TailedPmf next = solveFrom(previous.below(threshold, 0).toArray(threshold), aim);
@@ -117,28 +121,34 @@ public final class GeometricTail {
     return Math.abs(after - before) / Math.max(1, Math.abs(after));
   }
 
-  /** One cycle from empty, or from the overtime threshold if only overtime holds the queue down. */
-  private double[] firstGuess(double leastThreshold) {
-    double depth = -Math.log(tolerance);
-    double plainExponent =
-        cycle.threshold() > 0 ? cycle.withoutOvertime().tailExponent() : exponent;
+  private double plainExponent() {
+    return cycle.threshold() > 0 ? cycle.withoutOvertime().tailExponent() : exponent;
+  }
+
+  /** Empty, or the overtime threshold if only overtime holds the queue down. */
+  private Pmf start(double plainExponent) {
     requireSolvable(plainExponent == 0 ? cycle.threshold() : 0);
-    Pmf probe =
-        cycle.apply(
-            plainExponent == 0
-                ? Pmf.point(Math.max(atRest.max(), (int) cycle.threshold()))
-                : atRest);
+    return plainExponent == 0 ? Pmf.point(Math.max(atRest.max(), (int) cycle.threshold())) : atRest;
+  }
+
+  /** One cycle from the start, up to a threshold that is chosen by rule. */
+  private double[] firstGuess() {
+    double depth = -Math.log(tolerance);
+    double plainExponent = plainExponent();
+    Pmf probe = cycle.apply(start(plainExponent));
     double usual = Math.max(atRest.max(), probe.trim(1e-2).max());
     double irregular = Math.max(usual, Math.min(cycle.threshold(), usual + depth / plainExponent));
     double threshold =
-        Math.max(
-            leastThreshold,
-            pastRareOrders(
-                probe,
-                irregular + Math.min(0.25 * depth * cycle.sd(), depth / exponent) + 2 * block + 2));
+        pastRareOrders(
+            probe,
+            irregular + Math.min(0.25 * depth * cycle.sd(), depth / exponent) + 2 * block + 2);
     requireSolvable(threshold);
-    // The positive floor lets states be found that one cycle from the probe's start cannot reach.
-    double[] guess = probe.toArray((int) threshold);
+    return guess(probe, (int) threshold);
+  }
+
+  /** The positive floor lets states be found that one cycle from the probe's start cannot reach. */
+  private double[] guess(Pmf probe, int threshold) {
+    double[] guess = probe.toArray(threshold);
     Arrays.setAll(guess, state -> guess[state] + 1e-3 * tolerance / guess.length);
     return guess;
   }
