@@ -38,6 +38,9 @@ final class FinerGrids {
   /** For all grids of a product with huge orders together, which is to end within two seconds. */
   private static final double ALL_EFFORT_IF_HUGE = 10e9;
 
+  /** Figures that are not known to be roughly right are worth more of the time. */
+  private static final double ALL_EFFORT_IF_HUGE_AND_ROUGH = 14e9;
+
   /** Two grids can agree by chance, so a third is tried if it takes no more than this. */
   private static final double EFFORT_FOR_A_CHECK = 2e9;
 
@@ -49,7 +52,9 @@ final class FinerGrids {
 
   private static final double EFFORT_TO_FOLLOW = 3e9;
 
-  /** Huge orders do not feel an error in a stock that is below this share of one. */
+  /**
+   * Huge orders feel an error in the stock only if sizes are exact, and it is this share of one.
+   */
   private static final double UNFELT_STOCK = 0.01;
 
   /** A stock that still moves by so much from one grid to the next, and by so many units. */
@@ -90,8 +95,9 @@ final class FinerGrids {
     isForStockAlone =
         huge
             && !coarseness.shows()
-            && usual.meanStock(baseStock)
-                < UNFELT_STOCK * usual.queue.work.mean * product.unitsPerHour();
+            && (usual.queue.work.grain == 0
+                || usual.meanStock(baseStock)
+                    < UNFELT_STOCK * usual.queue.work.mean * product.unitsPerHour());
     highestHours =
         huge ? baseStock / product.unitsPerHour() + lots.least() : Double.POSITIVE_INFINITY;
     grids.add(usual);
@@ -138,7 +144,9 @@ final class FinerGrids {
       Lattice.Slot slot = finer(times);
       Optional<QueueOptions> closer =
           GridEffort.toSolve(grids, lots, slot.hours())
-                  > (agreed > 0 || isNearlySettled() ? EFFORT_FOR_A_CHECK : effortLeft())
+                  > Math.min(
+                      effortLeft(),
+                      agreed > 0 || isNearlySettled() ? EFFORT_FOR_A_CHECK : MOST_EFFORT)
               ? Optional.empty()
               : attempt(solver, slot, times);
       if (closer.isEmpty()) {
@@ -162,16 +170,16 @@ final class FinerGrids {
     }
   }
 
-  /** Figures that are not known to be roughly right are worth more than the time. */
+  /** Of what all grids get together, which is bounded only for huge orders. */
   private double effortLeft() {
-    return Double.isInfinite(highestHours)
-            || grids.size() == 1
-            || hasRoughStock()
-            || Math.abs(finest().fresh(baseStock) - lastButOne().fresh(baseStock)) > ROUGH_RATE
-        ? MOST_EFFORT
-        : Math.min(
-            MOST_EFFORT,
-            ALL_EFFORT_IF_HUGE - grids.stream().mapToDouble(QueueOptions::effort).sum());
+    if (Double.isInfinite(highestHours) || grids.size() == 1) {
+      return Double.POSITIVE_INFINITY;
+    }
+    boolean rough =
+        hasRoughStock()
+            || Math.abs(finest().fresh(baseStock) - lastButOne().fresh(baseStock)) > ROUGH_RATE;
+    return (rough ? ALL_EFFORT_IF_HUGE_AND_ROUGH : ALL_EFFORT_IF_HUGE)
+        - grids.stream().mapToDouble(QueueOptions::effort).sum();
   }
 
   /** With no exact sizes, each grid halves the error of the stock. */

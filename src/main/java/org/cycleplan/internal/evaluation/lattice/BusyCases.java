@@ -5,8 +5,9 @@ import org.cycleplan.internal.probability.Pmf;
 
 /**
  * The cases in which the rest of a run cannot clear the shortfall. They get all that it can make,
- * and need not be followed through its stretches. Their later orders are added in a few steps, for
- * all starts of the run together, which is close enough where an order is more than the run.
+ * and need not be followed through its stretches. A big order, and all later ones, are added to
+ * them in a few steps, for all starts of the run together. That is close enough where an order is
+ * more than the run.
  */
 final class BusyCases {
   /** Adds the orders between two hours. */
@@ -14,39 +15,88 @@ final class BusyCases {
     Cells after(Cells shortfall, double fromHour, double toHour);
   }
 
-  private static final int STEPS = 4;
+  /**
+   * What the passes of a run share.
+   *
+   * @param firstCell the first shortfall that keeps the line busy, whenever it starts
+   * @param served what the run takes off such a shortfall, as a change
+   * @param change what the window's orders and the run together do to it
+   * @param big those that bring any shortfall that high
+   */
+  record Run(
+      Window window, int firstCell, Pmf served, Pmf change, BigOrders big, double ordersPerHour) {}
 
   /** Rounding can serve a slot or two more. */
   static final int SPARE_SLOTS = 3;
 
-  private final double fromHour;
-  private final double stepHours;
-  private final Pmf[] byStep = new Pmf[STEPS + 1];
+  private static final int MOST_STEPS = 4;
 
-  BusyCases(double runStart, double runEnd) {
-    fromHour = runStart;
-    stepHours = (runEnd - runStart) / STEPS;
+  /** So many orders in a step add no variance that shows. */
+  private static final double ORDERS_IN_A_STEP = 0.05;
+
+  private final Run run;
+  private final int steps;
+  private final double stepHours;
+
+  /** What the run leaves of them, by the step up to which they hold the orders. */
+  private final Pmf[] byStep;
+
+  /** The same for those that also get a big order. */
+  private final Pmf[] beforeBigOrder;
+
+  BusyCases(Run run) {
+    this.run = run;
+    double runHours = run.window.hours - run.window.runStart;
+    steps = (int) Math.min(MOST_STEPS, 1 + run.ordersPerHour * runHours / ORDERS_IN_A_STEP);
+    stepHours = runHours / steps;
+    byStep = new Pmf[steps + 1];
     Arrays.fill(byStep, Pmf.EMPTY);
+    beforeBigOrder = byStep.clone();
   }
 
-  /** Takes them from a shortfall that holds the orders up to this hour, and returns the rest. */
+  /** Takes them from the shortfall when the run is due, and returns the rest. */
+  Cells takeWhenDue(Cells shortfall) {
+    byStep[0] = byStep[0].add(shortfall.chances().from(run.firstCell).convolve(run.served), 1);
+    return shortfall.below(run.firstCell);
+  }
+
+  /** The same for a shortfall that holds the orders up to this hour. */
   Cells takeFrom(Cells shortfall, double hour, double slotsToCome) {
     int first = (int) Math.ceil(slotsToCome) + SPARE_SLOTS;
-    Pmf left = shortfall.chances().from(first).convolve(Pmf.rounded(-slotsToCome));
-    Pmf steps = Pmf.rounded(Math.max(0, Math.min(STEPS, (hour - fromHour) / stepHours)));
-    for (int step = steps.min(); step <= steps.max(); step++) {
-      byStep[step] = byStep[step].add(left, steps.get(step));
-    }
+    add(byStep, shortfall.chances().from(first), hour, slotsToCome);
     return shortfall.below(first);
   }
 
-  /** At the end of the run. */
-  Cells left(boolean smooth, Later later) {
-    Cells left = new Cells(byStep[0], 0, 0, smooth);
-    for (int step = 1; step <= STEPS; step++) {
-      double hour = fromHour + step * stepHours;
-      left = later.after(left, hour - stepHours, hour).with(byStep[step]);
+  /** Takes the cells that get a big order between two hours, and returns what the others get. */
+  Inflow takeBigOrders(Pmf cells, double from, double to, double slotsToCome) {
+    Inflow without = run.big.without(to - from);
+    double chance = 1 - without.change().mass();
+    if (chance > 0) {
+      add(beforeBigOrder, cells.scale(chance), to - run.big.hoursOfOthers(to - from), slotsToCome);
+    }
+    return without;
+  }
+
+  private void add(Pmf[] sums, Pmf cells, double hour, double slotsToCome) {
+    Pmf left = cells.convolve(Pmf.rounded(-slotsToCome));
+    Pmf shares =
+        Pmf.rounded(Math.max(0, Math.min(steps, (hour - run.window.runStart) / stepHours)));
+    for (int step = shares.min(); step <= shares.max(); step++) {
+      sums[step] = sums[step].add(left, shares.get(step));
+    }
+  }
+
+  /** At the end of the run, below a ceiling. */
+  Cells left(boolean smooth, int ceiling, Later later) {
+    Cells left = new Cells(at(0, ceiling), 0, 0, smooth);
+    for (int step = 1; step <= steps; step++) {
+      double hour = run.window.runStart + step * stepHours;
+      left = later.after(left, hour - stepHours, hour).with(at(step, ceiling));
     }
     return left;
+  }
+
+  private Pmf at(int step, int ceiling) {
+    return beforeBigOrder[step].convolveBelow(run.big.size, ceiling).add(byStep[step], 1);
   }
 }

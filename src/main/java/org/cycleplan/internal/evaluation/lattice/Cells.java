@@ -138,6 +138,14 @@ public record Cells(Pmf chances, double zero, double trace, boolean smooth)
         smooth);
   }
 
+  /**
+   * The cells to which an order's slots are added, if an idle line starts on it sooner or later by
+   * up to so many.
+   */
+  Pmf beforeOrder(int slots) {
+    return chances.add(Pmf.rounded(smooth ? 0.5 : 0).convolve(Inflow.evenly(slots)), zero + trace);
+  }
+
   /** After so many slots are made, needed or not. */
   Cells less(double slots) {
     return slots == 0

@@ -47,15 +47,23 @@ public record Inflow(Pmf change, Pmf fromZero, double none) {
    * in the middle of the stretch.
    */
   Inflow startedWithin(int slots) {
+    return new Inflow(
+        change,
+        fromZero.below(slots + 1).add(fromZero.from(slots + 1).convolve(evenly(slots)), 1),
+        none);
+  }
+
+  /** From so many slots less to so many more. */
+  static Pmf evenly(int slots) {
     double[] evenly = new double[2 * slots + 1];
     Arrays.fill(evenly, 1);
     evenly[0] = 0.5;
     evenly[2 * slots] = 0.5;
-    return new Inflow(
-        change,
-        fromZero
-            .below(slots + 1)
-            .add(fromZero.from(slots + 1).convolve(Pmf.of(-slots, evenly).normalise()), 1),
-        none);
+    return Pmf.of(-slots, evenly).normalise();
+  }
+
+  /** It is the same for lengths of time that differ only by rounding. */
+  static long key(double hours) {
+    return Math.round(1e7 * hours);
   }
 }

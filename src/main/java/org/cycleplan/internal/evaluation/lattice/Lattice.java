@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleFunction;
 import org.cycleplan.internal.plant.GammaAmount;
 import org.cycleplan.internal.probability.CompoundPoisson;
 import org.cycleplan.internal.probability.Pmf;
@@ -52,8 +53,10 @@ public final class Lattice {
   /** Those that bring a shortfall of 0 above it. */
   final double ordersPerHour;
 
-  private final double jumpsPerHour;
-  private final Pmf jumps;
+  /** The orders that do not flow in steadily, and the slots of one. */
+  final double jumpsPerHour;
+
+  final Pmf jumps;
   private final CompoundPoisson totals;
   private final Pmf ownWork;
   private final Pmf roundedOrder;
@@ -186,8 +189,13 @@ public final class Lattice {
 
   /** All that is ordered in so many hours. */
   Inflow inflow(double hours) {
+    return inflow(hours, this::arrivals);
+  }
+
+  /** The same, given the jumps in any number of hours. */
+  Inflow inflow(double hours, DoubleFunction<Pmf> arrivals) {
     return Inflow.of(
-        share -> arrivals(share * hours),
+        share -> arrivals.apply(share * hours),
         jumpsPerHour * hours * jumps.mean(),
         jumpsPerHour * hours * jumps.secondMoment(),
         steady(hours),

@@ -67,9 +67,6 @@ public final class LotLine {
 
   private static final int LEAST_LATE_STRETCHES = 5;
 
-  /** For each cell, with what an iteration does to it. */
-  private static final double BUSY_EFFORT = 500;
-
   private final Stretches line;
   private final Lots lots;
   private final Grid grid;
@@ -113,19 +110,13 @@ public final class LotLine {
         wait(start, hour, runStart, OnPeriodLeft.of(window, 0, lots, grid.slotHours), false);
     Cells needed = lots.minLot() > 0 ? due.aboveZero() : due;
     Cells spared = lots.minLot() > 0 ? due.zeroOrLess() : due.none();
+    Cells clearable = line.unlessBusy(needed);
     Cells made = due.none();
     for (int i = 0; i < window.starts.length; i++) {
       double from = hour + window.starts[i];
-      Cells ready =
-          wait(
-              line.unlessBusy(
-                  withStartSpread(needed.times(window.chances[i]), window, i),
-                  runStart,
-                  lots.roundedDown(end - from)),
-              runStart,
-              from,
-              line.on(end - from, Double.NaN),
-              false);
+      Cells waiting = withStartSpread(clearable.times(window.chances[i]), window, i);
+      watchWait(waiting, runStart, from, line.on(end - from, Double.NaN), false);
+      Cells ready = line.afterUnlessBusy(waiting, runStart, from, lots.roundedDown(end - from));
       made =
           made.plus(
               lots.batch() >= grid.stretchHours / 2
@@ -158,16 +149,13 @@ public final class LotLine {
 
   /**
    * A pass of cases that keep the line busy for the whole run, which is right only below a limit.
-   *
-   * @param change what the window's orders and its run together do to them
    */
-  Passed passBusy(
-      Pmf cells, Pmf change, double meanMade, Overtime overtime, int limit, boolean smooth) {
-    line.effort += BUSY_EFFORT * cells.width();
+  Passed passBusy(Pmf cells, BusyCases.Run run, Overtime overtime, int limit, boolean smooth) {
     Pmf made =
         cells.convolveBelow(
-            change, (int) Math.min(Integer.MAX_VALUE, limit + overtime.amount() + 2));
-    return withOvertime(new Cells(made, 0, 0, smooth), cells.mass() * meanMade, overtime);
+            run.change(), (int) Math.min(Integer.MAX_VALUE, limit + overtime.amount() + 2));
+    return withOvertime(
+        new Cells(made, 0, 0, smooth), -cells.mass() * run.served().mean(), overtime);
   }
 
   /**
@@ -188,17 +176,19 @@ public final class LotLine {
   /**
    * A pass whose shortfall is right only in the cells below a limit, which takes less work.
    *
-   * @param hugeOrders whether an order can be more than the run
+   * @param busy null unless an order can be more than the run
    */
-  Passed passBelow(Cells start, Window window, Overtime overtime, int limit, boolean hugeOrders) {
-    double capacity = (window.hours - window.runStart) / grid.slotHours + overtime.amount();
+  Passed passBelow(
+      Cells start, Window window, Overtime overtime, int limit, BusyCases.@Nullable Run busy) {
+    double runHours = window.hours - window.runStart;
+    double capacity = runHours / grid.slotHours + overtime.amount();
     // Each rounding of an amount served can take off one more slot.
-    double highest = limit + capacity + 2 * window.hours / grid.stretchHours;
+    double highest = limit + capacity + 2 * (runHours / grid.stretchHours + BusyCases.SPARE_SLOTS);
     Stretches below =
         new Stretches(
             line,
             (int) Math.min(Integer.MAX_VALUE, highest),
-            hugeOrders ? new BusyCases(window.runStart, window.hours) : null);
+            busy == null ? null : new BusyCases(busy));
     Passed passed = new LotLine(below, lots, grid).pass(start, 0, window, overtime);
     line.effort += below.effort;
     return passed;
@@ -206,6 +196,12 @@ public final class LotLine {
 
   /** A time in which nothing is made. */
   private Cells wait(Cells start, double from, double to, OnPeriodLeft coming, boolean skipped) {
+    watchWait(start, from, to, coming, skipped);
+    return line.after(start, from, to);
+  }
+
+  private void watchWait(
+      Cells start, double from, double to, OnPeriodLeft coming, boolean skipped) {
     if (line.isWatched()) {
       Cells seen = start;
       double hour = from;
@@ -217,7 +213,6 @@ public final class LotLine {
         line.show(hour, width, List.of(new Arrival.Part(seen, coming)), skipped);
       }
     }
-    return line.after(start, from, to);
   }
 
   /**

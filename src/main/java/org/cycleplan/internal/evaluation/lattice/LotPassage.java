@@ -6,6 +6,7 @@ import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.probability.WeightedSums;
 import org.cycleplan.internal.queueing.cycle.Overtime;
 import org.cycleplan.internal.queueing.cycle.Step;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A window with its overtime, as one step, since a skipped run has none.
@@ -16,6 +17,12 @@ import org.cycleplan.internal.queueing.cycle.Step;
 final class LotPassage implements Step {
   /** Of a fine solve. */
   private static final int USUAL_PASSES = 50;
+
+  /** For each busy cell, with what an iteration does to it. */
+  private static final double BUSY_EFFORT = 500;
+
+  /** The same where it also carries corrections through a long busy time. */
+  private static final double HUGE_BUSY_EFFORT = 2_500;
 
   private final ProductQueue queue;
   private final LotLine line;
@@ -29,13 +36,16 @@ final class LotPassage implements Step {
   /** The first state that keeps the line busy for the whole run. */
   private final int busyFrom;
 
-  /** What the run does to such a state; empty where too few of the states are such. */
-  private final Pmf busyChange;
+  /** Null where too few of the states are such. */
+  private final BusyCases.@Nullable Run busyRun;
 
   /** What becomes of each lower state, once they are sure to be asked for often enough to pay. */
   private List<Pmf> outcomes = List.of();
 
-  private int passes;
+  /** Each counts by the share of the outcomes that it was asked for. */
+  private double passes;
+
+  private double busyCells;
 
   /** The state with the number {@code depth} is a shortfall of 0. */
   LotPassage(ProductQueue queue, LotLine line, Window window, Overtime overtime, int depth) {
@@ -51,10 +61,16 @@ final class LotPassage implements Step {
         depth
             + Math.max(-served.min(), (int) Math.ceil(window.onHours() / lattice.slotHours))
             + BusyCases.SPARE_SLOTS;
-    busyChange =
+    busyRun =
         2 * busyFrom < queue.work.largest / lattice.slotHours
-            ? ordered.convolve(served)
-            : Pmf.EMPTY;
+            ? new BusyCases.Run(
+                window,
+                busyFrom - depth,
+                served,
+                ordered.convolve(served),
+                new BigOrders(lattice, busyFrom),
+                queue.work.ordersPerHour)
+            : null;
   }
 
   @Override
@@ -64,10 +80,10 @@ final class LotPassage implements Step {
 
   @Override
   public Pmf applyBelow(Pmf states, int limit) {
-    if (busyChange.isEmpty()) {
+    if (busyRun == null) {
       return byStretches(states, limit);
     }
-    return passBusy(states.from(busyFrom).shift(-depth), limit - depth)
+    return passBusy(busyRun, states.from(busyFrom).shift(-depth), limit - depth)
         .shortfall()
         .toStates(depth)
         .add(cleared(states.below(busyFrom), limit), 1);
@@ -75,21 +91,32 @@ final class LotPassage implements Step {
 
   /** With what the run did. */
   LotLine.Passed pass(Cells shortfall) {
-    if (busyChange.isEmpty()) {
+    if (busyRun == null) {
       return line.pass(shortfall, 0, window, overtime);
     }
-    int first = busyFrom - depth;
-    return passBusy(shortfall.chances().from(first), Integer.MAX_VALUE)
-        .plus(line.passBelow(shortfall.below(first), window, overtime, Integer.MAX_VALUE, true));
+    int first = busyRun.firstCell();
+    return passBusy(busyRun, shortfall.chances().from(first), Integer.MAX_VALUE)
+        .plus(line.passBelow(shortfall.below(first), window, overtime, Integer.MAX_VALUE, busyRun));
   }
 
-  private LotLine.Passed passBusy(Pmf cells, int limit) {
-    return line.passBusy(cells, busyChange, -served.mean(), overtime, limit, lattice.smooth);
+  /** Roughly the multiplications so far, beside those of its line. */
+  double effort() {
+    return busyCells
+        * (queue.resolution == Resolution.FINE && queue.hasHugeOrders()
+            ? HUGE_BUSY_EFFORT
+            : BUSY_EFFORT);
+  }
+
+  private LotLine.Passed passBusy(BusyCases.Run run, Pmf cells, int limit) {
+    busyCells += cells.width();
+    return line.passBusy(cells, run, overtime, limit, lattice.smooth);
   }
 
   private Pmf cleared(Pmf states, int limit) {
     int toCome = queue.resolution == Resolution.FINE ? USUAL_PASSES : 0;
-    if (++passes == Math.max(1, busyFrom - toCome)) {
+    double share = Math.min(1, (double) limit / ordered.width());
+    passes += share;
+    if (outcomes.isEmpty() && passes + share * toCome >= busyFrom) {
       outcomes =
           IntStream.range(0, busyFrom)
               .mapToObj(state -> byStretches(Pmf.point(state), Integer.MAX_VALUE))
@@ -108,7 +135,7 @@ final class LotPassage implements Step {
                 window,
                 overtime,
                 limit - depth + 1,
-                !busyChange.isEmpty())
+                busyRun)
             .shortfall()
             .toStates(depth);
   }

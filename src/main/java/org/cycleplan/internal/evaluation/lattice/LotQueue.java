@@ -123,7 +123,11 @@ public final class LotQueue extends ProductQueue {
 
   @Override
   public double effort() {
-    return effort + solving.effort();
+    return effort + effortOf(solving, passages);
+  }
+
+  private static double effortOf(LotLine line, List<LotPassage> passages) {
+    return line.effort() + passages.stream().mapToDouble(LotPassage::effort).sum();
   }
 
   /** By GT, whatever the method: MI's fit knows no shortfall below 0. */
@@ -154,7 +158,7 @@ public final class LotQueue extends ProductQueue {
                     hasHugeOrders() ? CLOSER_TOLERANCE : FINE_TOLERANCE)
                 .solveOnce(ratio * usual.stationary().shortfall().threshold());
     Solved solved = solved(stationary, closer, closely, lasts ? 0 : 1);
-    effort += ending.effort();
+    effort += effortOf(ending, closely);
     return solved;
   }
 
@@ -250,7 +254,7 @@ public final class LotQueue extends ProductQueue {
                         !skipped));
               });
       line.passBelow(
-          starts.get(index), watched.forOrders(windows.get(index)), overtime, limit, false);
+          starts.get(index), watched.forOrders(windows.get(index)), overtime, limit, null);
       effort += line.effort();
     }
     return all;
@@ -259,8 +263,7 @@ public final class LotQueue extends ProductQueue {
   private LotLine line(LotLine.Grid grid, LotLine.@Nullable Watcher watcher) {
     return new LotLine(
         (from, to) ->
-            inflows.computeIfAbsent(
-                Math.round(1e7 * (to - from)), key -> lattice.inflow(to - from)),
+            inflows.computeIfAbsent(Inflow.key(to - from), key -> lattice.inflow(to - from)),
         lots,
         grid,
         watcher);

@@ -25,13 +25,12 @@ record SteadyWork(Stretches line, Lots lots, LotLine.Grid grid) {
       double begin = Math.min(to, from + stretch * width);
       double end = Math.min(to, begin + width);
       double next = middle(begin, end, start.smooth());
-      shortfall =
-          line.unlessBusy(
-              shortfall, seen, lots.roundedDown(to - from) - lots.roundedDown(hour - from));
+      double toCome = lots.roundedDown(to - from) - lots.roundedDown(hour - from);
       double lag = Math.min(next - seen, lag(hour - from, next - from));
       if (!line.isWatched() && stretch < stretches) {
         shortfall =
-            served(line.whileRunning(shortfall, seen, next - lag), hour - from, next - from);
+            served(
+                line.whileRunning(shortfall, seen, next - lag, toCome), hour - from, next - from);
         seen = next - lag;
       } else {
         // All of the waiting work is in the cases that lag, so that the line is free as often as it
@@ -39,19 +38,22 @@ record SteadyWork(Stretches line, Lots lots, LotLine.Grid grid) {
         double lagging =
             lag <= 0 ? 1 : Math.min(1, Math.max(grid.laggingShare(), lag / (next - hour)));
         double moment = next - lag / lagging;
+        Cells lags = line.whileRunning(shortfall.times(lagging), seen, moment, toCome);
         Cells behind =
-            line.after(
-                served(line.whileRunning(shortfall, seen, moment), hour - from, next - from),
+            line.afterUnlessBusy(
+                served(lags, hour - from, next - from),
                 moment,
-                next);
+                next,
+                lots.roundedDown(to - from) - lots.roundedDown(next - from));
         shortfall =
             lagging == 1
                 ? behind
-                : behind
-                    .times(lagging)
-                    .plus(
-                        served(line.whileRunning(shortfall, seen, next), hour - from, next - from),
-                        1 - lagging);
+                : behind.plus(
+                    served(
+                        line.whileRunning(shortfall.times(1 - lagging), seen, next, toCome),
+                        hour - from,
+                        next - from),
+                    1);
         seen = next;
       }
       hour = next;

@@ -62,7 +62,12 @@ final class Stretches {
 
   /** At the end of a run, with the cases that {@link #unlessBusy} has set aside. */
   Cells withBusy(Cells made) {
-    return busy == null ? made : made.plus(busy.left(made.smooth(), this::after), 1);
+    return busy == null ? made : made.plus(busy.left(made.smooth(), ceiling, this::after), 1);
+  }
+
+  /** When the run is due. */
+  Cells unlessBusy(Cells shortfall) {
+    return busy == null ? shortfall : busy.takeWhenDue(shortfall);
   }
 
   Cells unlessBusy(Cells shortfall, double seenHour, double hoursToCome) {
@@ -75,18 +80,34 @@ final class Stretches {
     return OnPeriodLeft.of(hours, lots, headStart, grid.slotHours());
   }
 
+  /** Without the cases that are busy for the hours of the run that are still to come. */
+  Cells afterUnlessBusy(Cells shortfall, double from, double to, double hoursToCome) {
+    return afterUnlessBusy(shortfall, from, to, hoursToCome, 0);
+  }
+
   /**
-   * Without this spread, what is left of an order at the end of the run could take only a few
-   * values.
+   * The same on a line that starts on an order at once. Without this spread, what is left of one at
+   * the end of the run could take only a few values.
    */
-  Cells whileRunning(Cells shortfall, double from, double to) {
-    int half = (int) ((to - from) / grid.slotHours() / 2 + 1e-7);
-    return batchSlots > 0 || half < 1
-        ? after(shortfall, from, to)
-        : after(
-            shortfall,
-            started.computeIfAbsent(
-                orders.between(from, to), inflow -> inflow.startedWithin(half)));
+  Cells whileRunning(Cells shortfall, double from, double to, double hoursToCome) {
+    int half = batchSlots > 0 ? 0 : (int) ((to - from) / grid.slotHours() / 2 + 1e-7);
+    return afterUnlessBusy(shortfall, from, to, hoursToCome, half);
+  }
+
+  private Cells afterUnlessBusy(
+      Cells shortfall, double from, double to, double hoursToCome, int spread) {
+    Cells rest = unlessBusy(shortfall, from, hoursToCome);
+    if (to - from < 1e-9 || rest.isEmpty()) {
+      return rest;
+    }
+    Inflow inflow =
+        busy == null
+            ? orders.between(from, to)
+            : busy.takeBigOrders(
+                rest.beforeOrder(spread), from, to, hoursToCome / grid.slotHours());
+    return after(
+        rest,
+        spread < 1 ? inflow : started.computeIfAbsent(inflow, key -> key.startedWithin(spread)));
   }
 
   Cells after(Cells shortfall, double from, double to) {
