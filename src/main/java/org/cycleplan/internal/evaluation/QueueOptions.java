@@ -1,16 +1,10 @@
 package org.cycleplan.internal.evaluation;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.cycleplan.internal.evaluation.lattice.Arrival;
 import org.cycleplan.internal.evaluation.lattice.Cohort;
 import org.cycleplan.internal.evaluation.lattice.CohortTracker;
@@ -22,22 +16,14 @@ import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.WorkCalendar;
-import org.cycleplan.internal.probability.Pmf;
-import org.jspecify.annotations.Nullable;
 
 /** A solved queue's figures in the planner's units. */
 final class QueueOptions implements StockOptions {
-  /** A whole distribution needs more moments of arrival than one due time does. */
-  private static final int MOMENTS_FOR_DISTRIBUTION = 48;
-
   /**
-   * Unless the mean wait is so many cycles, beside which the moment of arrival hardly shows. With
-   * lots, the usual moments are as many already.
+   * Beside a mean wait of so many cycles, the moment of arrival hardly shows in the distribution.
+   * With lots, the usual moments are enough anyway.
    */
   private static final double LONG_WAIT_CYCLES = 2;
-
-  /** What an order lacks is the work up to and with it that is not made, less that ahead of it. */
-  private record Lack(Cohort withOrder, Cohort ahead, double findsFullStock) {}
 
   final ProductQueue.Solved solved;
   private final ProductQueue.Horizon horizon;
@@ -51,16 +37,10 @@ final class QueueOptions implements StockOptions {
   final Performance.OvertimeUse overtime;
   final int arrivalCount;
 
-  /** Null until they are needed whole. */
-  private @Nullable List<Arrival> arrivals;
+  private final FollowedOrders orders;
 
-  /** For each arrival, the backlog of an order in each of its parts. */
-  private final IdentityHashMap<Arrival, List<Pmf>> backlogs = new IdentityHashMap<>();
-
-  private final StockRange stocks;
-  private double effort;
-  private final Map<Boolean, List<Cohort>> cohortsByOvertimeCertain = new HashMap<>();
-  private final Map<Boolean, List<Lack>> lacksByOvertimeCertain = new HashMap<>();
+  /** Up to the arrivals that the stock is from. */
+  private final double solvingEffort;
 
   /** A highest shortfall that the stock can show saves work, if only the stock is asked for. */
   QueueOptions(
@@ -83,7 +63,6 @@ final class QueueOptions implements StockOptions {
                         run.hours(),
                         run.overtimeHours()))
             .toList();
-    this.stocks = stocks;
     this.solved = solved;
     queue = solved.queue();
     unitsPerSlot = product.unitsPerHour() * queue.lattice.slotHours;
@@ -98,49 +77,39 @@ final class QueueOptions implements StockOptions {
             overflow.fit());
     List<Arrival> seen = solved.arrivals().at(promiseHours, 0, highestHours);
     arrivalCount = seen.size();
-    arrivals = Double.isInfinite(highestHours) ? seen : null;
-    effort = queue.effort();
+    orders =
+        new FollowedOrders(
+            solved,
+            Double.isInfinite(highestHours)
+                ? () -> seen
+                : () -> solved.arrivals().at(promiseHours, 0, Double.POSITIVE_INFINITY),
+            promiseHours,
+            followedStock(stocks.lowest()),
+            stocks.highest() / unitsPerSlot);
+    solvingEffort = queue.effort();
     onHand = new StockOnHand(product, solved, seen, product.stocking().shelfLifeHours(calendar));
-  }
-
-  private List<Arrival> arrivals() {
-    if (arrivals == null) {
-      arrivals = solved.arrivals().at(promiseHours, 0, Double.POSITIVE_INFINITY);
-    }
-    return arrivals;
   }
 
   @Override
   public double ampleStock() {
-    double largest = horizon.largestSlots();
-    for (Arrival arrival : arrivals()) {
-      for (Pmf backlog : backlogs(arrival)) {
-        largest = Math.max(largest, backlog.max() + arrival.parts().get(0).found().origin() + 1);
-      }
-    }
-    return unitsPerSlot * largest;
+    return unitsPerSlot * Math.max(horizon.largestSlots(), orders.largestBacklog());
   }
 
   @Override
   public double onTime(double baseStock) {
-    return onTime(baseStock, cohorts(followedStock(baseStock)));
+    return onTime(baseStock, orders.cohorts(followedStock(baseStock)));
   }
 
   @Override
   public double onTimeAlone(double baseStock) {
-    return onTime(
-        baseStock,
-        tracked(
-            new HashMap<>(),
-            followedStock(baseStock),
-            tracker -> tracker.followToPromise(arrivals(), backlogs(arrivals()), promiseHours)));
+    return onTime(baseStock, orders.toPromise(followedStock(baseStock)));
   }
 
   private double onTime(double baseStock, List<Cohort> cohorts) {
     double late =
         overOrders(baseStock, cohorts, (cohort, stock) -> cohort.waiting(stock, promiseHours))
             - coveredUnseen(baseStock / unitsPerSlot, cohorts);
-    return isHopeless(baseStock) ? 0 : Math.max(0, Math.min(1, 1 - late));
+    return isHopeless(baseStock) ? 0 : asShare(1 - late);
   }
 
   /**
@@ -163,7 +132,7 @@ final class QueueOptions implements StockOptions {
 
   /** The orders that count as late only because their sizes are rounded. */
   double coveredUnseen(double stock) {
-    return coveredUnseen(stock, cohorts(stock));
+    return coveredUnseen(stock, orders.cohorts(stock));
   }
 
   private double coveredUnseen(double stock, List<Cohort> cohorts) {
@@ -174,10 +143,7 @@ final class QueueOptions implements StockOptions {
     double covered = 0;
     for (int index = 0; index < cohorts.size(); index++) {
       Cohort cohort = cohorts.get(index);
-      covered +=
-          cohort.share
-              * cohort.unserved(promiseHours)
-              * edge.covered(arrivals().get(index).parts().get(0).found());
+      covered += cohort.share * cohort.unserved(promiseHours) * edge.covered(orders.found(index));
     }
     return covered;
   }
@@ -192,17 +158,27 @@ final class QueueOptions implements StockOptions {
     double order = queue.work.mean / queue.lattice.slotHours;
     double unseen = StockEdge.lackedOfFullStock(queue, stock);
     double roundedUp = queue.lattice.roundedUpFromNothing();
+    // Huge orders can be followed as one up to the promise, and are then right only in sum.
+    boolean inSum = queue.hasHugeOrders();
     double late = 0;
-    List<Cohort> withOrder = cohorts(stock);
-    for (Lack each : tracked(lacksByOvertimeCertain, stock, tracker -> lacks(tracker, withOrder))) {
+    List<Cohort> cohorts = orders.cohorts(stock);
+    List<Cohort> allAhead = orders.ahead(stock);
+    for (int index = 0; index < cohorts.size(); index++) {
+      // An order lacks the work up to and with it that is not made, less that ahead of it.
+      Cohort withOrder = cohorts.get(index);
+      Cohort ahead = allAhead.get(index);
       double lacking =
-          each.withOrder.lacking(stock, promiseHours)
-              - each.ahead.lacking(stock, promiseHours)
-              - (roundedUp == 0 ? 0 : roundedUp * each.ahead.waiting(stock, promiseHours))
-              + each.findsFullStock * each.withOrder.unserved(promiseHours) * unseen;
-      late += each.withOrder.share * Math.max(0, Math.min(1, lacking / order));
+          withOrder.lacking(stock, promiseHours)
+              - ahead.lacking(stock, promiseHours)
+              - (roundedUp == 0 ? 0 : roundedUp * ahead.waiting(stock, promiseHours))
+              + orders.found(index).zero() * withOrder.unserved(promiseHours) * unseen;
+      late += withOrder.share * (inSum ? lacking / order : asShare(lacking / order));
     }
-    return isHopeless(baseStock) ? 0 : Math.max(0, 1 - discount(baseStock) * late);
+    return isHopeless(baseStock) ? 0 : asShare(1 - discount(baseStock) * late);
+  }
+
+  private static double asShare(double value) {
+    return Math.max(0, Math.min(1, value));
   }
 
   @Override
@@ -258,7 +234,7 @@ final class QueueOptions implements StockOptions {
   }
 
   private double overOrders(double baseStock, ToDoubleBiFunction<Cohort, Double> waiting) {
-    return overOrders(baseStock, cohorts(followedStock(baseStock)), waiting);
+    return overOrders(baseStock, orders.cohorts(followedStock(baseStock)), waiting);
   }
 
   private double overOrders(
@@ -285,104 +261,23 @@ final class QueueOptions implements StockOptions {
     return skipped(baseStock) == 0 ? 1 : Math.exp(-horizon.tailExponent() * skipped(baseStock));
   }
 
-  private double highestFollowed() {
-    return Math.min(stocks.highest() / unitsPerSlot, horizon.irregularSlots());
-  }
-
-  /**
-   * With a stock of at least the trigger, a waiting order always gets overtime, which is far
-   * cheaper.
-   */
-  private <T> List<T> tracked(
-      Map<Boolean, List<T>> known, double stock, Function<CohortTracker, List<T>> follow) {
-    double trigger = queue.overtime.threshold();
-    return known.computeIfAbsent(
-        stock >= trigger,
-        certain ->
-            follow(
-                certain ? trigger : 0,
-                certain ? highestFollowed() : Math.min(trigger, highestFollowed()),
-                follow));
-  }
-
-  private List<Cohort> cohorts(double stock) {
-    return tracked(
-        cohortsByOvertimeCertain,
-        stock,
-        tracker -> tracker.follow(arrivals(), backlogs(arrivals()), promiseHours));
-  }
-
-  /** Given the cohorts for the same stocks. */
-  private List<Lack> lacks(CohortTracker tracker, List<Cohort> withOrder) {
-    List<Cohort> ahead = tracker.followAhead(arrivals(), promiseHours);
-    return IntStream.range(0, ahead.size())
-        .mapToObj(
-            index ->
-                new Lack(
-                    withOrder.get(index),
-                    ahead.get(index),
-                    arrivals().get(index).parts().get(0).found().zero()))
-        .toList();
-  }
-
   @Override
   public DoubleUnaryOperator leadTimeDistribution(double baseStock) {
     double stock = followedStock(baseStock);
     List<Cohort> cohorts =
         queue instanceof LotQueue
                 || meanLeadTimeDays(baseStock) * hoursPerDay > LONG_WAIT_CYCLES * queue.cycleHours
-            ? cohorts(stock)
-            : follow(
-                stock,
-                stock,
-                tracker -> {
-                  List<Arrival> dense =
-                      solved
-                          .arrivals()
-                          .at(
-                              promiseHours,
-                              MOMENTS_FOR_DISTRIBUTION / queue.cycleHours,
-                              Double.POSITIVE_INFINITY);
-                  return tracker.follow(dense, backlogs(dense), promiseHours);
-                });
+            ? orders.cohorts(stock)
+            : orders.forDistribution(stock);
     return days ->
         1
             - discount(baseStock)
                 * average(cohorts, cohort -> cohort.waitingSmoothly(stock, days * hoursPerDay));
   }
 
-  private <T> List<T> follow(
-      double floor, double ceiling, Function<CohortTracker, List<T>> follow) {
-    CohortTracker tracker =
-        new CohortTracker(solved, floor, Math.max(floor, followedStock(stocks.lowest())), ceiling);
-    List<T> followed = follow.apply(tracker);
-    effort += tracker.effort;
-    return followed;
-  }
-
   @Override
   public double effort() {
-    return effort;
-  }
-
-  /** Worked out beforehand, since several threads may ask. */
-  private Function<Arrival, List<Pmf>> backlogs(List<Arrival> all) {
-    all.forEach(this::backlogs);
-    return this::backlogs;
-  }
-
-  private List<Pmf> backlogs(Arrival arrival) {
-    return backlogs.computeIfAbsent(
-        arrival,
-        key -> {
-          List<Pmf> own = new ArrayList<>();
-          for (Arrival.Part part : key.parts()) {
-            Pmf backlog = part.found().withOrder(queue.lattice);
-            own.add(backlog);
-            effort += 200.0 * backlog.width();
-          }
-          return own;
-        });
+    return solvingEffort + orders.effort();
   }
 
   private static double average(List<Cohort> cohorts, ToDoubleFunction<Cohort> figure) {

@@ -1,0 +1,156 @@
+package org.cycleplan.internal.evaluation;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.cycleplan.internal.evaluation.lattice.Arrival;
+import org.cycleplan.internal.evaluation.lattice.Cohort;
+import org.cycleplan.internal.evaluation.lattice.CohortTracker;
+import org.cycleplan.internal.evaluation.lattice.ProductQueue;
+import org.cycleplan.internal.probability.Pmf;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A solved queue's orders, followed to their delivery when they are first asked about. Stocks are
+ * in slots, and cohorts are in the order of their arrivals.
+ */
+final class FollowedOrders {
+  /** A whole distribution needs more moments of arrival than one due time does. */
+  private static final int MOMENTS_FOR_DISTRIBUTION = 48;
+
+  /** For each slot of a backlog. */
+  private static final double BACKLOG_EFFORT = 200;
+
+  private final ProductQueue.Solved solved;
+  private final double promiseHours;
+  private final double lowestStock;
+  private final double highestStock;
+  private final Supplier<List<Arrival>> findArrivals;
+  private @Nullable List<Arrival> arrivals;
+
+  /** For each arrival, the backlog of an order in each of its parts. */
+  private final Map<Arrival, List<Pmf>> backlogs =
+      Collections.synchronizedMap(new IdentityHashMap<>());
+
+  private final Map<Boolean, List<Cohort>> cohortsByOvertimeCertain = new HashMap<>();
+  private final Map<Boolean, List<Cohort>> aheadByOvertimeCertain = new HashMap<>();
+  private double effort;
+
+  FollowedOrders(
+      ProductQueue.Solved solved,
+      Supplier<List<Arrival>> findArrivals,
+      double promiseHours,
+      double lowestStock,
+      double highestStock) {
+    this.solved = solved;
+    this.findArrivals = findArrivals;
+    this.promiseHours = promiseHours;
+    this.lowestStock = lowestStock;
+    this.highestStock = Math.min(highestStock, solved.horizon().irregularSlots());
+  }
+
+  /** What the orders of a cohort find, or those in its first part. */
+  Arrival.Found found(int cohort) {
+    return arrivals().get(cohort).parts().get(0).found();
+  }
+
+  double largestBacklog() {
+    double largest = 0;
+    for (Arrival arrival : arrivals()) {
+      for (Pmf backlog : backlogs(arrival)) {
+        largest = Math.max(largest, backlog.max() + arrival.parts().get(0).found().origin() + 1);
+      }
+    }
+    return largest;
+  }
+
+  List<Cohort> cohorts(double stock) {
+    return tracked(
+        cohortsByOvertimeCertain,
+        stock,
+        tracker -> tracker.follow(arrivals(), this::backlogs, promiseHours));
+  }
+
+  /** Only whether they keep the promise can be asked. */
+  List<Cohort> toPromise(double stock) {
+    return tracked(
+        new HashMap<>(),
+        stock,
+        tracker -> tracker.followToPromise(arrivals(), this::backlogs, promiseHours));
+  }
+
+  /** The work ahead of the orders. Only what it lacks at the promise can be asked. */
+  List<Cohort> ahead(double stock) {
+    return tracked(
+        aheadByOvertimeCertain, stock, tracker -> tracker.followAhead(arrivals(), promiseHours));
+  }
+
+  /** From more arrivals of their own, and for this stock alone. */
+  List<Cohort> forDistribution(double stock) {
+    List<Arrival> dense =
+        solved
+            .arrivals()
+            .at(
+                promiseHours,
+                MOMENTS_FOR_DISTRIBUTION / solved.queue().cycleHours,
+                Double.POSITIVE_INFINITY);
+    return follow(stock, stock, tracker -> tracker.follow(dense, this::backlogs, promiseHours));
+  }
+
+  /** Roughly the multiplications so far. */
+  double effort() {
+    return effort
+        + BACKLOG_EFFORT
+            * backlogs.values().stream().flatMap(List::stream).mapToDouble(Pmf::width).sum();
+  }
+
+  /**
+   * With a stock of at least the trigger, a waiting order always gets overtime, which is far
+   * cheaper.
+   */
+  private List<Cohort> tracked(
+      Map<Boolean, List<Cohort>> known,
+      double stock,
+      Function<CohortTracker, List<Cohort>> follow) {
+    double trigger = solved.queue().overtime.threshold();
+    return known.computeIfAbsent(
+        stock >= trigger,
+        certain ->
+            follow(
+                certain ? trigger : 0,
+                certain ? highestStock : Math.min(trigger, highestStock),
+                follow));
+  }
+
+  private List<Cohort> follow(
+      double floor, double ceiling, Function<CohortTracker, List<Cohort>> follow) {
+    CohortTracker tracker = new CohortTracker(solved, floor, Math.max(floor, lowestStock), ceiling);
+    List<Cohort> followed = follow.apply(tracker);
+    effort += tracker.effort;
+    return followed;
+  }
+
+  private List<Arrival> arrivals() {
+    if (arrivals == null) {
+      arrivals = findArrivals.get();
+    }
+    return arrivals;
+  }
+
+  /** Several threads may ask, each about its own arrivals. */
+  private List<Pmf> backlogs(Arrival arrival) {
+    List<Pmf> own = backlogs.get(arrival);
+    if (own == null) {
+      own =
+          arrival.parts().stream()
+              .map(part -> part.found().withOrder(solved.queue().lattice))
+              .toList();
+      backlogs.put(arrival, own);
+    }
+    return own;
+  }
+}
