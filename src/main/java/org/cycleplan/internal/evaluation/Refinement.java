@@ -1,6 +1,7 @@
 package org.cycleplan.internal.evaluation;
 
 import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
 import org.cycleplan.internal.evaluation.lattice.LeftOver;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.figures.Performance;
@@ -36,11 +37,9 @@ final class Refinement {
   /** The figures as they are reported. */
   static Reported of(
       Product product, double baseStock, StockOptions usual, FinerGrids.Solver solver) {
-    Performance plain = withFillRate(usual, baseStock);
-    if (!(usual instanceof QueueOptions coarse)) {
-      return new Reported(plain, usual, false);
-    }
-    return new Refinement(baseStock, coarse).closer(product, plain, solver);
+    return usual instanceof QueueOptions coarse
+        ? new Refinement(baseStock, coarse).closer(product, solver)
+        : new Reported(withFillRate(usual, baseStock), usual, false);
   }
 
   private static Performance withFillRate(StockOptions options, double baseStock) {
@@ -50,8 +49,11 @@ final class Refinement {
         figures.runs());
   }
 
-  private Reported closer(Product product, Performance plain, FinerGrids.Solver solver) {
-    Optional<LeftOver> exact = usual.exactLeftOver(baseStock);
+  private Reported closer(Product product, FinerGrids.Solver solver) {
+    ForkJoinTask<Optional<LeftOver>> meanwhile =
+        ForkJoinTask.adapt(() -> usual.exactLeftOver(baseStock)).fork();
+    Performance plain = withFillRate(usual, baseStock);
+    Optional<LeftOver> exact = meanwhile.join();
     Performance known = exact.map(left -> usual.withLeftOver(plain, baseStock, left)).orElse(plain);
     double order = usual.queue.work.mean * product.unitsPerHour();
     boolean ratesHold =
