@@ -148,10 +148,12 @@ public final class Pmf {
 
   public double mean() {
     double sum = 0;
-    for (int i = 0; i < width; i++) {
-      sum += (min + i) * weights[offset + i];
+    int i = 0;
+    for (; i + 1 < width; i += 2) {
+      double value = min + i;
+      sum += value * weights[offset + i] + (value + 1) * weights[offset + i + 1];
     }
-    return sum;
+    return i < width ? sum + max() * weights[offset + i] : sum;
   }
 
   public double secondMoment() {

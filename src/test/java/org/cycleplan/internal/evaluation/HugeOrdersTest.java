@@ -52,6 +52,25 @@ class HugeOrdersTest {
     assertThat(rates.fillRate()).isCloseTo(0.2185, within(0.002));
   }
 
+  /** Orders that found the line idle are followed as one with the others, before they are due. */
+  @Test
+  void theFillRateHoldsWhereAllOrdersAreFollowedAsOne() {
+    Product product =
+        Plants.product(
+                "A",
+                Demand.of(0.9 / 14, 20_400, 2_040),
+                100,
+                new Product.Changeover(0.5, 0, 0),
+                140)
+            .with(draft -> draft.lots = new Lots(51, 0));
+    List<Run> runs = List.of(new Run(0, 6), new Run(Run.STOP, 8));
+
+    Rates rates = computed(product, runs, new Rule(20_400, 0, 0, Set.of())).rates();
+
+    assertThat(rates.onTime()).isCloseTo(0.3811, within(0.002));
+    assertThat(rates.fillRate()).isCloseTo(0.4399, within(0.002));
+  }
+
   /** The order all but matches what twenty cycles make, which leaves ripples a cycle long. */
   @Test
   void anExactOrderOverUnevenRunsIsKeptAsOnASteadyLine() {

@@ -122,7 +122,14 @@ public final class CohortTracker {
       double promiseHours,
       double lastHour) {
     Deadline deadline = new Deadline(solved, wholeOnPeriods, lastHour);
-    Pooling pooling = new Pooling(solved, promiseHours, mostLegs);
+    Pooling pooling =
+        new Pooling(
+            solved,
+            promiseHours,
+            lattice.slotHours
+                * Math.sqrt(
+                    wholeOnPeriods.stream().mapToDouble(on -> on.change().variance()).sum()),
+            mostLegs);
     Map<Pooling.Key, List<Integer>> pooled = new LinkedHashMap<>();
     for (int index = 0; index < arrivals.size(); index++) {
       pooled.computeIfAbsent(pooling.key(arrivals.get(index)), key -> new ArrayList<>()).add(index);

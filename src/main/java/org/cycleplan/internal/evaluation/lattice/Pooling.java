@@ -6,9 +6,10 @@ import java.util.List;
  * Which arrivals are followed as one, and from when. In a wait of many cycles, the very moment of
  * arrival says little about the backlog.
  *
+ * @param cycleSdHours of what one cycle's runs can make
  * @param mostRuns that any arrival is followed through
  */
-record Pooling(ProductQueue.Solved solved, double promiseHours, int mostRuns) {
+record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHours, int mostRuns) {
   private static final int PARTS = 8;
   private static final int LEAST_RUNS_ALONE = 2;
   private static final int LEAST_CYCLES_SAVED = 5;
@@ -70,9 +71,19 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, int mostRuns) {
         Math.min(
             kind == Kind.IN_RUN ? queue.work.narrowestSd : Double.POSITIVE_INFINITY,
             queue.work.sd(window.hours) / queue.work.load());
-    double unblurred = queue.lattice.smooth ? MOST_BLUR * sd : 0;
+    double unblurred = unblurredHours(sd);
     double hours = huge && unblurred > arrival.widthHours() ? Math.min(usual, unblurred) : usual;
     return new Key(arrival.window(), kind, (int) (arrival.hour() / hours), 0, hours <= unblurred);
+  }
+
+  /**
+   * So much more or less backlog hardly shows at the promise, given the SD of the backlog when it
+   * arrives. The runs up to then spread it further.
+   */
+  private double unblurredHours(double sd) {
+    ProductQueue queue = solved.queue();
+    double cycles = queue.hasHugeOrders() ? Math.max(0, promiseHours / queue.cycleHours - 1) : 0;
+    return MOST_BLUR * Math.hypot(queue.lattice.smooth ? sd : 0, Math.sqrt(cycles) * cycleSdHours);
   }
 
   /** How many runs the arrivals are followed through alone. */
@@ -94,7 +105,8 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, int mostRuns) {
 
   /**
    * After so many runs, all arrivals of a window are followed as one. The promise has passed then,
-   * or nearly all orders are delivered from a base stock of at least these slots.
+   * or a whole run is no blur beside it, or nearly all orders are delivered from a base stock of at
+   * least these slots.
    */
   int runsApart(double floor) {
     ProductQueue queue = solved.queue();
@@ -107,7 +119,12 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, int mostRuns) {
             + queue.work.large;
     double toDeliver =
         backlogHours / queue.windows.stream().mapToDouble(each -> each.capacity(queue.lots)).sum();
-    double cycles = Math.min(promiseHours / queue.cycleHours + 2, toDeliver);
+    double largestRun =
+        queue.windows.stream().mapToDouble(each -> each.capacity(queue.lots)).max().orElseThrow();
+    double cycles =
+        queue.hasHugeOrders() && largestRun <= unblurredHours(queue.work.narrowestSd)
+            ? 0
+            : Math.min(promiseHours / queue.cycleHours + 2, toDeliver);
     return (int) Math.min(mostRuns, Math.max(LONG_WAIT_CYCLES, cycles) * queue.windows.size() + 1);
   }
 
