@@ -21,8 +21,8 @@ final class LotPassage implements Step {
   /** For each busy cell, with what an iteration does to it. */
   private static final double BUSY_EFFORT = 500;
 
-  /** The same where it also carries corrections through a long busy time. */
-  private static final double HUGE_BUSY_EFFORT = 2_500;
+  /** The same among many more cells, whose long convolutions take most of the time. */
+  private static final double FINE_BUSY_EFFORT = 2_500;
 
   private final ProductQueue queue;
   private final LotLine line;
@@ -101,10 +101,7 @@ final class LotPassage implements Step {
 
   /** Roughly the multiplications so far, beside those of its line. */
   double effort() {
-    return busyCells
-        * (queue.resolution == Resolution.FINE && queue.hasHugeOrders()
-            ? HUGE_BUSY_EFFORT
-            : BUSY_EFFORT);
+    return busyCells * (queue.resolution == Resolution.FINE ? FINE_BUSY_EFFORT : BUSY_EFFORT);
   }
 
   private LotLine.Passed passBusy(BusyCases.Run run, Pmf cells, int limit) {
