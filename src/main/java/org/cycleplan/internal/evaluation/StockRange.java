@@ -2,7 +2,7 @@ package org.cycleplan.internal.evaluation;
 
 /**
  * The base stocks that will be asked about, in units. The fewer they are, the less has to be
- * followed.
+ * tabulated.
  *
  * @param highest may be infinite
  */
