@@ -125,16 +125,18 @@ final class Convolution {
 
   /** Orders of one size put weight on its multiples alone. */
   private static int stride(Pmf taps, int used) {
-    if (used < 4 || used == taps.width() || (taps.width() - 1) % (used - 1) != 0) {
+    if (used < 4 || 2 * used > taps.width() + 1) {
       return 1;
     }
-    int stride = (taps.width() - 1) / (used - 1);
-    for (int tap = 0; tap < taps.width(); tap += stride) {
-      if (taps.weights[taps.offset + tap] == 0) {
-        return 1;
-      }
+    int stride = 1;
+    while (taps.weights[taps.offset + stride] == 0) {
+      stride++;
     }
-    return stride;
+    int onMultiples = 0;
+    for (int tap = 0; tap < taps.width(); tap += stride) {
+      onMultiples += taps.weights[taps.offset + tap] != 0 ? 1 : 0;
+    }
+    return onMultiples == used ? stride : 1;
   }
 
   /** The JIT does not vectorise shifted sums, so four taps share each load and store. */

@@ -100,7 +100,8 @@ class ConvolutionTest {
   private static Pmf any(Random random) {
     int stride = 1 + random.nextInt(4);
     double share = random.nextBoolean() ? 1 : random.nextDouble();
-    double[] weights = new double[3 + stride * random.nextInt(random.nextBoolean() ? 4 : 40)];
+    int last = stride * random.nextInt(random.nextBoolean() ? 4 : 40);
+    double[] weights = new double[3 + last + random.nextInt(stride)];
     for (int index = 2; index < weights.length; index += stride) {
       weights[index] = random.nextDouble() < share ? random.nextDouble() : 0;
     }
