@@ -89,7 +89,7 @@ record Field(JsonNode node, String path) {
             && node.doubleValue() == Math.rint(node.doubleValue())
             && node.doubleValue() >= least
             && node.doubleValue() <= most,
-        "a whole number from " + least + " to " + most);
+        () -> "a whole number from " + least + " to " + most);
     return node.intValue();
   }
 
@@ -112,7 +112,7 @@ record Field(JsonNode node, String path) {
               + "."
               + Spelling.didYouMean(node.asText(), words));
     }
-    expect(node.isTextual(), "one of " + String.join(", ", words));
+    expect(node.isTextual(), () -> "one of " + String.join(", ", words));
     return word;
   }
 
