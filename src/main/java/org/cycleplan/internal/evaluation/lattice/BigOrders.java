@@ -1,12 +1,19 @@
 package org.cycleplan.internal.evaluation.lattice;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.cycleplan.internal.probability.CompoundPoisson;
 import org.cycleplan.internal.probability.Pmf;
 
 /** A product's orders from some size on. They come independently of the smaller ones. */
 final class BigOrders {
+  /**
+   * A short time.
+   *
+   * @param without what is ordered if no big order comes. Its mass is the chance of that
+   * @param chance that one does
+   * @param hoursOfOthers the others then bring as much on average as all orders do in so many hours
+   */
+  record Stretch(Inflow without, double chance, double hoursOfOthers) {}
+
   /** The slots of one. */
   final Pmf size;
 
@@ -19,7 +26,7 @@ final class BigOrders {
   /** Of all orders. */
   private final double slotsPerHour;
 
-  private final Map<Long, Inflow> inflows = new HashMap<>();
+  private final ByHours<Stretch> stretches = new ByHours<>(this::stretch);
 
   BigOrders(Lattice lattice, int leastSlots) {
     this.lattice = lattice;
@@ -34,26 +41,20 @@ final class BigOrders {
     slotsPerHour = lattice.jumpsPerHour * jumps.mean() + lattice.steady(1);
   }
 
-  /** What is ordered in so many hours if no big order comes. Its mass is the chance of that. */
-  Inflow without(double hours) {
-    return inflows.computeIfAbsent(
-        Inflow.key(hours),
-        key ->
-            lattice.inflow(
-                hours,
-                part ->
-                    small
-                        .total(smallPerHour * part, lattice.negligible)
-                        .scale(Math.exp(-perHour * part))));
+  Stretch within(double hours) {
+    return stretches.get(hours);
   }
 
-  /**
-   * If one does come in a short time, the others then bring as much on average as all orders do in
-   * so many of its hours.
-   */
-  double hoursOfOthers(double hours) {
-    Pmf without = without(hours).change();
-    double others = (slotsPerHour * hours - without.mean()) / (1 - without.mass()) - meanSize;
-    return Math.max(0, Math.min(hours, others / slotsPerHour));
+  private Stretch stretch(double hours) {
+    Inflow without =
+        lattice.inflow(
+            hours,
+            part ->
+                small
+                    .total(smallPerHour * part, lattice.negligible)
+                    .scale(Math.exp(-perHour * part)));
+    double chance = 1 - without.change().mass();
+    double others = (slotsPerHour * hours - without.change().mean()) / chance - meanSize;
+    return new Stretch(without, chance, Math.max(0, Math.min(hours, others / slotsPerHour)));
   }
 }

@@ -69,12 +69,11 @@ final class BusyCases {
 
   /** Takes the cells that get a big order between two hours, and returns what the others get. */
   Inflow takeBigOrders(Pmf cells, double from, double to, double slotsToCome) {
-    Inflow without = run.big.without(to - from);
-    double chance = 1 - without.change().mass();
-    if (chance > 0) {
-      add(beforeBigOrder, cells.scale(chance), to - run.big.hoursOfOthers(to - from), slotsToCome);
+    BigOrders.Stretch big = run.big.within(to - from);
+    if (big.chance() > 0) {
+      add(beforeBigOrder, cells.scale(big.chance()), to - big.hoursOfOthers(), slotsToCome);
     }
-    return without;
+    return big.without();
   }
 
   private void add(Pmf[] sums, Pmf cells, double hour, double slotsToCome) {

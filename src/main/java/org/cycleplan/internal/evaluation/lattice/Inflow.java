@@ -61,9 +61,4 @@ public record Inflow(Pmf change, Pmf fromZero, double none) {
     evenly[2 * slots] = 0.5;
     return Pmf.of(-slots, evenly).normalise();
   }
-
-  /** It is the same for lengths of time that differ only by rounding. */
-  static long key(double hours) {
-    return Math.round(1e7 * hours);
-  }
 }

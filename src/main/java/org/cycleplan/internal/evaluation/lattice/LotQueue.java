@@ -2,9 +2,7 @@ package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.plant.Lots;
@@ -40,7 +38,7 @@ public final class LotQueue extends ProductQueue {
   /** In hours, before any rounding to slots. */
   final Lots given;
 
-  private final Map<Long, Inflow> inflows = new HashMap<>();
+  private final ByHours<Inflow> inflows;
   private final int depth;
   private final LotGrids grids;
   private final LotLine solving;
@@ -70,6 +68,7 @@ public final class LotQueue extends ProductQueue {
         onItsSide(LotLine.resolved(lots, lattice.slotHours), lattice),
         resolution);
     given = lots;
+    inflows = new ByHours<>(lattice::inflow);
     depth = (int) Math.ceil(this.lots.least() / lattice.slotHours - 1e-7) + 2;
     grids = new LotGrids(this, 1);
     solving = line(grids.forSolving(), null);
@@ -261,11 +260,6 @@ public final class LotQueue extends ProductQueue {
   }
 
   private LotLine line(LotLine.Grid grid, LotLine.@Nullable Watcher watcher) {
-    return new LotLine(
-        (from, to) ->
-            inflows.computeIfAbsent(Inflow.key(to - from), key -> lattice.inflow(to - from)),
-        lots,
-        grid,
-        watcher);
+    return new LotLine((from, to) -> inflows.get(to - from), lots, grid, watcher);
   }
 }

@@ -19,7 +19,7 @@ class BigOrdersTest {
 
   @Test
   void withoutABigOrderTheSmallOnesArePoisson() {
-    Pmf change = new BigOrders(lattice, 6).without(5).change();
+    Pmf change = new BigOrders(lattice, 6).within(5).without().change();
 
     assertThat(change.mass()).isCloseTo(Math.exp(-0.05), within(1e-9));
     // Two small orders are more than the least big one, and still count as small.
@@ -32,14 +32,15 @@ class BigOrdersTest {
 
     double furtherBigOrders = 0.05 / -Math.expm1(-0.05) - 1;
     assertThat(big.size.mean()).isCloseTo(100, within(1e-9));
-    assertThat(big.hoursOfOthers(5) * 1.4)
+    assertThat(big.within(5).hoursOfOthers() * 1.4)
         .isCloseTo(0.5 * 4 + furtherBigOrders * 100, within(1e-6));
   }
 
   @Test
   void allOrdersOrNoneCanBeBig() {
-    assertThat(new BigOrders(lattice, 2).without(5).change().get(0))
+    assertThat(new BigOrders(lattice, 2).within(5).without().change().get(0))
         .isCloseTo(Math.exp(-0.55), within(1e-9));
-    assertThat(new BigOrders(lattice, 200).without(5).change().mean()).isCloseTo(7, within(1e-6));
+    assertThat(new BigOrders(lattice, 200).within(5).without().change().mean())
+        .isCloseTo(7, within(1e-6));
   }
 }
