@@ -59,7 +59,7 @@ final class QueueOptions implements StockOptions {
             .map(
                 run ->
                     new Performance.RunUse(
-                        hasFixedWork ? 0 : Math.max(0, Math.min(1, run.skipped())),
+                        hasFixedWork ? 0 : asShare(run.skipped()),
                         run.hours(),
                         run.overtimeHours()))
             .toList();

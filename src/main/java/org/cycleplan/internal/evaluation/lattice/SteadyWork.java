@@ -25,7 +25,7 @@ record SteadyWork(Stretches line, Lots lots, LotLine.Grid grid) {
       double begin = Math.min(to, from + stretch * width);
       double end = Math.min(to, begin + width);
       double next = middle(begin, end, start.smooth());
-      double toCome = lots.roundedDown(to - from) - lots.roundedDown(hour - from);
+      double toCome = toCome(from, hour, to);
       double lag = Math.min(next - seen, lag(hour - from, next - from));
       if (!line.isWatched() && stretch < stretches) {
         shortfall =
@@ -41,10 +41,7 @@ record SteadyWork(Stretches line, Lots lots, LotLine.Grid grid) {
         Cells lags = line.whileRunning(shortfall.times(lagging), seen, moment, toCome);
         Cells behind =
             line.afterUnlessBusy(
-                served(lags, hour - from, next - from),
-                moment,
-                next,
-                lots.roundedDown(to - from) - lots.roundedDown(next - from));
+                served(lags, hour - from, next - from), moment, next, toCome(from, next, to));
         shortfall =
             lagging == 1
                 ? behind
@@ -62,6 +59,11 @@ record SteadyWork(Stretches line, Lots lots, LotLine.Grid grid) {
       }
     }
     return shortfall;
+  }
+
+  /** What an on-period can still make after an hour within it. */
+  private double toCome(double from, double hour, double to) {
+    return lots.roundedDown(to - from) - lots.roundedDown(hour - from);
   }
 
   /** On a whole slot where that keeps exact sizes from being rounded twice in a last stretch. */
