@@ -23,7 +23,8 @@ public final class Cohort {
   /** At how many moments of their stretch the orders are taken to arrive. */
   private final int moments;
 
-  private final List<Leg> legs;
+  private final Leg[] legs;
+  private final double end;
   private final double slotHours;
   private final double cycleHours;
   private final double repeatRatio;
@@ -45,7 +46,8 @@ public final class Cohort {
             : queue.resolution == Resolution.FINE
                 ? FINE_MOMENTS_WITH_LOTS
                 : COARSE_MOMENTS_WITH_LOTS;
-    this.legs = legs;
+    this.legs = legs.toArray(new Leg[0]);
+    end = legs.get(legs.size() - 1).toHour;
     slotHours = queue.lattice.slotHours;
     cycleHours = queue.cycleHours;
     this.repeatRatio = repeatRatio;
@@ -61,7 +63,7 @@ public final class Cohort {
       // So late, the cohorts lie close enough together for a quantile.
       return when(stock, hours, hours, 0, false);
     }
-    Leg first = legs.get(0);
+    Leg first = legs[0];
     // Within its own on-period, a wait does not depend on the very moment of arrival.
     double half =
         Math.min(
@@ -76,12 +78,12 @@ public final class Cohort {
    * to both.
    */
   private double waitBetween(double stock, double from, double to) {
-    if (to >= end()) {
+    if (to >= end) {
       return waitBeyond(stock, from) - waitBeyond(stock, to);
     }
     double sum = farOut * (to - from);
-    for (int index = 0; index < legs.size() && legs.get(index).fromHour < to; index++) {
-      Leg leg = legs.get(index);
+    for (int index = 0; index < legs.length && legs[index].fromHour < to; index++) {
+      Leg leg = legs[index];
       boolean beforeItsRun = !leg.on.followsArrival() && to <= leg.toHour - leg.on.hours()[0];
       sum +=
           beforeItsRun
@@ -98,7 +100,7 @@ public final class Cohort {
 
   /** The chance that the run which is coming or under way makes nothing within so many hours. */
   public double unserved(double hours) {
-    Leg first = legs.get(0);
+    Leg first = legs[0];
     double unserved = 0;
     for (int i = 0; hours < first.toHour && i < first.on.hours().length; i++) {
       unserved += first.on.madeBy(i, hours, first.toHour) == 0 ? first.on.chances()[i] : 0;
@@ -138,13 +140,13 @@ public final class Cohort {
           * when(
               stock,
               waited,
-              Math.min(hour - repeats * cycleHours, Math.nextDown(end())),
+              Math.min(hour - repeats * cycleHours, Math.nextDown(end)),
               missed,
               inSlots);
     }
     double sum = inSlots ? 0 : farOut;
-    for (int index = 0; index < legs.size() && legs.get(index).fromHour <= hour; index++) {
-      Leg leg = legs.get(index);
+    for (int index = 0; index < legs.length && legs[index].fromHour <= hour; index++) {
+      Leg leg = legs[index];
       for (int i = 0; hour < leg.toHour && i < leg.on.hours().length; i++) {
         double made =
             leg.on.followsArrival()
@@ -166,17 +168,17 @@ public final class Cohort {
     double repeats = repeats(hours);
     if (repeats > 0) {
       return Math.pow(repeatRatio, repeats)
-          * waitBeyond(stock, Math.min(hours - repeats * cycleHours, Math.nextDown(end())));
+          * waitBeyond(stock, Math.min(hours - repeats * cycleHours, Math.nextDown(end)));
     }
     double repeated =
         repeatRatio == 0
             ? 0
-            : waitWithinLegs(stock, end() - cycleHours) * repeatRatio / (1 - repeatRatio);
+            : waitWithinLegs(stock, end - cycleHours) * repeatRatio / (1 - repeatRatio);
     return waitWithinLegs(stock, hours) + repeated;
   }
 
   private double waitWithinLegs(double stock, double hours) {
-    double sum = farOut * (end() - hours);
+    double sum = farOut * (end - hours);
     for (Leg leg : legs) {
       sum += waitIn(leg, stock, hours);
     }
@@ -190,10 +192,6 @@ public final class Cohort {
   }
 
   private double repeats(double hours) {
-    return hours < end() ? 0 : Math.floor((hours - end()) / cycleHours) + 1;
-  }
-
-  private double end() {
-    return legs.get(legs.size() - 1).toHour;
+    return hours < end ? 0 : Math.floor((hours - end) / cycleHours) + 1;
   }
 }

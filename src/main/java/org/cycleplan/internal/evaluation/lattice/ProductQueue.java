@@ -22,6 +22,8 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
   /** In hours. */
   public final Lots lots;
 
+  private final boolean hasHugeOrders;
+
   ProductQueue(
       OrderWork work,
       Lattice lattice,
@@ -36,6 +38,7 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
     this.lots = lots;
     this.resolution = resolution;
     cycleHours = windows.stream().mapToDouble(window -> window.hours).sum();
+    hasHugeOrders = work.isHugeBeside(windows.stream().mapToDouble(Window::onHours).sum());
   }
 
   /**
@@ -114,7 +117,7 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
   }
 
   public boolean hasHugeOrders() {
-    return work.isHugeBeside(windows.stream().mapToDouble(Window::onHours).sum());
+    return hasHugeOrders;
   }
 
   double longestOnHours() {
