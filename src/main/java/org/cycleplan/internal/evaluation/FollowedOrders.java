@@ -1,8 +1,8 @@
 package org.cycleplan.internal.evaluation;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -33,8 +33,7 @@ final class FollowedOrders {
   private @Nullable List<Arrival> arrivals;
 
   /** For each arrival, the backlog of an order in each of its parts. */
-  private final Map<Arrival, List<Pmf>> backlogs =
-      Collections.synchronizedMap(new IdentityHashMap<>());
+  private final List<@Nullable List<Pmf>> backlogs = new ArrayList<>();
 
   private final Map<Boolean, List<Cohort>> cohortsByOvertimeCertain = new HashMap<>();
   private final Map<Boolean, List<Cohort>> aheadByOvertimeCertain = new HashMap<>();
@@ -60,9 +59,9 @@ final class FollowedOrders {
 
   double largestBacklog() {
     double largest = 0;
-    for (Arrival arrival : arrivals()) {
+    for (int arrival = 0; arrival < arrivals().size(); arrival++) {
       for (Pmf backlog : backlogs(arrival)) {
-        largest = Math.max(largest, backlog.max() + arrival.parts().get(0).found().origin() + 1);
+        largest = Math.max(largest, backlog.max() + found(arrival).origin() + 1);
       }
     }
     return largest;
@@ -98,14 +97,21 @@ final class FollowedOrders {
                 promiseHours,
                 MOMENTS_FOR_DISTRIBUTION / solved.queue().cycleHours,
                 Double.POSITIVE_INFINITY);
-    return follow(stock, stock, tracker -> tracker.follow(dense, this::backlogs, promiseHours));
+    return follow(
+        stock,
+        stock,
+        tracker -> tracker.follow(dense, index -> withOrder(dense.get(index)), promiseHours));
   }
 
   /** Roughly the multiplications so far. */
   double effort() {
-    return effort
-        + BACKLOG_EFFORT
-            * backlogs.values().stream().flatMap(List::stream).mapToDouble(Pmf::width).sum();
+    double slots = 0;
+    for (List<Pmf> own : backlogs) {
+      for (Pmf backlog : own == null ? List.<Pmf>of() : own) {
+        slots += backlog.width();
+      }
+    }
+    return effort + BACKLOG_EFFORT * slots;
   }
 
   /**
@@ -137,20 +143,24 @@ final class FollowedOrders {
   private List<Arrival> arrivals() {
     if (arrivals == null) {
       arrivals = findArrivals.get();
+      backlogs.addAll(Collections.nCopies(arrivals.size(), null));
     }
     return arrivals;
   }
 
   /** Several threads may ask, each about its own arrivals. */
-  private List<Pmf> backlogs(Arrival arrival) {
+  private List<Pmf> backlogs(int arrival) {
     List<Pmf> own = backlogs.get(arrival);
     if (own == null) {
-      own =
-          arrival.parts().stream()
-              .map(part -> part.found().withOrder(solved.queue().lattice))
-              .toList();
-      backlogs.put(arrival, own);
+      own = withOrder(arrivals().get(arrival));
+      backlogs.set(arrival, own);
     }
     return own;
+  }
+
+  private List<Pmf> withOrder(Arrival arrival) {
+    return arrival.parts().stream()
+        .map(part -> part.found().withOrder(solved.queue().lattice))
+        .toList();
   }
 }

@@ -1,12 +1,12 @@
 package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.cycle.Overtime;
@@ -90,15 +90,15 @@ public final class CohortTracker {
     return Math.max(ifHuge, Math.min(wanted, Math.max(1, 0.8 * sd)));
   }
 
-  /** Follows the orders, given the backlog of each part of each arrival. */
+  /** Follows the orders, given the backlog of each part of the arrival with some index. */
   public List<Cohort> follow(
-      List<Arrival> arrivals, Function<Arrival, List<Pmf>> backlogs, double promiseHours) {
+      List<Arrival> arrivals, IntFunction<List<Pmf>> backlogs, double promiseHours) {
     return follow(arrivals, backlogs, Pmf.ZERO, promiseHours, Double.POSITIVE_INFINITY);
   }
 
   /** The same, but only whether they keep the promise can be asked. */
   public List<Cohort> followToPromise(
-      List<Arrival> arrivals, Function<Arrival, List<Pmf>> backlogs, double promiseHours) {
+      List<Arrival> arrivals, IntFunction<List<Pmf>> backlogs, double promiseHours) {
     return follow(arrivals, backlogs, Pmf.ZERO, promiseHours, promiseHours);
   }
 
@@ -109,7 +109,8 @@ public final class CohortTracker {
   public List<Cohort> followAhead(List<Arrival> arrivals, double hours) {
     return follow(
         arrivals,
-        arrival -> arrival.parts().stream().map(part -> part.found().ahead(lattice)).toList(),
+        index ->
+            arrivals.get(index).parts().stream().map(part -> part.found().ahead(lattice)).toList(),
         lattice.order(),
         hours,
         hours);
@@ -117,38 +118,51 @@ public final class CohortTracker {
 
   private List<Cohort> follow(
       List<Arrival> arrivals,
-      Function<Arrival, List<Pmf>> backlogs,
+      IntFunction<List<Pmf>> backlogs,
       Pmf slotsBehind,
       double promiseHours,
       double lastHour) {
     Deadline deadline = new Deadline(solved, wholeOnPeriods, lastHour);
-    Pooling pooling =
-        new Pooling(
-            solved,
-            promiseHours,
-            lattice.slotHours
-                * Math.sqrt(
-                    wholeOnPeriods.stream().mapToDouble(on -> on.change().variance()).sum()),
-            mostLegs);
+    Trail[] trails = new Trail[arrivals.size()];
+    Alone alone =
+        (index, runs) -> {
+          Arrival arrival = arrivals.get(index);
+          trails[index] = new Trail(arrival, backlogs.apply(index), slotsBehind, deadline);
+          trails[index].follow(lastHour + arrival.widthHours(), runs);
+          return trails[index];
+        };
+    if (Pooling.pays(queue, mostLegs)) {
+      followInPools(arrivals, alone, promiseHours, lastHour);
+    } else {
+      onCores(IntStream.range(0, trails.length).boxed())
+          .forEach(index -> alone.follow(index, Integer.MAX_VALUE));
+    }
+    List<Cohort> cohorts = new ArrayList<>();
+    for (Trail trail : trails) {
+      effort += trail.effort;
+      cohorts.add(new Cohort(trail.arrival, trail.legs, queue, trail.repeatRatio, trail.farOut));
+    }
+    return cohorts;
+  }
+
+  private void followInPools(
+      List<Arrival> arrivals, Alone alone, double promiseHours, double lastHour) {
+    double cycleSlotsSd =
+        Math.sqrt(wholeOnPeriods.stream().mapToDouble(on -> on.change().variance()).sum());
+    Pooling pooling = new Pooling(solved, promiseHours, lattice.slotHours * cycleSlotsSd, mostLegs);
     Map<Pooling.Key, List<Integer>> pooled = new LinkedHashMap<>();
     for (int index = 0; index < arrivals.size(); index++) {
       pooled.computeIfAbsent(pooling.key(arrivals.get(index)), key -> new ArrayList<>()).add(index);
     }
-    Trail[] trails = new Trail[arrivals.size()];
     int runsApart = pooling.runsApart(floor);
     List<Pool> pools =
-        onCores(pooled.entrySet())
+        onCores(pooled.entrySet().stream())
             .map(
                 members -> {
                   Pool pool = new Pool();
                   int runsAlone = pooling.afterRuns(members.getKey());
                   for (int index : members.getValue()) {
-                    Arrival arrival = arrivals.get(index);
-                    Trail trail =
-                        new Trail(arrival, backlogs.apply(arrival), slotsBehind, deadline);
-                    trails[index] = trail;
-                    trail.follow(lastHour + arrival.widthHours(), runsAlone);
-                    pool.addIfWaiting(trail);
+                    pool.addIfWaiting(alone.follow(index, runsAlone));
                   }
                   pool.follow(lastHour, runsApart);
                   return pool;
@@ -158,17 +172,16 @@ public final class CohortTracker {
     pools.stream()
         .filter(Pool::waits)
         .forEach(pool -> merged.merge(pool.place(), pool, Pool::with));
-    onCores(merged.values()).forEach(pool -> pool.follow(lastHour, Integer.MAX_VALUE));
-    List<Cohort> cohorts = new ArrayList<>();
-    for (Trail trail : trails) {
-      effort += trail.effort;
-      cohorts.add(new Cohort(trail.arrival, trail.legs, queue, trail.repeatRatio, trail.farOut));
-    }
-    return cohorts;
+    onCores(merged.values().stream()).forEach(pool -> pool.follow(lastHour, Integer.MAX_VALUE));
   }
 
-  private <T> Stream<T> onCores(Collection<T> tasks) {
-    return usesAllCores ? tasks.parallelStream() : tasks.stream();
+  private <T> Stream<T> onCores(Stream<T> tasks) {
+    return usesAllCores ? tasks.parallel() : tasks;
+  }
+
+  /** Follows the arrival with this index on its own, through no more than so many runs. */
+  private interface Alone {
+    Trail follow(int index, int runs);
   }
 
   /** The orders of one arrival, at the end of a run. */

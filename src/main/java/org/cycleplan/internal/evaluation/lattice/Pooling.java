@@ -47,13 +47,19 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
    */
   record Key(int window, Kind kind, int part, long fraction, boolean atOnce) {}
 
+  /** False where no arrival is followed for long enough, and in a screening. */
+  static boolean pays(ProductQueue queue, int mostRuns) {
+    return queue.resolution == Resolution.FINE && savesEnough(queue, mostRuns - LEAST_RUNS_ALONE);
+  }
+
+  private static boolean savesEnough(ProductQueue queue, int runsAsOne) {
+    return runsAsOne >= LEAST_CYCLES_SAVED * queue.windows.size();
+  }
+
   Key key(Arrival arrival) {
     ProductQueue queue = solved.queue();
     Window window = queue.windows.get(arrival.window());
-    boolean huge =
-        queue.resolution == Resolution.FINE
-            && queue.hasHugeOrders()
-            && promiseHours > LONG_PROMISE_CYCLES * queue.cycleHours;
+    boolean huge = queue.hasHugeOrders() && promiseHours > LONG_PROMISE_CYCLES * queue.cycleHours;
     Kind kind =
         arrival.hour() <= window.runStart ? Kind.BEFORE_RUN : huge ? inRun(arrival) : Kind.IN_RUN;
     double usual = window.hours / PARTS;
@@ -89,9 +95,6 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
   /** How many runs the arrivals are followed through alone. */
   int afterRuns(Key key) {
     ProductQueue queue = solved.queue();
-    if (queue.resolution != Resolution.FINE) {
-      return Integer.MAX_VALUE;
-    }
     // Up to the promise, the moment of arrival can decide whether an order keeps it.
     double aloneHours = key.atOnce ? 0 : promiseHours + queue.windows.get(key.window).hours / PARTS;
     int runs = 1;
@@ -100,7 +103,7 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
         runs++) {
       hours += queue.windows.get((key.window + runs) % queue.windows.size()).hours;
     }
-    return runs + LEAST_CYCLES_SAVED * queue.windows.size() <= mostRuns ? runs : Integer.MAX_VALUE;
+    return savesEnough(queue, mostRuns - runs) ? runs : Integer.MAX_VALUE;
   }
 
   /**
