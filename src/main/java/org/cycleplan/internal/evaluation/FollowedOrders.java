@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.cycleplan.internal.evaluation.lattice.Arrival;
 import org.cycleplan.internal.evaluation.lattice.Cohort;
 import org.cycleplan.internal.evaluation.lattice.CohortTracker;
@@ -29,8 +28,7 @@ final class FollowedOrders {
   private final double promiseHours;
   private final double lowestStock;
   private final double highestStock;
-  private final Supplier<List<Arrival>> findArrivals;
-  private @Nullable List<Arrival> arrivals;
+  private List<Arrival> arrivals;
 
   /** For each arrival, the backlog of an order in each of its parts. */
   private final List<@Nullable List<Pmf>> backlogs = new ArrayList<>();
@@ -39,14 +37,15 @@ final class FollowedOrders {
   private final Map<Boolean, List<Cohort>> aheadByOvertimeCertain = new HashMap<>();
   private double effort;
 
+  /** The arrivals are found later if there are none. */
   FollowedOrders(
       ProductQueue.Solved solved,
-      Supplier<List<Arrival>> findArrivals,
+      List<Arrival> arrivals,
       double promiseHours,
       double lowestStock,
       double highestStock) {
     this.solved = solved;
-    this.findArrivals = findArrivals;
+    this.arrivals = arrivals;
     this.promiseHours = promiseHours;
     this.lowestStock = lowestStock;
     this.highestStock = Math.min(highestStock, solved.horizon().irregularSlots());
@@ -141,8 +140,10 @@ final class FollowedOrders {
   }
 
   private List<Arrival> arrivals() {
-    if (arrivals == null) {
-      arrivals = findArrivals.get();
+    if (arrivals.isEmpty()) {
+      arrivals = solved.arrivals().at(promiseHours, 0, Double.POSITIVE_INFINITY);
+    }
+    if (backlogs.isEmpty()) {
       backlogs.addAll(Collections.nCopies(arrivals.size(), null));
     }
     return arrivals;

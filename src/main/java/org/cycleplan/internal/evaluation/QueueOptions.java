@@ -80,9 +80,7 @@ final class QueueOptions implements StockOptions {
     orders =
         new FollowedOrders(
             solved,
-            Double.isInfinite(highestHours)
-                ? () -> seen
-                : () -> solved.arrivals().at(promiseHours, 0, Double.POSITIVE_INFINITY),
+            Double.isInfinite(highestHours) ? seen : List.of(),
             promiseHours,
             followedStock(stocks.lowest()),
             stocks.highest() / unitsPerSlot);
