@@ -32,11 +32,11 @@ final class FourierConvolution {
       spectra = new Spectrum[count];
     }
 
-    private Spectrum get(Pmf measure, int index) {
+    private Spectrum get(Pmf measure, int index, double[] scratch) {
       Spectrum spectrum = spectra[index];
       if (spectrum == null) {
         int first = measure.min() + index * step;
-        spectrum = Spectrum.of(measure.from(first).below(first + step), size);
+        spectrum = Spectrum.of(measure.from(first).below(first + step), scratch);
         spectra[index] = spectrum;
       }
       return spectrum;
@@ -92,7 +92,7 @@ final class FourierConvolution {
     Spectrum sum = Spectrum.zero(size);
     for (int piece = 0; piece < pieces(length) && piece <= lastOfSignal + lastOfKernel; piece++) {
       for (int i = Math.max(0, piece - lastOfKernel); i <= Math.min(piece, lastOfSignal); i++) {
-        sum.addProduct(ofSignal.get(signal, i), ofKernel.get(kernel, piece - i));
+        sum.addProduct(ofSignal.get(signal, i, weights), ofKernel.get(kernel, piece - i, weights));
       }
       double noise = Pmf.ROUNDING * Math.abs(sum.mass());
       sum.moveTo(weights);

@@ -1,5 +1,7 @@
 package org.cycleplan.internal.probability;
 
+import java.util.Arrays;
+
 /**
  * The Fourier transform of a few real weights. Its real and imaginary parts lie apart, which lets
  * the JIT vectorise a product. Both first entries are real: the lowest frequency and the highest.
@@ -9,9 +11,11 @@ record Spectrum(double[] real, double[] imaginary) {
     return new Spectrum(new double[size / 2], new double[size / 2]);
   }
 
-  /** With the least value first, and zeros up to the size. */
-  static Spectrum of(Pmf piece, int size) {
-    double[] packed = piece.shift(-piece.min()).toArray(size);
+  /** With the least value first, and zeros up to the size of the array, which is overwritten. */
+  static Spectrum of(Pmf piece, double[] packed) {
+    int size = packed.length;
+    System.arraycopy(piece.weights, piece.offset, packed, 0, piece.width());
+    Arrays.fill(packed, piece.width(), size, 0);
     Fourier.plan(size).realForward(packed);
     Spectrum spectrum = zero(size);
     for (int i = 0; i < size / 2; i++) {
