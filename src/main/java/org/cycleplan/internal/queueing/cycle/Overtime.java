@@ -15,29 +15,44 @@ public record Overtime(double threshold, double amount, boolean smooth) implemen
    * The part of the shortfall that calls for overtime, when each value is higher by {@code extra}.
    */
   public Pmf triggered(Pmf shortfall, double extra) {
-    double level = Math.min(1e9, threshold - extra);
-    if (!smooth) {
-      return shortfall.from((int) Math.ceil(level - 1e-9));
-    }
-    int straddling = (int) Math.floor(level + 0.5);
-    return shortfall
-        .from(straddling + 1)
-        .add(Pmf.point(straddling), shortfall.get(straddling) * (straddling + 0.5 - level));
+    int first = firstTriggered(extra);
+    return smooth
+        ? shortfall
+            .from(first + 1)
+            .add(Pmf.point(first), shortfall.get(first) * shareOfFirst(extra))
+        : shortfall.from(first);
   }
 
   /** Lowers the triggered part, without stopping at zero. */
   Pmf workOff(Pmf shortfall, double extra) {
-    Pmf triggered = triggered(shortfall, extra);
-    if (triggered.isEmpty()) {
+    int first = firstTriggered(extra);
+    double triggered = shortfall.get(first) * shareOfFirst(extra);
+    Pmf rest = shortfall.from(first + 1);
+    if (triggered == 0 && rest.isEmpty()) {
       return shortfall.trim(0);
     }
-    Pmf lowered = triggered.convolve(Pmf.rounded(-amount));
-    int first = Math.min(shortfall.min(), lowered.min());
-    double[] after = new double[Math.max(triggered.min(), lowered.max()) - first + 1];
-    shortfall.below(triggered.min() + 1).addTo(after, first, 1);
-    after[triggered.min() - first] -= triggered.get(triggered.min());
-    lowered.addTo(after, first, 1);
-    return Pmf.of(first, after).trim(0);
+    Pmf fall = Pmf.rounded(-amount);
+    int lowest = Math.min(shortfall.min(), Math.max(first, shortfall.min()) + fall.min());
+    double[] after = new double[Math.max(first, shortfall.max() + fall.max()) - lowest + 1];
+    shortfall.below(first + 1).addTo(after, lowest, 1);
+    if (triggered != 0) {
+      after[first - lowest] -= triggered;
+      fall.addTo(after, lowest - first, triggered);
+    }
+    for (int change = fall.min(); change <= fall.max(); change++) {
+      rest.addTo(after, lowest - change, fall.get(change));
+    }
+    return Pmf.of(lowest, after).trim(0);
+  }
+
+  private int firstTriggered(double extra) {
+    double level = Math.min(1e9, threshold - extra);
+    return (int) (smooth ? Math.floor(level + 0.5) : Math.ceil(level - 1e-9));
+  }
+
+  /** A smooth value can straddle the threshold. */
+  private double shareOfFirst(double extra) {
+    return smooth ? firstTriggered(extra) + 0.5 - Math.min(1e9, threshold - extra) : 1;
   }
 
   /** From this shortfall on, all of the overtime is worked and some shortfall remains. */
