@@ -17,6 +17,7 @@ import org.cycleplan.internal.evaluation.lattice.StockEdge;
 import org.cycleplan.internal.evaluation.lattice.Tail;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.probability.Pmf;
+import org.cycleplan.internal.probability.RunningSum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,20 +67,20 @@ final class StockOnHand {
     horizon = solved.horizon();
     lattice = queue.lattice;
     this.shelfLifeHours = shelfLifeHours;
-    Pmf average = Pmf.EMPTY;
-    Pmf cells = Pmf.EMPTY;
+    RunningSum average = new RunningSum();
+    RunningSum ofCells = new RunningSum();
     double atZero = 0;
     for (Arrival arrival : arrivals) {
       for (Arrival.Part part : arrival.parts()) {
-        average = average.add(part.found().rounded(), arrival.share());
+        average.add(part.found().rounded(), arrival.share());
         atZero += arrival.share() * part.found().zero();
-        cells =
-            part.found() instanceof Cells own
-                ? cells.add(own.allButZero(), arrival.share())
-                : cells;
+        if (part.found() instanceof Cells own) {
+          ofCells.add(own.allButZero(), arrival.share());
+        }
       }
     }
-    shortfall = average.normalise();
+    Pmf cells = ofCells.total();
+    shortfall = average.total().normalise();
     zero = atZero;
     spread =
         queue instanceof LotQueue

@@ -83,13 +83,13 @@ public final class CompoundPoisson {
   }
 
   private Pmf ofFewOrders(double meanCount, double negligible) {
-    Pmf total = Pmf.EMPTY;
+    RunningSum sum = new RunningSum();
     double chance = Math.exp(-meanCount);
     for (int count = 0; chance > 1e-2 * Math.max(negligible, Pmf.ROUNDING); count++) {
-      total = total.add(power(count), chance);
+      sum.add(power(count), chance);
       chance *= meanCount / (count + 1);
     }
-    return total.trim(negligible).normalise();
+    return sum.total().trim(negligible).normalise();
   }
 
   private synchronized Pmf power(int count) {

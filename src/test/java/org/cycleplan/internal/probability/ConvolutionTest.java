@@ -85,6 +85,21 @@ class ConvolutionTest {
     }
   }
 
+  @Property(seed = "5", tries = 100)
+  void aRunningSumGrowsToEitherSide(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<Pmf> parts =
+        IntStream.range(0, random.nextInt(9))
+            .mapToObj(part -> any(random).shift(random.nextInt(80) - 15))
+            .toList();
+    RunningSum sum = new RunningSum();
+
+    parts.forEach(part -> sum.add(part, 0.5));
+
+    assertWeights(
+        sum.total(), 250, value -> parts.stream().mapToDouble(part -> part.get(value) / 2).sum());
+  }
+
   private static IntToDoubleFunction sumOverPairs(Pmf first, Pmf second) {
     return value ->
         IntStream.rangeClosed(first.min(), first.max())

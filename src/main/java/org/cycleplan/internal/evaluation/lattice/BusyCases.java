@@ -1,7 +1,8 @@
 package org.cycleplan.internal.evaluation.lattice;
 
-import java.util.Arrays;
+import java.util.stream.Stream;
 import org.cycleplan.internal.probability.Pmf;
+import org.cycleplan.internal.probability.RunningSum;
 
 /**
  * The cases in which the rest of a run cannot clear the shortfall. They get all that it can make,
@@ -39,24 +40,27 @@ final class BusyCases {
   private final double stepHours;
 
   /** What the run leaves of them, by the step up to which they hold the orders. */
-  private final Pmf[] byStep;
+  private final RunningSum[] byStep;
 
   /** The same for those that also get a big order. */
-  private final Pmf[] beforeBigOrder;
+  private final RunningSum[] beforeBigOrder;
 
   BusyCases(Run run) {
     this.run = run;
     double runHours = run.window.hours - run.window.runStart;
     steps = (int) Math.min(MOST_STEPS, 1 + run.ordersPerHour * runHours / ORDERS_IN_A_STEP);
     stepHours = runHours / steps;
-    byStep = new Pmf[steps + 1];
-    Arrays.fill(byStep, Pmf.EMPTY);
-    beforeBigOrder = byStep.clone();
+    byStep = sums(steps + 1);
+    beforeBigOrder = sums(steps + 1);
+  }
+
+  private static RunningSum[] sums(int count) {
+    return Stream.generate(RunningSum::new).limit(count).toArray(RunningSum[]::new);
   }
 
   /** Takes them from the shortfall when the run is due, and returns the rest. */
   Cells takeWhenDue(Cells shortfall) {
-    byStep[0] = byStep[0].add(shortfall.chances().from(run.firstCell).convolve(run.served), 1);
+    byStep[0].add(shortfall.chances().from(run.firstCell).convolve(run.served), 1);
     return shortfall.below(run.firstCell);
   }
 
@@ -76,12 +80,12 @@ final class BusyCases {
     return big.without();
   }
 
-  private void add(Pmf[] sums, Pmf cells, double hour, double slotsToCome) {
+  private void add(RunningSum[] sums, Pmf cells, double hour, double slotsToCome) {
     Pmf left = cells.convolve(Pmf.rounded(-slotsToCome));
     Pmf shares =
         Pmf.rounded(Math.max(0, Math.min(steps, (hour - run.window.runStart) / stepHours)));
     for (int step = shares.min(); step <= shares.max(); step++) {
-      sums[step] = sums[step].add(left, shares.get(step));
+      sums[step].add(left, shares.get(step));
     }
   }
 
@@ -96,6 +100,8 @@ final class BusyCases {
   }
 
   private Pmf at(int step, int ceiling) {
-    return beforeBigOrder[step].convolveBelow(run.big.size, ceiling).add(byStep[step], 1);
+    return byStep[step]
+        .add(beforeBigOrder[step].total().convolveBelow(run.big.size, ceiling), 1)
+        .total();
   }
 }

@@ -3,6 +3,7 @@ package org.cycleplan.internal.queueing.cycle;
 import java.util.ArrayList;
 import java.util.List;
 import org.cycleplan.internal.probability.Pmf;
+import org.cycleplan.internal.probability.RunningSum;
 import org.cycleplan.internal.probability.WeightedSums;
 
 /**
@@ -127,9 +128,14 @@ public final class WaitingOrder {
 
   /** The backlog less {@link #origin}, where the order is still undelivered. */
   public Pmf backlog() {
-    return dependsOnArrivals()
-        ? certain.add(WeightedSums.of(rows, row -> 1), 1).add(high.total(), 1)
-        : certain;
+    if (!dependsOnArrivals()) {
+      return certain;
+    }
+    RunningSum sum = new RunningSum().add(certain, 1).add(high.backlog(), high.rows().mass());
+    for (Pmf row : rows) {
+      sum.add(row, 1);
+    }
+    return sum.total();
   }
 
   /** Whether later arrivals can still change the order's fate. */
