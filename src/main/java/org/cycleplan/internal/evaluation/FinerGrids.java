@@ -128,13 +128,17 @@ final class FinerGrids {
     }
     double stock = finest().meanStock(baseStock);
     if (grids.size() > 1) {
-      return Math.abs(stock - lastButOne().meanStock(baseStock))
-          > Math.max(ROUGH_UNITS, ROUGH_SHARE * stock);
+      return isRough(stock, stock - lastButOne().meanStock(baseStock));
     }
     return baseStock == 0
         && stock > ROUGH_UNITS
         && !usual.onHand.hasSmallLot
         && lots.least() < 2 * usual.queue.lattice.slotHours;
+  }
+
+  /** Given by how many units it moved in the last step that could be afforded. */
+  static boolean isRough(double stock, double moved) {
+    return Math.abs(moved) > Math.max(ROUGH_UNITS, ROUGH_SHARE * stock);
   }
 
   private void refine(Solver solver) {

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.cycleplan.internal.evaluation.lattice.Arrival;
 import org.cycleplan.internal.evaluation.lattice.Cohort;
 import org.cycleplan.internal.evaluation.lattice.CohortTracker;
+import org.cycleplan.internal.evaluation.lattice.ExactLeftOver;
 import org.cycleplan.internal.evaluation.lattice.LeftOver;
 import org.cycleplan.internal.evaluation.lattice.LotQueue;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
@@ -207,7 +208,7 @@ final class QueueOptions implements StockOptions {
   }
 
   /** Where it suits the product, and shows beside this base stock. */
-  Optional<LeftOver> exactLeftOver(double baseStock) {
+  Optional<ExactLeftOver> exactLeftOver(double baseStock) {
     return onHand.exactLeftOver(baseStock / unitsPerSlot, skipped(baseStock));
   }
 

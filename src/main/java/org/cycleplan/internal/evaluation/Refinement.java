@@ -2,7 +2,7 @@ package org.cycleplan.internal.evaluation;
 
 import java.util.Optional;
 import java.util.concurrent.ForkJoinTask;
-import org.cycleplan.internal.evaluation.lattice.LeftOver;
+import org.cycleplan.internal.evaluation.lattice.ExactLeftOver;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.Rates;
@@ -10,7 +10,7 @@ import org.cycleplan.internal.plant.Product;
 
 /**
  * A closer look at a product whose figures turn on amounts that the usual grid is too coarse for.
- * They are then taken from {@link FinerGrids}, or from an exact {@link LeftOver}.
+ * They are then taken from {@link FinerGrids}, or from an {@link ExactLeftOver}.
  */
 final class Refinement {
   private static final double SMALL_SHARE_OF_A_LOT = 1 / 8.0;
@@ -22,7 +22,7 @@ final class Refinement {
    * Figures without quantiles.
    *
    * @param forQuantiles the solution that the mean lead time is from
-   * @param roughStock whether the stock had not settled on the finest grid that could be afforded
+   * @param roughStock whether the stock had not settled with the effort that could be afforded
    */
   record Reported(Performance performance, StockOptions forQuantiles, boolean roughStock) {}
 
@@ -50,18 +50,22 @@ final class Refinement {
   }
 
   private Reported closer(Product product, FinerGrids.Solver solver) {
-    ForkJoinTask<Optional<LeftOver>> meanwhile =
+    ForkJoinTask<Optional<ExactLeftOver>> meanwhile =
         ForkJoinTask.adapt(() -> usual.exactLeftOver(baseStock)).fork();
     Performance plain = withFillRate(usual, baseStock);
-    Optional<LeftOver> exact = meanwhile.join();
+    Optional<ExactLeftOver> exact = meanwhile.join();
     Performance known = exact.map(left -> usual.withLeftOver(plain, baseStock, left)).orElse(plain);
     double order = usual.queue.work.mean * product.unitsPerHour();
     boolean ratesHold =
         exact.isPresent()
             && Math.abs(known.meanStock() - plain.meanStock()) < UNFELT_SHARE_OF_AN_ORDER * order;
+    boolean isRough =
+        exact.isPresent()
+            && FinerGrids.isRough(
+                known.meanStock(), exact.get().unsettledHours() * product.unitsPerHour());
     Coarseness coarseness = new Coarseness(product, baseStock, usual);
     if (!coarseness.shows() && (ratesHold || !livesOnLeftOvers(product, plain))) {
-      return new Reported(known, usual, false);
+      return new Reported(known, usual, isRough);
     }
     FinerGrids grids =
         new FinerGrids(product, baseStock, usual, coarseness, exact.isPresent(), solver);
@@ -71,7 +75,7 @@ final class Refinement {
         isSlight(plain.meanLeadTimeDays(), finer.meanLeadTimeDays())
             ? usual
             : grids.finestToFollow(),
-        grids.hasRoughStock());
+        isRough || grids.hasRoughStock());
   }
 
   private boolean livesOnLeftOvers(Product product, Performance plain) {

@@ -110,7 +110,7 @@ final class StockOnHand {
   }
 
   /** Where that suits the product and shows beside this base stock. */
-  Optional<LeftOver> exactLeftOver(double baseStock, double geometric) {
+  Optional<ExactLeftOver> exactLeftOver(double baseStock, double geometric) {
     return hasPlainLot && showsLeftOver(onLattice(baseStock, geometric))
         ? ExactLeftOver.of(solved)
         : Optional.empty();

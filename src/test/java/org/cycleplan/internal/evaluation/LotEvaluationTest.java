@@ -377,6 +377,20 @@ class LotEvaluationTest {
         .startsWith("The stock of P2 ");
   }
 
+  /**
+   * Five sizes reach a scrap only after many orders, so the first sweeps find too few. The value is
+   * from a simulation of 22 million orders, and within 0.012.
+   */
+  @Test
+  void aLeftOverThatStillGrowsIsFromItsLastSweepsAndIsCalledRough() {
+    Plants.Planned planned = Plants.wildWithLots(300302);
+
+    ProductFigures figures = evaluator(planned).evaluate(planned.plan()).products().get(0);
+
+    assertThat(figures.performance().meanStock()).isCloseTo(2.418, within(0.04 * 2.418));
+    assertThat(figures.roughStock()).isTrue();
+  }
+
   /** Every order is due at once, and every product has this base stock. */
   private static Plants.Planned fromStock(int seed, double baseStock) {
     Plants.Planned planned = Plants.wildWithLots(seed);

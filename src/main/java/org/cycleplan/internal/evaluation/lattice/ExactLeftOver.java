@@ -20,6 +20,9 @@ public final class ExactLeftOver implements LeftOver {
   private static final int MOST_SWEEPS = 256;
   private static final double SETTLED = 0.005;
 
+  /** Beyond the noise of a few sweeps: the cases that leave a scrap are still being reached. */
+  private static final double STILL_MOVING = 0.04;
+
   /** A stock that the first sweeps find so small is not worth costly further ones. */
   private static final double UNFELT_SHARE_OF_AN_ORDER = 1e-8;
 
@@ -30,6 +33,7 @@ public final class ExactLeftOver implements LeftOver {
   private final double lot;
   private final double ordersPerHour;
   private final Sums sums;
+  private double unsettledHours;
 
   /** What the solved queue leaves free of a cycle's runs, by which the sums are scaled. */
   private final double roomPerCycle;
@@ -46,7 +50,7 @@ public final class ExactLeftOver implements LeftOver {
   }
 
   /** Empty unless it suits the product. */
-  public static Optional<LeftOver> of(ProductQueue.Solved solved) {
+  public static Optional<ExactLeftOver> of(ProductQueue.Solved solved) {
     return solved.queue() instanceof LotQueue queue && suits(queue)
         ? Optional.of(new ExactLeftOver(queue, solved))
         : Optional.empty();
@@ -75,7 +79,7 @@ public final class ExactLeftOver implements LeftOver {
 
   @Override
   public double meanHours() {
-    return sums.mean(sums.stockTimesHours);
+    return sums.stock();
   }
 
   @Override
@@ -83,23 +87,38 @@ public final class ExactLeftOver implements LeftOver {
     return sums.mean(sums.hoursWithStock) * Math.exp(-ordersPerHour * shelfLifeHours);
   }
 
+  /** By how much the mean still moved when the sweeps had to end; 0 if it had settled. */
+  public double unsettledHours() {
+    return unsettledHours;
+  }
+
   /** From ever more sweeps, each time without the earlier ones. */
   private Sums settled(ExactShortfall shortfall) {
     double before = Double.NaN;
     for (int sweeps = FEWEST_SWEEPS; ; sweeps *= 2) {
-      Sums seen = new Sums();
-      for (int sweep = 0; sweep < sweeps; sweep++) {
-        shortfall.sweep(seen);
+      Sums early = swept(shortfall, sweeps / 2);
+      Sums late = swept(shortfall, sweeps / 2);
+      Sums both = early.plus(late);
+      double stock = both.stock();
+      if (Math.abs(stock - before) < SETTLED * stock) {
+        return both;
       }
-      double stock = seen.stockTimesHours / seen.room;
-      boolean isFelt = seen.mean(seen.stockTimesHours) > UNFELT_SHARE_OF_AN_ORDER * queue.work.mean;
-      if (Math.abs(stock - before) < SETTLED * stock
-          || sweeps == MOST_SWEEPS
+      boolean isFelt = stock > UNFELT_SHARE_OF_AN_ORDER * queue.work.mean;
+      if (sweeps == MOST_SWEEPS
           || ((sweeps > FEWEST_SWEEPS || !isFelt) && shortfall.effort > MOST_EFFORT)) {
-        return seen;
+        unsettledHours = Math.abs(late.stock() - early.stock());
+        return unsettledHours > STILL_MOVING * late.stock() ? late : both;
       }
       before = stock;
     }
+  }
+
+  private Sums swept(ExactShortfall shortfall, int sweeps) {
+    Sums seen = new Sums();
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+      shortfall.sweep(seen);
+    }
+    return seen;
   }
 
   /** The hours of the run that a shortfall leaves free. Unlike a lot, they do not jump with it. */
@@ -113,6 +132,18 @@ public final class ExactLeftOver implements LeftOver {
     double room;
     double hoursWithStock;
     double stockTimesHours;
+
+    Sums plus(Sums other) {
+      Sums both = new Sums();
+      both.room = room + other.room;
+      both.hoursWithStock = hoursWithStock + other.hoursWithStock;
+      both.stockTimesHours = stockTimesHours + other.stockTimesHours;
+      return both;
+    }
+
+    double stock() {
+      return mean(stockTimesHours);
+    }
 
     /** Over time. */
     double mean(double sum) {
