@@ -1,13 +1,12 @@
 package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.cycle.Overtime;
 import org.cycleplan.internal.queueing.cycle.WaitingOrder;
@@ -124,7 +123,7 @@ public final class CohortTracker {
       double lastHour) {
     Deadline deadline = new Deadline(solved, wholeOnPeriods, lastHour);
     Trail[] trails = new Trail[arrivals.size()];
-    Alone alone =
+    TrailPools.Alone alone =
         (index, runs) -> {
           Arrival arrival = arrivals.get(index);
           trails[index] = new Trail(arrival, backlogs.apply(index), slotsBehind, deadline);
@@ -132,9 +131,10 @@ public final class CohortTracker {
           return trails[index];
         };
     if (Pooling.pays(queue, mostLegs)) {
-      followInPools(arrivals, alone, promiseHours, lastHour);
+      Pooling pooling = new Pooling(solved, promiseHours, cycleSdHours(), mostLegs);
+      new TrailPools(pooling, lastHour, usesAllCores).follow(arrivals, alone, floor);
     } else {
-      onCores(IntStream.range(0, trails.length).boxed())
+      StreamSupport.intStream(IntStream.range(0, trails.length).spliterator(), usesAllCores)
           .forEach(index -> alone.follow(index, Integer.MAX_VALUE));
     }
     List<Cohort> cohorts = new ArrayList<>();
@@ -145,64 +145,30 @@ public final class CohortTracker {
     return cohorts;
   }
 
-  private void followInPools(
-      List<Arrival> arrivals, Alone alone, double promiseHours, double lastHour) {
-    double cycleSlotsSd =
-        Math.sqrt(wholeOnPeriods.stream().mapToDouble(on -> on.change().variance()).sum());
-    Pooling pooling = new Pooling(solved, promiseHours, lattice.slotHours * cycleSlotsSd, mostLegs);
-    Map<Pooling.Key, List<Integer>> pooled = new LinkedHashMap<>();
-    for (int index = 0; index < arrivals.size(); index++) {
-      pooled.computeIfAbsent(pooling.key(arrivals.get(index)), key -> new ArrayList<>()).add(index);
-    }
-    int runsApart = pooling.runsApart(floor);
-    List<Pool> pools =
-        onCores(pooled.entrySet().stream())
-            .map(
-                members -> {
-                  Pool pool = new Pool();
-                  int runsAlone = pooling.afterRuns(members.getKey());
-                  for (int index : members.getValue()) {
-                    pool.addIfWaiting(alone.follow(index, runsAlone));
-                  }
-                  pool.follow(lastHour, runsApart);
-                  return pool;
-                })
-            .toList();
-    Map<List<Integer>, Pool> merged = new LinkedHashMap<>();
-    pools.stream()
-        .filter(Pool::waits)
-        .forEach(pool -> merged.merge(pool.place(), pool, Pool::with));
-    onCores(merged.values().stream()).forEach(pool -> pool.follow(lastHour, Integer.MAX_VALUE));
-  }
-
-  private <T> Stream<T> onCores(Stream<T> tasks) {
-    return usesAllCores ? tasks.parallel() : tasks;
-  }
-
-  /** Follows the arrival with this index on its own, through no more than so many runs. */
-  private interface Alone {
-    Trail follow(int index, int runs);
+  private double cycleSdHours() {
+    return lattice.slotHours
+        * Math.sqrt(wholeOnPeriods.stream().mapToDouble(on -> on.change().variance()).sum());
   }
 
   /** The orders of one arrival, at the end of a run. */
-  private final class Trail {
+  final class Trail {
     final Arrival arrival;
     final List<Cohort.Leg> legs = new ArrayList<>();
-    WaitingOrder order;
+    private WaitingOrder order;
 
     /** The chance of a backlog beyond the reach. */
-    final double farOut;
+    private final double farOut;
 
     /** Like the order, it may come to stand for a whole pool. */
-    FarBacklog far = FarBacklog.NONE;
+    private FarBacklog far = FarBacklog.NONE;
 
     double elapsed;
-    double repeatRatio;
-    double effort;
+    private double repeatRatio;
+    private double effort;
     boolean waits = true;
+    int runs = 1;
     private final Deadline deadline;
     private int index;
-    private int runs = 1;
 
     /** Whether the backlog has been through a whole run, with its delay. */
     private boolean isSpread;
@@ -273,6 +239,23 @@ public final class CohortTracker {
       }
     }
 
+    /** From now on it stands for the other one too, which has this share of them. */
+    void takeOver(Trail other, double share) {
+      order.blend(other.order, share);
+      far = far.blend(other.far, share);
+      other.order = none();
+    }
+
+    /** Takes the legs that another has had since it had so many, at this hour of its clock. */
+    void goOnLike(Trail other, int knownLegs, double fromHour) {
+      other
+          .legs
+          .subList(knownLegs, other.legs.size())
+          .forEach(leg -> legs.add(leg.later(elapsed - fromHour)));
+      elapsed += other.elapsed - fromHour;
+      repeatRatio = farOut < 10 * lattice.negligible ? other.repeatRatio : cycleRatio;
+    }
+
     private void dropWhatIsSureAt(double endOfRun) {
       order.keepAboveFloor(
           deadline.surelyMadeAfter(endOfRun) - arrival.runSwingHours() / lattice.slotHours);
@@ -308,68 +291,6 @@ public final class CohortTracker {
               isSpread ? overtime.smooth() : lattice.smooth,
               ceiling + swing + on.hours()[0] / lattice.slotHours),
           beyond);
-    }
-  }
-
-  /** Trails at the end of one run, which share their later legs. */
-  private final class Pool {
-    private final List<Trail> trails = new ArrayList<>();
-    private double share;
-
-    /** The first trail's order stands for all of them. */
-    void addIfWaiting(Trail trail) {
-      if (trail.waits) {
-        add(List.of(trail), trail.arrival.share());
-      }
-    }
-
-    Pool with(Pool other) {
-      add(other.trails, other.share);
-      return this;
-    }
-
-    private void add(List<Trail> others, double theirShare) {
-      share += theirShare;
-      if (!trails.isEmpty()) {
-        Trail first = trails.get(0);
-        Trail theirs = others.get(0);
-        first.order.blend(theirs.order, theirShare / share);
-        first.far = first.far.blend(theirs.far, theirShare / share);
-        theirs.order = none();
-      }
-      trails.addAll(others);
-    }
-
-    boolean waits() {
-      return !trails.isEmpty() && trails.get(0).waits;
-    }
-
-    /** The window of arrival, and the runs since. */
-    List<Integer> place() {
-      return List.of(trails.get(0).arrival.window(), trails.get(0).runs);
-    }
-
-    void follow(double lastHour, int mostRuns) {
-      if (trails.isEmpty()) {
-        return;
-      }
-      Trail first = trails.get(0);
-      int known = first.legs.size();
-      double from = first.elapsed;
-      double ahead =
-          trails.stream()
-              .mapToDouble(trail -> from - trail.elapsed + trail.arrival.widthHours())
-              .max()
-              .orElseThrow();
-      first.follow(lastHour + ahead, mostRuns);
-      for (Trail trail : trails.subList(1, trails.size())) {
-        first
-            .legs
-            .subList(known, first.legs.size())
-            .forEach(leg -> trail.legs.add(leg.later(trail.elapsed - from)));
-        trail.elapsed += first.elapsed - from;
-        trail.repeatRatio = trail.farOut < 10 * lattice.negligible ? first.repeatRatio : cycleRatio;
-      }
     }
   }
 

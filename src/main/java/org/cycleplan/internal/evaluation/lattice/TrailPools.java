@@ -1,0 +1,94 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.StreamSupport;
+import org.cycleplan.internal.evaluation.lattice.CohortTracker.Trail;
+
+/** Follows arrivals alone, then in the pools that {@link Pooling} names, and at last by window. */
+record TrailPools(Pooling pooling, double lastHour, boolean usesAllCores) {
+  /** Follows the arrival with this index on its own, through no more than so many runs. */
+  interface Alone {
+    Trail follow(int index, int runs);
+  }
+
+  /** For base stocks from the floor on, in slots. */
+  void follow(List<Arrival> arrivals, Alone alone, double floor) {
+    Map<Pooling.Key, List<Integer>> pooled = new LinkedHashMap<>();
+    for (int index = 0; index < arrivals.size(); index++) {
+      pooled.computeIfAbsent(pooling.key(arrivals.get(index)), key -> new ArrayList<>()).add(index);
+    }
+    int runsApart = pooling.runsApart(floor);
+    List<Pool> pools =
+        StreamSupport.stream(pooled.entrySet().spliterator(), usesAllCores)
+            .map(
+                members -> {
+                  Pool pool = new Pool();
+                  int runsAlone = pooling.afterRuns(members.getKey());
+                  for (int index : members.getValue()) {
+                    pool.addIfWaiting(alone.follow(index, runsAlone));
+                  }
+                  pool.follow(lastHour, runsApart);
+                  return pool;
+                })
+            .toList();
+    Map<List<Integer>, Pool> merged = new LinkedHashMap<>();
+    pools.stream()
+        .filter(Pool::waits)
+        .forEach(pool -> merged.merge(pool.place(), pool, Pool::with));
+    StreamSupport.stream(merged.values().spliterator(), usesAllCores)
+        .forEach(pool -> pool.follow(lastHour, Integer.MAX_VALUE));
+  }
+
+  /** Trails at the end of one run, which share their later legs. The first stands for all. */
+  private static final class Pool {
+    private final List<Trail> trails = new ArrayList<>();
+    private double share;
+
+    void addIfWaiting(Trail trail) {
+      if (trail.waits) {
+        add(List.of(trail), trail.arrival.share());
+      }
+    }
+
+    Pool with(Pool other) {
+      add(other.trails, other.share);
+      return this;
+    }
+
+    private void add(List<Trail> others, double theirShare) {
+      share += theirShare;
+      if (!trails.isEmpty()) {
+        trails.get(0).takeOver(others.get(0), theirShare / share);
+      }
+      trails.addAll(others);
+    }
+
+    boolean waits() {
+      return !trails.isEmpty() && trails.get(0).waits;
+    }
+
+    /** The window of arrival, and the runs since. */
+    List<Integer> place() {
+      return List.of(trails.get(0).arrival.window(), trails.get(0).runs);
+    }
+
+    void follow(double lastHour, int mostRuns) {
+      if (trails.isEmpty()) {
+        return;
+      }
+      Trail first = trails.get(0);
+      int known = first.legs.size();
+      double from = first.elapsed;
+      double ahead =
+          trails.stream()
+              .mapToDouble(trail -> from - trail.elapsed + trail.arrival.widthHours())
+              .max()
+              .orElseThrow();
+      first.follow(lastHour + ahead, mostRuns);
+      trails.subList(1, trails.size()).forEach(trail -> trail.goOnLike(first, known, from));
+    }
+  }
+}
