@@ -1,7 +1,6 @@
 package org.cycleplan.internal.evaluation;
 
 import java.util.Optional;
-import java.util.concurrent.ForkJoinTask;
 import org.cycleplan.internal.evaluation.lattice.ExactLeftOver;
 import org.cycleplan.internal.evaluation.lattice.ProductQueue;
 import org.cycleplan.internal.figures.Performance;
@@ -26,19 +25,23 @@ final class Refinement {
    */
   record Reported(Performance performance, StockOptions forQuantiles, boolean roughStock) {}
 
+  private final Product product;
   private final double baseStock;
   private final QueueOptions usual;
+  private final Optional<ExactLeftOver> exact;
 
-  private Refinement(double baseStock, QueueOptions usual) {
+  private Refinement(Product product, double baseStock, QueueOptions usual) {
+    this.product = product;
     this.baseStock = baseStock;
     this.usual = usual;
+    exact = usual.exactLeftOver(baseStock);
   }
 
   /** The figures as they are reported. */
   static Reported of(
       Product product, double baseStock, StockOptions usual, FinerGrids.Solver solver) {
     return usual instanceof QueueOptions coarse
-        ? new Refinement(baseStock, coarse).closer(product, solver)
+        ? new Refinement(product, baseStock, coarse).closer(solver)
         : new Reported(withFillRate(usual, baseStock), usual, false);
   }
 
@@ -49,36 +52,43 @@ final class Refinement {
         figures.runs());
   }
 
-  private Reported closer(Product product, FinerGrids.Solver solver) {
-    ForkJoinTask<Optional<ExactLeftOver>> meanwhile =
-        ForkJoinTask.adapt(() -> usual.exactLeftOver(baseStock)).fork();
+  private Reported closer(FinerGrids.Solver solver) {
     Performance plain = withFillRate(usual, baseStock);
-    Optional<ExactLeftOver> exact = meanwhile.join();
-    Performance known = exact.map(left -> usual.withLeftOver(plain, baseStock, left)).orElse(plain);
-    double order = usual.queue.work.mean * product.unitsPerHour();
-    boolean ratesHold =
-        exact.isPresent()
-            && Math.abs(known.meanStock() - plain.meanStock()) < UNFELT_SHARE_OF_AN_ORDER * order;
-    boolean isRough =
-        exact.isPresent()
-            && FinerGrids.isRough(
-                known.meanStock(), exact.get().unsettledHours() * product.unitsPerHour());
     Coarseness coarseness = new Coarseness(product, baseStock, usual);
-    if (!coarseness.shows() && (ratesHold || !livesOnLeftOvers(product, plain))) {
-      return new Reported(known, usual, isRough);
+    if (!coarseness.shows() && (!livesOnLeftOvers(plain) || ratesHold(plain))) {
+      Performance known = withExactLeftOver(usual, plain);
+      return new Reported(known, usual, hasRoughLeftOver(known));
     }
     FinerGrids grids =
         new FinerGrids(product, baseStock, usual, coarseness, exact.isPresent(), solver);
     Performance finer = corrected(plain, grids);
+    Performance known = withExactLeftOver(grids.finest(), finer);
     return new Reported(
-        exact.map(left -> grids.finest().withLeftOver(finer, baseStock, left)).orElse(finer),
+        known,
         isSlight(plain.meanLeadTimeDays(), finer.meanLeadTimeDays())
             ? usual
             : grids.finestToFollow(),
-        isRough || grids.hasRoughStock());
+        grids.hasRoughStock() || hasRoughLeftOver(known));
   }
 
-  private boolean livesOnLeftOvers(Product product, Performance plain) {
+  private Performance withExactLeftOver(QueueOptions grid, Performance figures) {
+    return exact.map(left -> grid.withLeftOver(figures, baseStock, left)).orElse(figures);
+  }
+
+  private boolean ratesHold(Performance plain) {
+    double order = usual.queue.work.mean * product.unitsPerHour();
+    return exact.isPresent()
+        && Math.abs(withExactLeftOver(usual, plain).meanStock() - plain.meanStock())
+            < UNFELT_SHARE_OF_AN_ORDER * order;
+  }
+
+  private boolean hasRoughLeftOver(Performance known) {
+    return exact.isPresent()
+        && FinerGrids.isRough(
+            known.meanStock(), exact.get().unsettledHours() * product.unitsPerHour());
+  }
+
+  private boolean livesOnLeftOvers(Performance plain) {
     double lot = product.lots().least();
     // Exact sizes leave no part of a lot of 1 over, and what a batch far below a slot leaves has a
     // closed form.

@@ -1,6 +1,7 @@
 package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.probability.Pmf;
 
@@ -32,8 +33,9 @@ public final class ExactLeftOver implements LeftOver {
   private final LotQueue queue;
   private final double lot;
   private final double ordersPerHour;
-  private final Sums sums;
-  private double unsettledHours;
+
+  /** The sweeps go on beside the caller's work, until a figure is asked for. */
+  private final ForkJoinTask<Outcome> outcome;
 
   /** What the solved queue leaves free of a cycle's runs, by which the sums are scaled. */
   private final double roomPerCycle;
@@ -46,7 +48,10 @@ public final class ExactLeftOver implements LeftOver {
         IntStream.range(0, queue.windows.size())
             .mapToDouble(index -> meanRoom(queue.windows.get(index), solved.lotStarts().get(index)))
             .sum();
-    sums = settled(new ExactShortfall(queue, solved.horizon().tailExponent()));
+    outcome =
+        ForkJoinTask.adapt(
+                () -> settled(new ExactShortfall(queue, solved.horizon().tailExponent())))
+            .fork();
   }
 
   /** Empty unless it suits the product. */
@@ -79,21 +84,22 @@ public final class ExactLeftOver implements LeftOver {
 
   @Override
   public double meanHours() {
-    return sums.stock();
+    return outcome.join().sums.stock();
   }
 
   @Override
   public double stale(double shelfLifeHours) {
+    Sums sums = outcome.join().sums;
     return sums.mean(sums.hoursWithStock) * Math.exp(-ordersPerHour * shelfLifeHours);
   }
 
   /** By how much the mean still moved when the sweeps had to end; 0 if it had settled. */
   public double unsettledHours() {
-    return unsettledHours;
+    return outcome.join().unsettledHours;
   }
 
   /** From ever more sweeps, each time without the earlier ones. */
-  private Sums settled(ExactShortfall shortfall) {
+  private Outcome settled(ExactShortfall shortfall) {
     double before = Double.NaN;
     for (int sweeps = FEWEST_SWEEPS; ; sweeps *= 2) {
       Sums early = swept(shortfall, sweeps / 2);
@@ -101,13 +107,13 @@ public final class ExactLeftOver implements LeftOver {
       Sums both = early.plus(late);
       double stock = both.stock();
       if (Math.abs(stock - before) < SETTLED * stock) {
-        return both;
+        return new Outcome(both, 0);
       }
       boolean isFelt = stock > UNFELT_SHARE_OF_AN_ORDER * queue.work.mean;
       if (sweeps == MOST_SWEEPS
           || ((sweeps > FEWEST_SWEEPS || !isFelt) && shortfall.effort > MOST_EFFORT)) {
-        unsettledHours = Math.abs(late.stock() - early.stock());
-        return unsettledHours > STILL_MOVING * late.stock() ? late : both;
+        double moved = Math.abs(late.stock() - early.stock());
+        return new Outcome(moved > STILL_MOVING * late.stock() ? late : both, moved);
       }
       before = stock;
     }
@@ -127,6 +133,8 @@ public final class ExactLeftOver implements LeftOver {
     double slot = queue.lattice.slotHours;
     return slot * (shortfall.meanBelow(window.onHours() / slot) - shortfall.meanBelow(0));
   }
+
+  private record Outcome(Sums sums, double unsettledHours) {}
 
   private final class Sums implements ExactShortfall.Watcher {
     double room;
