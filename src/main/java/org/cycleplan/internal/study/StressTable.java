@@ -2,7 +2,9 @@ package org.cycleplan.internal.study;
 
 import java.util.List;
 import org.cycleplan.internal.evaluation.Evaluator;
+import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.figures.PlanFigures;
+import org.cycleplan.internal.figures.ProductFigures;
 import org.cycleplan.internal.figures.Study;
 
 /** What a plan does if demand changes, and what it could promise with no stock. */
@@ -22,8 +24,15 @@ public final class StressTable {
                                     each.timetable(),
                                     each.rule()))
                         .toList(),
-                    evaluator.promiseWithoutStockDays(
-                        each.product(), each.timetable(), each.rule())))
+                    promiseWithoutStockDays(evaluator, each)))
         .toList();
+  }
+
+  /** For a product that is made to order, the plan's own figures have it as a rule. */
+  private static double promiseWithoutStockDays(Evaluator evaluator, ProductFigures figures) {
+    int quantile = Performance.QUANTILES.indexOf(figures.product().promise().mainTarget());
+    return figures.rule().baseStock() == 0 && quantile >= 0
+        ? figures.performance().leadTimeQuantilesDays().get(quantile)
+        : evaluator.promiseWithoutStockDays(figures.product(), figures.timetable(), figures.rule());
   }
 }
