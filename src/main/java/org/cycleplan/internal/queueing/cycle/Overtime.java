@@ -46,13 +46,17 @@ public record Overtime(double threshold, double amount, boolean smooth) implemen
   }
 
   private int firstTriggered(double extra) {
-    double level = Math.min(1e9, threshold - extra);
-    return (int) (smooth ? Math.floor(level + 0.5) : Math.ceil(level - 1e-9));
+    return (int) (smooth ? Math.floor(level(extra) + 0.5) : Math.ceil(level(extra) - 1e-9));
   }
 
   /** A smooth value can straddle the threshold. */
   private double shareOfFirst(double extra) {
-    return smooth ? firstTriggered(extra) + 0.5 - Math.min(1e9, threshold - extra) : 1;
+    return smooth ? firstTriggered(extra) + 0.5 - level(extra) : 1;
+  }
+
+  /** The threshold that the values themselves must reach, within what an int holds. */
+  private double level(double extra) {
+    return Math.min(1e9, threshold - extra);
   }
 
   /** From this shortfall on, all of the overtime is worked and some shortfall remains. */
