@@ -154,11 +154,7 @@ public final class ProductModel {
         (usual, slot, timesFiner, highestHours) ->
             Optional.of(queue(slot, timetable, rule, Resolution.FINE))
                 .filter(queue -> queue.spareHours() > leastSpare(timetable, rule) / 2)
-                .map(
-                    queue ->
-                        queue instanceof LotQueue lots
-                            ? lots.solveCloser(usual, timesFiner)
-                            : queue.solve(method))
+                .map(queue -> queue.solveCloser(usual, timesFiner, method))
                 .map(
                     solved ->
                         options(

@@ -43,6 +43,21 @@ class HugeOrdersTest {
     assertThat(rates.fillRate()).isCloseTo(0.9864, within(0.002));
   }
 
+  /** Only the finest grid shows that 7,001 units miss what twenty runs make. */
+  @Test
+  void recordedSizesThatJustMissThePromiseAreLateAsSimulated() {
+    Demand demand =
+        Demand.recorded(
+                new double[] {2_100, 4_201, 7_001, 9_101, 21_003}, new double[] {9, 15, 9, 1, 6}, 1)
+            .withRate(0.0036748);
+    List<Run> runs = List.of(new Run(0, 4), new Run(Run.STOP, 233));
+
+    Performance figures =
+        computed(Plants.product("A", demand, 100, 0.5, 593), runs, Rule.plain(Set.of()));
+
+    assertThat(figures.onTime()).isCloseTo(0.4158, within(0.003));
+  }
+
   @Test
   void theFillRateCountsTheLongestBacklogsToo() {
     Demand demand = Demand.of(0.6 / 43, 28_800, 2_880);

@@ -84,7 +84,18 @@ public final class FlowQueue extends ProductQueue {
 
   @Override
   public Solved solve(Method method) {
-    Stationary stationary = stationary(method);
+    return solved(stationary(method));
+  }
+
+  /** The usual solution has found the threshold, so GT need not search for it again. */
+  @Override
+  public Solved solveCloser(Solved usual, int timesFiner, Method method) {
+    return method == Method.MI
+        ? solve(method)
+        : solved(solver().solveOnce(usual.thresholdIn(lattice.slotHours)));
+  }
+
+  private Solved solved(Stationary stationary) {
     Horizon horizon = horizon(stationary, 0);
     Pmf shortfall = listed(stationary, horizon, 0);
     List<Pmf> starts = new ArrayList<>();
@@ -128,9 +139,11 @@ public final class FlowQueue extends ProductQueue {
           cycle.tailExponent(),
           Double.NaN);
     }
-    GeometricTail solver =
-        new GeometricTail(cycle, lattice.slotsPerExactOrder, resolution.tolerance);
-    return resolution == Resolution.FINE ? solver.solve() : solver.solveOnce();
+    return resolution == Resolution.FINE ? solver().solve() : solver().solveOnce();
+  }
+
+  private GeometricTail solver() {
+    return new GeometricTail(cycle, lattice.slotsPerExactOrder, resolution.tolerance);
   }
 
   private List<Arrival> arrivals(List<Pmf> starts, double promiseHours, double leastPerHour) {

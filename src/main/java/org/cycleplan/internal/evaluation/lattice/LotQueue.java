@@ -139,23 +139,20 @@ public final class LotQueue extends ProductQueue {
     return solved(stationary, grids, passages, 0);
   }
 
-  /**
-   * A closer look than the usual solution, in stretches that are so many times shorter. Where
-   * orders soon set the low states afresh, those stretches are needed only for the last cycles.
-   */
-  public Solved solveCloser(Solved usual, int timesFiner) {
+  /** Where orders soon set the low states afresh, only the last cycles need the short stretches. */
+  @Override
+  public Solved solveCloser(Solved usual, int timesFiner, Method method) {
     LotGrids closer = new LotGrids(this, timesFiner);
     LotLine ending = line(closer.forEnds(), null);
     List<LotPassage> closely = passages(ending);
     boolean lasts = grids.leaveALastingBlur();
-    double ratio = usual.queue().lattice.slotHours / lattice.slotHours;
     Stationary stationary =
-        ratio == 1 && !lasts
+        usual.queue().lattice.slotHours == lattice.slotHours && !lasts
             ? usual.stationary()
             : solver(
                     lasts ? new Cycle(closely) : cycle,
                     hasHugeOrders() ? CLOSER_TOLERANCE : FINE_TOLERANCE)
-                .solveOnce(ratio * usual.stationary().shortfall().threshold());
+                .solveOnce(usual.thresholdIn(lattice.slotHours));
     Solved solved = solved(stationary, closer, closely, lasts ? 0 : 1);
     effort += effortOf(ending, closely);
     return solved;

@@ -53,7 +53,13 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
       double callOutsPerCycle,
       Stationary stationary,
       Horizon horizon,
-      List<Cells> lotStarts) {}
+      List<Cells> lotStarts) {
+
+    /** Where the geometric tail starts, in slots of so many hours. */
+    public double thresholdIn(double slotHours) {
+      return queue.lattice.slotHours / slotHours * stationary.shortfall().threshold();
+    }
+  }
 
   /** What orders find. */
   public interface Arrivals {
@@ -85,6 +91,9 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
   abstract Cycle cycle();
 
   public abstract Solved solve(Method method);
+
+  /** A closer look than the usual solution, in stretches that are so many times shorter. */
+  public abstract Solved solveCloser(Solved usual, int timesFiner, Method method);
 
   /** Roughly the multiplications that it has taken beyond those of any queue. */
   public double effort() {
