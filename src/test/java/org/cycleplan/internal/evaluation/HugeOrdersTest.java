@@ -24,6 +24,7 @@ import org.cycleplan.internal.plant.Timetable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Orders of twenty to forty cycles' work. Most values are from simulations of up to 100 million
@@ -141,15 +142,26 @@ class HugeOrdersTest {
   }
 
   /** Its orders are followed as one from the thirtieth cycle on. */
-  @Test
-  void theLongestWaitsAreAsOnASteadyLine() {
+  @ParameterizedTest
+  @MethodSource("wheelsOfOneSpeed")
+  void theLongestWaitsAreAsOnASteadyLine(List<Run> runs) {
     Product product = product(Demand.of(0.8 / 38, 12_000, 0), 1, 1, new Lots(0, 50));
 
-    Performance figures = computed(product, oneRun(4), Rule.plain(Set.of()));
+    Performance figures = computed(product, runs, Rule.plain(Set.of()));
 
     // M/D/1 with a service of 190 days at load 0.8: Pollaczek's mean, and Erlang's 95% quantile.
     assertThat(figures.meanLeadTimeDays()).isCloseTo(3 * 190, withinPercentage(1));
     assertThat(figures.leadTimeQuantilesDays().get(2)).isCloseTo(7.620 * 190, withinPercentage(1));
+  }
+
+  static List<List<Run>> wheelsOfOneSpeed() {
+    return List.of(
+        oneRun(4),
+        List.of(
+            new Run(0, 5),
+            new Run(Run.STOP, STOP_HOURS - 20),
+            new Run(0, 3),
+            new Run(Run.STOP, STOP_HOURS + 20)));
   }
 
   private static Plant plantOf(Product product) {

@@ -16,7 +16,7 @@ public final class CohortTracker {
   /** With so many slots to follow, sharing the work between cores pays. */
   private static final int MANY_SLOTS = 1_000;
 
-  /** The clocks of pooled trails differ by up to a window, and an arrival has a width too. */
+  /** The clocks of pooled trails differ by up to a cycle, and an arrival has a width too. */
   private static final int CYCLES_AROUND = 5;
 
   /** So far above the ceiling, the cohorts still show where their figures jump. */

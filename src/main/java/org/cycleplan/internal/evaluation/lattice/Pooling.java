@@ -107,9 +107,9 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
   }
 
   /**
-   * After so many runs, all arrivals of a window are followed as one. The promise has passed then,
-   * or a whole run is no blur beside it, or nearly all orders are delivered from a base stock of at
-   * least these slots.
+   * After so many runs, all arrivals are followed as one. The promise has passed then, or a whole
+   * cycle is no blur beside it, or nearly all orders are delivered from a base stock of at least
+   * these slots.
    */
   int runsApart(double floor) {
     ProductQueue queue = solved.queue();
@@ -120,14 +120,11 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
     double backlogHours =
         (solved.stationary().shortfall().quantile(NEARLY_ALL) - floor) * slotHours
             + queue.work.large;
-    double toDeliver =
-        backlogHours / queue.windows.stream().mapToDouble(each -> each.capacity(queue.lots)).sum();
-    double largestRun =
-        queue.windows.stream().mapToDouble(each -> each.capacity(queue.lots)).max().orElseThrow();
+    double capacity = queue.windows.stream().mapToDouble(each -> each.capacity(queue.lots)).sum();
     double cycles =
-        queue.hasHugeOrders() && largestRun <= unblurredHours(queue.work.narrowestSd)
+        queue.hasHugeOrders() && capacity <= unblurredHours(queue.work.narrowestSd)
             ? 0
-            : Math.min(promiseHours / queue.cycleHours + 2, toDeliver);
+            : Math.min(promiseHours / queue.cycleHours + 2, backlogHours / capacity);
     return (int) Math.min(mostRuns, Math.max(LONG_WAIT_CYCLES, cycles) * queue.windows.size() + 1);
   }
 

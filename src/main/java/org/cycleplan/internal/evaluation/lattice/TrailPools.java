@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.StreamSupport;
 import org.cycleplan.internal.evaluation.lattice.CohortTracker.Trail;
 
-/** Follows arrivals alone, then in the pools that {@link Pooling} names, and at last by window. */
+/** Follows arrivals alone, then in the pools that {@link Pooling} names, and at last all as one. */
 record TrailPools(Pooling pooling, double lastHour, boolean usesAllCores) {
   /** Follows the arrival with this index on its own, through no more than so many runs. */
   interface Alone {
@@ -20,7 +20,7 @@ record TrailPools(Pooling pooling, double lastHour, boolean usesAllCores) {
     for (int index = 0; index < arrivals.size(); index++) {
       pooled.computeIfAbsent(pooling.key(arrivals.get(index)), key -> new ArrayList<>()).add(index);
     }
-    int runsApart = pooling.runsApart(floor);
+    int lastRunApart = pooling.runsApart(floor) + pooling.solved().queue().windows.size() - 1;
     List<Pool> pools =
         StreamSupport.stream(pooled.entrySet().spliterator(), usesAllCores)
             .map(
@@ -30,11 +30,11 @@ record TrailPools(Pooling pooling, double lastHour, boolean usesAllCores) {
                   for (int index : members.getValue()) {
                     pool.addIfWaiting(alone.follow(index, runsAlone));
                   }
-                  pool.follow(lastHour, runsApart);
+                  pool.follow(lastHour, lastRunApart - members.getKey().window());
                   return pool;
                 })
             .toList();
-    Map<List<Integer>, Pool> merged = new LinkedHashMap<>();
+    Map<Integer, Pool> merged = new LinkedHashMap<>();
     pools.stream()
         .filter(Pool::waits)
         .forEach(pool -> merged.merge(pool.place(), pool, Pool::with));
@@ -70,9 +70,9 @@ record TrailPools(Pooling pooling, double lastHour, boolean usesAllCores) {
       return !trails.isEmpty() && trails.get(0).waits;
     }
 
-    /** The window of arrival, and the runs since. */
-    List<Integer> place() {
-      return List.of(trails.get(0).arrival.window(), trails.get(0).runs);
+    /** The run that they have reached, counted from the start of their cycle of arrival. */
+    int place() {
+      return trails.get(0).arrival.window() + trails.get(0).runs;
     }
 
     void follow(double lastHour, int mostRuns) {
