@@ -92,7 +92,9 @@ public final class FlowQueue extends ProductQueue {
   public Solved solveCloser(Solved usual, int timesFiner, Method method) {
     return method == Method.MI
         ? solve(method)
-        : solved(solver().solveOnce(usual.thresholdIn(lattice.slotHours)));
+        : solved(
+            solver(closerTolerance(resolution.tolerance))
+                .solveOnce(usual.thresholdIn(lattice.slotHours)));
   }
 
   private Solved solved(Stationary stationary) {
@@ -139,11 +141,12 @@ public final class FlowQueue extends ProductQueue {
           cycle.tailExponent(),
           Double.NaN);
     }
-    return resolution == Resolution.FINE ? solver().solve() : solver().solveOnce();
+    GeometricTail solver = solver(resolution.tolerance);
+    return resolution == Resolution.FINE ? solver.solve() : solver.solveOnce();
   }
 
-  private GeometricTail solver() {
-    return new GeometricTail(cycle, lattice.slotsPerExactOrder, resolution.tolerance);
+  private GeometricTail solver(double tolerance) {
+    return new GeometricTail(cycle, lattice.slotsPerExactOrder, tolerance);
   }
 
   private List<Arrival> arrivals(List<Pmf> starts, double promiseHours, double leastPerHour) {

@@ -24,12 +24,6 @@ public final class LotQueue extends ProductQueue {
    */
   private static final double FINE_TOLERANCE = 5e-4;
 
-  /**
-   * For a closer look at huge orders. Its threshold is known, and the iteration alone goes a
-   * thousand times further than this.
-   */
-  private static final double CLOSER_TOLERANCE = 30 * FINE_TOLERANCE;
-
   /** Beside a lot of so many slots, one more or less hardly shows. */
   private static final int MANY_SLOTS = 24;
 
@@ -149,9 +143,7 @@ public final class LotQueue extends ProductQueue {
     Stationary stationary =
         usual.queue().lattice.slotHours == lattice.slotHours && !lasts
             ? usual.stationary()
-            : solver(
-                    lasts ? new Cycle(closely) : cycle,
-                    hasHugeOrders() ? CLOSER_TOLERANCE : FINE_TOLERANCE)
+            : solver(lasts ? new Cycle(closely) : cycle, closerTolerance(FINE_TOLERANCE))
                 .solveOnce(usual.thresholdIn(lattice.slotHours));
     Solved solved = solved(stationary, closer, closely, lasts ? 0 : 1);
     effort += effortOf(ending, closely);

@@ -95,6 +95,11 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
   /** A closer look than the usual solution, in stretches that are so many times shorter. */
   public abstract Solved solveCloser(Solved usual, int timesFiner, Method method);
 
+  /** The threshold is known by then, and the iteration alone goes a thousand times further. */
+  double closerTolerance(double usual) {
+    return hasHugeOrders ? 30 * usual : usual;
+  }
+
   /** Roughly the multiplications that it has taken beyond those of any queue. */
   public double effort() {
     return 0;
