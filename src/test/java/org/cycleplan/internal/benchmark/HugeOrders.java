@@ -8,11 +8,14 @@ import static org.cycleplan.internal.benchmark.Benchmarks.table;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.Workbooks;
 import org.cycleplan.internal.plant.Lots;
@@ -40,15 +43,57 @@ final class HugeOrders {
         FILE,
         "--out",
         FILE.resolveSibling("huge-plan.xlsx"));
+    timeTheSlowest();
+  }
+
+  /** Of some 5,000 from wider ranges, with recorded sizes and up to three runs. */
+  private static void timeTheSlowest() throws Exception {
+    table("evaluate, the slowest known", "seconds");
+    timeOne(
+        "erratic sizes, a lot and overtime",
+        workbook(
+            "A|0.00092555|511125|1022250|100|0.5|100|1145|0.95|0.1|1|0.15|3||1430",
+            List.of("A|78|0|1533375|1", "Stop|285", "A|34", "Stop|28", "A|18", "Stop|15")));
+    timeOne(
+        "five sizes, a lot and overtime",
+        workbook(
+                "A|0.022642|||100|0.5|100|230|0.95|0.1|4|0.5|3||214|260",
+                List.of("A|7|0|212388|4", "Stop|15", "A|9", "Stop|1", "A|3", "Stop|11"))
+            .sheet(
+                "Orders", orders(Map.of(21_239, 8, 42_478, 15, 70_796, 8, 92_035, 3, 212_388, 6))));
+    timeOne(
+        "five sizes that just miss the promise",
+        workbook("A|0.0036748|||100|0.5|100|593|0.95|0.1", List.of("A|4", "Stop|233"))
+            .sheet("Orders", orders(Map.of(2_100, 9, 4_201, 15, 7_001, 9, 9_101, 1, 21_003, 6))));
+  }
+
+  private static String[] orders(Map<Integer, Integer> countsBySize) {
+    List<String> rows = new ArrayList<>(List.of("Date|Product|Quantity"));
+    new TreeMap<>(countsBySize)
+        .forEach(
+            (size, count) -> {
+              for (int order = 0; order < count; order++) {
+                rows.add(cells(LocalDate.of(2020, 1, 6).plusWeeks(5L * rows.size()), "A", size));
+              }
+            });
+    return rows.toArray(String[]::new);
+  }
+
+  private static void timeOne(String name, Workbooks input) throws Exception {
+    row(name, fixed(seconds(input, "evaluate", FILE), 1));
+  }
+
+  private static double seconds(Workbooks input, Object... command) throws Exception {
+    input.save(FILE);
+    long start = System.nanoTime();
+    CommandTimes.run(command);
+    return (System.nanoTime() - start) / 1e9;
   }
 
   private static void time(String name, boolean withLots, Object... command) throws Exception {
     double[] seconds = new double[PRODUCTS];
     for (int index = 0; index < PRODUCTS; index++) {
-      workbook(FIRST_SEED + index, withLots).save(FILE);
-      long start = System.nanoTime();
-      CommandTimes.run(command);
-      seconds[index] = (System.nanoTime() - start) / 1e9;
+      seconds[index] = seconds(workbook(FIRST_SEED + index, withLots), command);
     }
     double[] sorted = Arrays.stream(seconds).sorted().toArray();
     row(
@@ -77,12 +122,35 @@ final class HugeOrders {
     double stock = pick(random, 0, 0, 1, 2, 3.5) * size;
     double overtime = pick(random, 0, 0, 1, 2);
     double trigger = overtime == 0 ? 0 : pick(random, 0, 1, 3) * size;
-    List<String> plan =
-        new ArrayList<>(List.of("Product|Hours|Base stock|Overtime trigger|Overtime (h)"));
+    List<String> plan = new ArrayList<>();
     for (double run : runs) {
-      plan.add(plan.size() == 1 ? cells("A", run, stock, trigger, overtime) : cells("A", run));
+      plan.add(plan.isEmpty() ? cells("A", run, stock, trigger, overtime) : cells("A", run));
       plan.add(cells("Stop", stop));
     }
+    return workbook(
+        cells(
+            "A",
+            pick(random, 0.4, 0.6, 0.8, 0.9) / cycles * 5 / cycleDays,
+            size,
+            size * pick(random, 0, 0.1, 0.3, 0.5, 1),
+            UNITS_PER_HOUR,
+            changeover,
+            100,
+            Math.ceil(pick(random, stock == 0 ? 1 : 0, 0.5, 2, 4) * cycles * cycleDays),
+            0.95,
+            0.1,
+            overtime,
+            changeover * pick(random, 0, 0, 0.3),
+            runs.length,
+            lots.batch() > 0 ? lots.batch() : "",
+            lots.minLot() > 0 ? lots.minLot() : "",
+            withLots && random.nextInt(3) == 0 ? Math.ceil(4 * cycles * cycleDays) : ""),
+        plan);
+  }
+
+  private static Workbooks workbook(String product, List<String> steps) {
+    List<String> plan = new ArrayList<>(steps);
+    plan.add(0, "Product|Hours|Base stock|Overtime trigger|Overtime (h)");
     return Workbooks.xlsx()
         .sheet("Settings", "Setting|Value", "Working hours per day|8")
         .sheet(
@@ -90,23 +158,7 @@ final class HugeOrders {
             Workbooks.PRODUCTS_HEADER
                 + "|Max overtime per run (h)|Changeover SD (h)|Max runs|Batch size|Min lot|Shelf"
                 + " life (days)",
-            cells(
-                "A",
-                pick(random, 0.4, 0.6, 0.8, 0.9) / cycles * 5 / cycleDays,
-                size,
-                size * pick(random, 0, 0.1, 0.3, 0.5, 1),
-                UNITS_PER_HOUR,
-                changeover,
-                100,
-                Math.ceil(pick(random, stock == 0 ? 1 : 0, 0.5, 2, 4) * cycles * cycleDays),
-                0.95,
-                0.1,
-                overtime,
-                changeover * pick(random, 0, 0, 0.3),
-                runs.length,
-                lots.batch() > 0 ? lots.batch() : "",
-                lots.minLot() > 0 ? lots.minLot() : "",
-                withLots && random.nextInt(3) == 0 ? Math.ceil(4 * cycles * cycleDays) : ""))
+            product)
         .sheet("Plan", plan.toArray(String[]::new));
   }
 
