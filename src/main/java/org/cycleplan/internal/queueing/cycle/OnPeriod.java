@@ -8,6 +8,9 @@ public record OnPeriod(IdleTable table, int slots) implements Step {
   /** With more slots, and a shortfall that is spread over as many, it pays to halve them. */
   private static final int LONG = 16 * IdleTable.LONGEST;
 
+  /** It does for fewer too, if the shortfall is spread over so many times as many. */
+  private static final int FAR_WIDER = 16;
+
   @Override
   public Pmf apply(Pmf shortfall) {
     return applyBelow(shortfall, Integer.MAX_VALUE);
@@ -15,9 +18,11 @@ public record OnPeriod(IdleTable table, int slots) implements Step {
 
   @Override
   public Pmf applyBelow(Pmf shortfall, int limit) {
-    return slots > LONG && shortfall.width() > LONG
-        ? byHalves(shortfall, limit)
-        : byStretches(shortfall, limit);
+    boolean halvingPays =
+        slots > LONG
+            ? shortfall.width() > LONG
+            : slots > IdleTable.LONGEST && shortfall.width() > FAR_WIDER * slots;
+    return halvingPays ? byHalves(shortfall, limit) : byStretches(shortfall, limit);
   }
 
   /** What is too high to run out in the first part goes through it in one step. */
