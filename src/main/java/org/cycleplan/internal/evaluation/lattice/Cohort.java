@@ -145,9 +145,11 @@ public final class Cohort {
               inSlots);
     }
     double sum = inSlots ? 0 : farOut;
-    for (int index = 0; index < legs.length && legs[index].fromHour <= hour; index++) {
+    for (int index = firstBeyond(hour);
+        index < legs.length && legs[index].fromHour <= hour;
+        index++) {
       Leg leg = legs[index];
-      for (int i = 0; hour < leg.toHour && i < leg.on.hours().length; i++) {
+      for (int i = 0; i < leg.on.hours().length; i++) {
         double made =
             leg.on.followsArrival()
                 ? leg.on.madeSinceArrival(i, waited, missed)
@@ -179,10 +181,25 @@ public final class Cohort {
 
   private double waitWithinLegs(double stock, double hours) {
     double sum = farOut * (end - hours);
-    for (Leg leg : legs) {
-      sum += waitIn(leg, stock, hours);
+    for (int index = firstBeyond(hours); index < legs.length; index++) {
+      sum += waitIn(legs[index], stock, hours);
     }
     return sum;
+  }
+
+  /** The first leg that ends after an hour. There can be thousands. */
+  private int firstBeyond(double hour) {
+    int low = 0;
+    int high = legs.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (legs[middle].toHour > hour) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
   }
 
   private double waitIn(Leg leg, double stock, double hours) {
