@@ -200,7 +200,7 @@ public final class CohortTracker {
       order.add(served, Pmf.ZERO);
       isSpread = arrival.hour() <= queue.windows.get(index).runStart;
       if (order.dependsOnArrivals()) {
-        order.arrive(lattice.arrivals(elapsed, slotsBehind, stride), lattice.steady(elapsed));
+        order.arrive(inflow(elapsed, slotsBehind), lattice.steady(elapsed));
       }
       if (queue.overtime.amount() > 0 && arrival.hasOvertime()) {
         workOvertime();
@@ -305,6 +305,12 @@ public final class CohortTracker {
 
   private Pmf wholeInflow(int index) {
     return wholeInflows.computeIfAbsent(
-        index, key -> lattice.arrivals(queue.windows.get(key).hours, Pmf.ZERO, stride));
+        index, key -> inflow(queue.windows.get(key).hours, Pmf.ZERO));
+  }
+
+  /** In strides, and no more of them than it takes to make overtime certain. */
+  private Pmf inflow(double hours, Pmf further) {
+    return lattice.arrivals(
+        hours, further, stride, (int) Math.min(1e9, (overtime.threshold() - floor) / stride + 2));
   }
 }

@@ -138,10 +138,16 @@ public final class Lattice {
 
   /**
    * The same with further slots, in strides. Only the sum is rounded: rounding each order would
-   * multiply the variance.
+   * multiply the variance. So many strides or more count as just that many.
    */
-  Pmf arrivals(double hours, Pmf further, int stride) {
-    return arrivals(hours).convolve(further).dividedBy(stride).trim(1_000 * negligible).normalise();
+  Pmf arrivals(double hours, Pmf further, int stride, int mostStrides) {
+    int limit = (int) Math.min(1e9, (double) mostStrides * stride);
+    Pmf listed = arrivals(hours).convolveBelow(further, limit).dividedBy(stride);
+    double beyond = arrivals(hours).mass() * further.mass() - listed.mass();
+    return listed
+        .add(Pmf.point(limit / stride), beyond > negligible ? beyond : 0)
+        .trim(1_000 * negligible)
+        .normalise();
   }
 
   /** The slots that flow in steadily in so many hours. */
