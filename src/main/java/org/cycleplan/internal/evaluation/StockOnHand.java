@@ -16,8 +16,8 @@ import org.cycleplan.internal.evaluation.lattice.SmallLot;
 import org.cycleplan.internal.evaluation.lattice.StockEdge;
 import org.cycleplan.internal.evaluation.lattice.Tail;
 import org.cycleplan.internal.plant.Product;
+import org.cycleplan.internal.probability.MutablePmf;
 import org.cycleplan.internal.probability.Pmf;
-import org.cycleplan.internal.probability.RunningSum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,8 +67,8 @@ final class StockOnHand {
     horizon = solved.horizon();
     lattice = queue.lattice;
     this.shelfLifeHours = shelfLifeHours;
-    RunningSum average = new RunningSum();
-    RunningSum ofCells = new RunningSum();
+    MutablePmf average = new MutablePmf();
+    MutablePmf ofCells = new MutablePmf();
     double atZero = 0;
     for (Arrival arrival : arrivals) {
       for (Arrival.Part part : arrival.parts()) {
@@ -79,8 +79,8 @@ final class StockOnHand {
         }
       }
     }
-    Pmf cells = ofCells.total();
-    shortfall = average.total().normalise();
+    Pmf cells = ofCells.toPmf();
+    shortfall = average.toPmf().normalise();
     zero = atZero;
     spread =
         queue instanceof LotQueue

@@ -83,13 +83,13 @@ public final class CompoundPoisson {
   }
 
   private Pmf ofFewOrders(double meanCount, double negligible) {
-    RunningSum sum = new RunningSum();
+    MutablePmf sum = new MutablePmf();
     double chance = Math.exp(-meanCount);
     for (int count = 0; chance > 1e-2 * Math.max(negligible, Pmf.ROUNDING); count++) {
       sum.add(power(count), chance);
       chance *= meanCount / (count + 1);
     }
-    return sum.total().trim(negligible).normalise();
+    return sum.toPmf().trim(negligible).normalise();
   }
 
   private synchronized Pmf power(int count) {

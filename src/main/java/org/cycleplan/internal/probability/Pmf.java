@@ -26,7 +26,7 @@ public final class Pmf {
   /** Kept by {@link FourierConvolution}. */
   volatile FourierConvolution.@Nullable Pieces lastPieces;
 
-  private Pmf(int min, double[] weights, int offset, int width) {
+  Pmf(int min, double[] weights, int offset, int width) {
     this.min = min;
     this.weights = weights;
     this.offset = offset;

@@ -1,9 +1,6 @@
 package org.cycleplan.internal.probability;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
 /** Adds many measures at once, without the arrays that adding them in pairs would make. */
@@ -36,42 +33,6 @@ public final class WeightedSums {
       }
     }
     return Pmf.of(first, sum);
-  }
-
-  /**
-   * So many sums of the same measures, by the factors for each sum's number and measure's index.
-   */
-  public static List<Pmf> several(
-      List<Pmf> parts, int count, IntFunction<IntToDoubleFunction> factors) {
-    int first = Integer.MAX_VALUE;
-    int last = Integer.MIN_VALUE;
-    for (Pmf part : parts) {
-      first = part.isEmpty() ? first : Math.min(first, part.min());
-      last = part.isEmpty() ? last : Math.max(last, part.max());
-    }
-    List<Pmf> sums = new ArrayList<>(count);
-    if (parts.size() < 4 || last < first) {
-      for (int sum = 0; sum < count; sum++) {
-        sums.add(of(parts, factors.apply(sum)));
-      }
-      return sums;
-    }
-    // Arrays that share one index let four measures be added at once, and the JIT vectorise that.
-    double[][] aligned = new double[(parts.size() + 3) / 4 * 4][last - first + 1];
-    for (int i = 0; i < parts.size(); i++) {
-      parts.get(i).addTo(aligned[i], first, 1);
-    }
-    double[] used = new double[aligned.length];
-    for (int sum = 0; sum < count; sum++) {
-      IntToDoubleFunction factor = factors.apply(sum);
-      Arrays.setAll(used, i -> i < parts.size() ? factor.applyAsDouble(i) : 0);
-      double[] total = new double[last - first + 1];
-      for (int i = 0; i < aligned.length; i += 4) {
-        addFour(total, aligned, used, i, 0, total.length);
-      }
-      sums.add(Pmf.of(first, total).trim(0));
-    }
-    return sums;
   }
 
   /** Adds a range of the four parts from this one on, each times its factor. */

@@ -65,39 +65,76 @@ class ConvolutionTest {
         value -> (value < limit ? sum.applyAsDouble(value) : 0) + 0.3 * third.get(value));
   }
 
-  @Property(seed = "2", tries = 50)
-  void sumsOfTheSameMeasuresHaveEachItsOwnFactors(@ForAll long seed) {
+  @Property(seed = "2", tries = 200)
+  void alignedMeasuresAreSummedAndMovedUpTheirList(@ForAll long seed) {
     Random random = new Random(seed);
     List<Pmf> parts =
-        IntStream.range(0, 1 + random.nextInt(9)).mapToObj(part -> any(random)).toList();
+        IntStream.range(0, 1 + random.nextInt(9))
+            .mapToObj(part -> random.nextInt(4) == 0 ? Pmf.EMPTY : any(random))
+            .toList();
+    List<MutablePmf> moved = parts.stream().map(MutablePmf::of).toList();
+    Pmf places = Pmf.of(random.nextInt(3), 0.5, 0, 0.3);
+    int count = random.nextInt(parts.size() + 1);
 
-    List<Pmf> sums = WeightedSums.several(parts, 3, sum -> part -> Math.max(0, part - 2 * sum));
+    AlignedPmfs aligned = new AlignedPmfs(moved);
+    Pmf sum = aligned.sum(part -> part).toPmf();
+    aligned.spread(places, count);
 
-    for (int sum = 0; sum < 3; sum++) {
-      int unused = 2 * sum;
+    assertWeights(sum, 200, weighted(parts, part -> part));
+    for (int index = 0; index < count; index++) {
+      int target = index;
       assertWeights(
-          sums.get(sum),
-          200,
-          value ->
-              IntStream.range(unused, parts.size())
-                  .mapToDouble(part -> (part - unused) * parts.get(part).get(value))
-                  .sum());
+          moved.get(index).toPmf(), 200, weighted(parts, part -> places.get(target - part)));
     }
   }
 
-  @Property(seed = "5", tries = 100)
-  void aRunningSumGrowsToEitherSide(@ForAll long seed) {
+  @Property(seed = "5", tries = 300)
+  void aMeasureChangesInPlaceAsCopiesOfItWould(@ForAll long seed) {
     Random random = new Random(seed);
-    List<Pmf> parts =
-        IntStream.range(0, random.nextInt(9))
-            .mapToObj(part -> any(random).shift(random.nextInt(80) - 15))
-            .toList();
-    RunningSum sum = new RunningSum();
+    Pmf wanted = any(random);
+    MutablePmf changed = MutablePmf.of(wanted);
+    Pmf handedOut = wanted;
+    double itsMean = wanted.mean();
 
-    parts.forEach(part -> sum.add(part, 0.5));
+    for (int step = 0; step < 10; step++) {
+      Pmf other = any(random).shift(random.nextInt(30) - 15);
+      int level = wanted.min() + random.nextInt(wanted.width() + 4) - 2;
+      switch (random.nextInt(5)) {
+        case 0 -> {
+          changed.add(other, 0.5);
+          wanted = wanted.add(other, 0.5);
+        }
+        case 1 -> {
+          Pmf change = dense(random, 1 + random.nextInt(8)).normalise().shift(3);
+          changed.convolve(change);
+          wanted = wanted.convolve(change);
+        }
+        case 2 -> {
+          double amount = random.nextInt(40) / 4.0;
+          changed.lowerFrom(level, amount);
+          wanted = wanted.below(level).add(wanted.from(level).convolve(Pmf.rounded(-amount)), 1);
+        }
+        case 3 -> {
+          assertWeights(changed.takeBelow(level), 250, wanted.below(level)::get);
+          wanted = wanted.from(level);
+        }
+        default -> {
+          assertThat(handedOut.mean()).isEqualTo(itsMean);
+          handedOut = changed.toPmf();
+          itsMean = handedOut.mean();
+        }
+      }
+    }
 
-    assertWeights(
-        sum.total(), 250, value -> parts.stream().mapToDouble(part -> part.get(value) / 2).sum());
+    assertWeights(changed.toPmf(), 250, wanted::get);
+    assertThat(handedOut.mean()).isEqualTo(itsMean);
+  }
+
+  private static IntToDoubleFunction weighted(List<Pmf> parts, IntToDoubleFunction factor) {
+    return value ->
+        IntStream.range(0, parts.size())
+            .mapToDouble(part -> factor.applyAsDouble(part) * parts.get(part).get(value))
+            .sum();
   }
 
   private static IntToDoubleFunction sumOverPairs(Pmf first, Pmf second) {

@@ -1,8 +1,8 @@
 package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.stream.Stream;
+import org.cycleplan.internal.probability.MutablePmf;
 import org.cycleplan.internal.probability.Pmf;
-import org.cycleplan.internal.probability.RunningSum;
 
 /**
  * The cases in which the rest of a run cannot clear the shortfall. They get all that it can make,
@@ -40,10 +40,10 @@ final class BusyCases {
   private final double stepHours;
 
   /** What the run leaves of them, by the step up to which they hold the orders. */
-  private final RunningSum[] byStep;
+  private final MutablePmf[] byStep;
 
   /** The same for those that also get a big order. */
-  private final RunningSum[] beforeBigOrder;
+  private final MutablePmf[] beforeBigOrder;
 
   BusyCases(Run run) {
     this.run = run;
@@ -54,8 +54,8 @@ final class BusyCases {
     beforeBigOrder = sums(steps + 1);
   }
 
-  private static RunningSum[] sums(int count) {
-    return Stream.generate(RunningSum::new).limit(count).toArray(RunningSum[]::new);
+  private static MutablePmf[] sums(int count) {
+    return Stream.generate(MutablePmf::new).limit(count).toArray(MutablePmf[]::new);
   }
 
   /** Takes them from the shortfall when the run is due, and returns the rest. */
@@ -80,7 +80,7 @@ final class BusyCases {
     return big.without();
   }
 
-  private void add(RunningSum[] sums, Pmf cells, double hour, double slotsToCome) {
+  private void add(MutablePmf[] sums, Pmf cells, double hour, double slotsToCome) {
     Pmf left = cells.convolve(Pmf.rounded(-slotsToCome));
     Pmf shares =
         Pmf.rounded(Math.max(0, Math.min(steps, (hour - run.window.runStart) / stepHours)));
@@ -101,7 +101,7 @@ final class BusyCases {
 
   private Pmf at(int step, int ceiling) {
     return byStep[step]
-        .add(beforeBigOrder[step].total().convolveBelow(run.big.size, ceiling), 1)
-        .total();
+        .add(beforeBigOrder[step].toPmf().convolveBelow(run.big.size, ceiling), 1)
+        .toPmf();
   }
 }

@@ -1,6 +1,7 @@
 package org.cycleplan.internal.queueing.cycle;
 
 import java.util.List;
+import org.cycleplan.internal.probability.MutablePmf;
 import org.cycleplan.internal.probability.Pmf;
 
 /**
@@ -24,25 +25,13 @@ public record Overtime(double threshold, double amount, boolean smooth) implemen
   }
 
   /** Lowers the triggered part, without stopping at zero. */
-  Pmf workOff(Pmf shortfall, double extra) {
+  void workOff(MutablePmf shortfall, double extra) {
     int first = firstTriggered(extra);
-    double triggered = shortfall.get(first) * shareOfFirst(extra);
-    Pmf rest = shortfall.from(first + 1);
-    if (triggered == 0 && rest.isEmpty()) {
-      return shortfall.trim(0);
-    }
-    Pmf fall = Pmf.rounded(-amount);
-    int lowest = Math.min(shortfall.min(), Math.max(first, shortfall.min()) + fall.min());
-    double[] after = new double[Math.max(first, shortfall.max() + fall.max()) - lowest + 1];
-    shortfall.below(first + 1).addTo(after, lowest, 1);
-    if (triggered != 0) {
-      after[first - lowest] -= triggered;
-      fall.addTo(after, lowest - first, triggered);
-    }
-    for (int change = fall.min(); change <= fall.max(); change++) {
-      rest.addTo(after, lowest - change, fall.get(change));
-    }
-    return Pmf.of(lowest, after).trim(0);
+    double straddling = smooth ? shortfall.get(first) * shareOfFirst(extra) : 0;
+    shortfall.add(Pmf.point(first), -straddling);
+    shortfall.lowerFrom(smooth ? first + 1 : first, amount);
+    shortfall.add(Pmf.rounded(-amount).shift(first), straddling);
+    shortfall.trim(0);
   }
 
   private int firstTriggered(double extra) {
@@ -51,7 +40,7 @@ public record Overtime(double threshold, double amount, boolean smooth) implemen
 
   /** A smooth value can straddle the threshold. */
   private double shareOfFirst(double extra) {
-    return smooth ? firstTriggered(extra) + 0.5 - level(extra) : 1;
+    return firstTriggered(extra) + 0.5 - level(extra);
   }
 
   /** The threshold that the values themselves must reach, within what an int holds. */
@@ -73,7 +62,12 @@ public record Overtime(double threshold, double amount, boolean smooth) implemen
 
   @Override
   public Pmf apply(Pmf shortfall) {
-    return amount == 0 ? shortfall : workOff(shortfall, 0).floorAtZero();
+    if (amount == 0) {
+      return shortfall;
+    }
+    MutablePmf after = MutablePmf.of(shortfall);
+    workOff(after, 0);
+    return after.toPmf().floorAtZero();
   }
 
   @Override

@@ -2,9 +2,9 @@ package org.cycleplan.internal.queueing.cycle;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cycleplan.internal.probability.AlignedPmfs;
+import org.cycleplan.internal.probability.MutablePmf;
 import org.cycleplan.internal.probability.Pmf;
-import org.cycleplan.internal.probability.RunningSum;
-import org.cycleplan.internal.probability.WeightedSums;
 
 /**
  * One order on its way through the queue: the distribution of its <em>backlog</em>, the work up to
@@ -34,10 +34,18 @@ public final class WaitingOrder {
   /**
    * Row n is the backlog, less {@code origin}, when {@code behind} + n × stride waits behind it.
    */
-  private List<Pmf> rows = new ArrayList<>();
+  private final List<MutablePmf> rows = new ArrayList<>();
 
-  private HighBacklog high = HighBacklog.NONE;
-  private Pmf certain = Pmf.EMPTY;
+  /**
+   * The part of the backlog that has so far called for overtime on its own. The work behind it has
+   * changed nothing yet, so the two are independent and are followed apart.
+   */
+  private MutablePmf high = new MutablePmf();
+
+  /** Its chance of each row. With the missing chance, overtime is certain. */
+  private Pmf rowsOfHigh = Pmf.EMPTY;
+
+  private MutablePmf certain = new MutablePmf();
   private double origin;
   private double behind;
   private double keptAboveFloor;
@@ -65,9 +73,9 @@ public final class WaitingOrder {
 
   /** Adds the case of this backlog with, independently of it, so many strides behind it. */
   public void add(Pmf backlog, Pmf stridesBehind) {
-    Pmf waiting = undelivered(backlog);
+    Pmf waiting = backlog.from(firstUndelivered()).trim(negligible);
     if (!isUncertain(0)) {
-      certain = certain.add(waiting, 1);
+      certain = certain.isEmpty() ? MutablePmf.of(waiting) : certain.add(waiting, 1);
       return;
     }
     int far =
@@ -77,23 +85,27 @@ public final class WaitingOrder {
                 Math.max(
                     waiting.trim(Math.min(MOST_FAR_OUT, FAR_OUT * negligible)).max() + 1,
                     2 * overtime.threshold() - origin));
-    certain = certain.add(waiting.from(far), 1);
-    Pmf near = waiting.below(far);
-    if (high.isEmpty() && near.from(firstHigh()).width() > MANY_HIGH) {
-      high = spread(new HighBacklog(near.from(firstHigh()), Pmf.ZERO), stridesBehind);
-      near = near.below(firstHigh());
+    boolean apart = high.isEmpty() && waiting.below(far).from(firstHigh()).width() > MANY_HIGH;
+    if (apart) {
+      high = MutablePmf.of(waiting.from(firstHigh()));
+      rowsOfHigh = Pmf.ZERO;
+      spreadHigh(stridesBehind);
+    } else {
+      certain.add(waiting.from(far), 1);
     }
-    List<Pmf> added = spread(List.of(near), stridesBehind);
-    for (int row = 0; row < added.size(); row++) {
-      addToRow(row, added.get(row), 1);
+    Pmf near = waiting.below(apart ? firstHigh() : far);
+    int settled = near.isEmpty() ? 0 : firstCertain(1 + stridesBehind.max());
+    for (int row = 0; row < settled; row++) {
+      row(row).add(near, stridesBehind.get(row));
     }
+    certain.add(near, chanceFrom(stridesBehind, settled));
   }
 
-  private void addToRow(int row, Pmf backlog, double chance) {
-    while (rows.size() <= row) {
-      rows.add(Pmf.EMPTY);
+  private MutablePmf row(int number) {
+    while (rows.size() <= number) {
+      rows.add(new MutablePmf());
     }
-    rows.set(row, rows.get(row).add(backlog, chance));
+    return rows.get(number);
   }
 
   /** The first index that calls for overtime with nothing behind it. */
@@ -104,22 +116,32 @@ public final class WaitingOrder {
   /** Becomes another order with this chance. */
   public void blend(WaitingOrder other, double chance) {
     Pmf shift = Pmf.rounded(other.origin - origin).scale(chance);
-    certain = certain.scale(1 - chance).add(other.certain.convolve(shift), 1);
-    rows.replaceAll(row -> row.scale(1 - chance));
-    high = high.with(high.backlog().scale(1 - chance));
+    certain =
+        new MutablePmf().add(certain, 1 - chance).add(other.certain.toPmf().convolve(shift), 1);
+    rows.replaceAll(row -> new MutablePmf().add(row, 1 - chance));
+    high = new MutablePmf().add(high, 1 - chance);
     if (!dependsOnArrivals()) {
       behind = other.behind;
     }
     int offset = other.dependsOnArrivals() ? (int) Math.round((other.behind - behind) / stride) : 0;
     for (; offset < 0; offset++) {
-      rows.add(0, Pmf.EMPTY);
-      high = high.shiftRows(1);
+      rows.add(0, new MutablePmf());
+      rowsOfHigh = rowsOfHigh.shift(1);
       behind -= stride;
     }
     for (int row = 0; row < other.rows.size(); row++) {
-      addToRow(row + offset, other.rows.get(row).convolve(shift), 1);
+      row(row + offset).add(other.rows.get(row).toPmf().convolve(shift), 1);
     }
-    high = high.plus(other.high.with(other.high.backlog().convolve(shift)).shiftRows(offset));
+    if (!other.high.isEmpty()) {
+      addHigh(other.high.toPmf().convolve(shift), other.rowsOfHigh.shift(offset));
+    }
+  }
+
+  /** It keeps the chances of each backlog and of each row, but not their link. */
+  private void addHigh(Pmf backlog, Pmf itsRows) {
+    double share = backlog.mass() / (backlog.mass() + high.mass());
+    rowsOfHigh = rowsOfHigh.scale(1 - share).add(itsRows, share);
+    high.add(backlog, 1);
   }
 
   public double origin() {
@@ -128,14 +150,9 @@ public final class WaitingOrder {
 
   /** The backlog less {@link #origin}, where the order is still undelivered. */
   public Pmf backlog() {
-    if (!dependsOnArrivals()) {
-      return certain;
-    }
-    RunningSum sum = new RunningSum().add(certain, 1).add(high.backlog(), high.rows().mass());
-    for (Pmf row : rows) {
-      sum.add(row, 1);
-    }
-    return sum.total();
+    return dependsOnArrivals()
+        ? new AlignedPmfs(rows).sum(row -> 1).add(high, 1).add(certain, 1).toPmf()
+        : certain.toPmf();
   }
 
   /** Whether later arrivals can still change the order's fate. */
@@ -153,25 +170,32 @@ public final class WaitingOrder {
    */
   public void arrive(Pmf strides, double constant) {
     behind += constant;
-    List<Pmf> next = spread(rows, strides);
-    high = spread(high, strides);
+    spreadRows(strides);
+    spreadHigh(strides);
     int unused = 0;
-    while (unused < next.size()
-        && next.get(unused).isEmpty()
-        && (high.isEmpty() || unused < high.rows().min())) {
+    while (unused < rows.size()
+        && rows.get(unused).isEmpty()
+        && (high.isEmpty() || unused < rowsOfHigh.min())) {
       unused++;
     }
     behind += unused * stride;
-    high = high.shiftRows(-unused);
-    rows = new ArrayList<>(next.subList(unused, next.size()));
+    rowsOfHigh = rowsOfHigh.shift(-unused);
+    rows.subList(0, unused).clear();
   }
 
   /** The backlog changes by a random amount and a constant, whose sum is not positive. */
   public void serve(Pmf change, double constant) {
     origin += constant;
-    certain = undelivered(certain.convolve(change));
-    rows.replaceAll(row -> undelivered(row.convolve(change)));
-    high = high.with(undelivered(high.backlog().convolve(change)));
+    serve(certain, change);
+    serve(high, change);
+    for (MutablePmf row : rows) {
+      serve(row, change);
+    }
+  }
+
+  private void serve(MutablePmf backlog, Pmf change) {
+    backlog.convolve(change);
+    dropDelivered(backlog);
   }
 
   public void workOvertime() {
@@ -179,51 +203,51 @@ public final class WaitingOrder {
       serve(Pmf.ZERO, -overtime.amount());
       return;
     }
-    certain = undelivered(certain.convolve(Pmf.rounded(-overtime.amount())));
-    Pmf lowered = high.backlog().below(firstHigh());
-    for (int row = high.rows().min(); !lowered.isEmpty() && row <= high.rows().max(); row++) {
-      addToRow(row, lowered, high.rows().get(row));
+    Pmf fall = Pmf.rounded(-overtime.amount());
+    Pmf lowered = high.takeBelow(firstHigh());
+    serve(certain.add(lowered, Math.max(0, 1 - rowsOfHigh.mass())), fall);
+    for (int row = rowsOfHigh.min(); !lowered.isEmpty() && row <= rowsOfHigh.max(); row++) {
+      row(row).add(lowered, rowsOfHigh.get(row));
     }
-    high =
-        high.with(
-            undelivered(
-                high.backlog().from(firstHigh()).convolve(Pmf.rounded(-overtime.amount()))));
+    serve(high, fall);
     for (int row = 0; row < rows.size(); row++) {
-      rows.set(row, undelivered(overtime.workOff(rows.get(row), origin + behind + row * stride)));
+      overtime.workOff(rows.get(row), origin + behind + row * stride);
+      dropDelivered(rows.get(row));
     }
   }
 
-  /** Returns the rows after so many more strides, and moves what has become certain out of them. */
-  private List<Pmf> spread(List<Pmf> from, Pmf strides) {
-    int used = from.size();
-    while (used > 0 && from.get(used - 1).isEmpty()) {
+  /** What has become certain leaves the rows. */
+  private void spreadRows(Pmf strides) {
+    int used = rows.size();
+    while (used > 0 && rows.get(used - 1).isEmpty()) {
       used--;
     }
     int settled = used == 0 ? 0 : firstCertain(used + strides.max());
-    List<Pmf> next =
-        WeightedSums.several(
-            from,
-            settled + 1,
-            row ->
-                source -> {
-                  double chance =
-                      row < settled
-                          ? strides.get(row - source)
-                          : 1 - strides.massBelow(row - source);
-                  return row < settled || chance > 1e-13 ? chance : 0;
-                });
-    certain = certain.add(next.remove(settled), 1);
-    return next;
+    while (rows.size() < settled) {
+      rows.add(new MutablePmf());
+    }
+    AlignedPmfs aligned = new AlignedPmfs(rows);
+    certain.add(aligned.sum(row -> chanceFrom(strides, settled - row)), 1);
+    aligned.spread(strides, settled);
+    rows.subList(settled, rows.size()).clear();
   }
 
-  private HighBacklog spread(HighBacklog from, Pmf strides) {
-    if (from.isEmpty()) {
-      return HighBacklog.NONE;
+  /** Of so many strides or more, with the missing mass. */
+  private static double chanceFrom(Pmf strides, int least) {
+    double chance = 1 - strides.massBelow(least);
+    return chance > 1e-13 ? chance : 0;
+  }
+
+  private void spreadHigh(Pmf strides) {
+    if (high.isEmpty()) {
+      return;
     }
-    Pmf next =
-        from.rows().convolveBelow(strides, firstCertain(from.rows().max() + strides.max() + 1));
-    certain = certain.add(from.backlog(), Math.max(0, from.rows().mass() - next.mass()));
-    return next.isEmpty() ? HighBacklog.NONE : new HighBacklog(from.backlog(), next);
+    rowsOfHigh =
+        rowsOfHigh.convolveBelow(strides, firstCertain(rowsOfHigh.max() + strides.max() + 1));
+    if (rowsOfHigh.isEmpty()) {
+      certain.add(high, 1);
+      high = new MutablePmf();
+    }
   }
 
   /** Of so many rows; that number if there is none. */
@@ -239,10 +263,13 @@ public final class WaitingOrder {
     return overtime.amount() > 0 && floor + behind + row * stride < overtime.threshold() - 1e-9;
   }
 
-  private Pmf undelivered(Pmf backlog) {
+  private int firstUndelivered() {
     double highestDelivered = floor + keptAboveFloor - origin - (overtime.smooth() ? 0.5 : 0);
-    return backlog
-        .from((int) Math.min(1e9, Math.floor(highestDelivered + 1e-9)) + 1)
-        .trim(negligible);
+    return (int) Math.min(1e9, Math.floor(highestDelivered + 1e-9)) + 1;
+  }
+
+  private void dropDelivered(MutablePmf backlog) {
+    backlog.keepFrom(firstUndelivered());
+    backlog.trim(negligible);
   }
 }
