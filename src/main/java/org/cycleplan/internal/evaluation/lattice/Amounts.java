@@ -35,8 +35,12 @@ final class Amounts {
     return numbers.length / PER_CELL;
   }
 
+  /** In two methods, since the launcher lets the JIT inline only short ones. */
   void add(double amount, double chance) {
-    int at = PER_CELL * (int) (amount * cellsPerUnit + (zeroCell + 1 - ROUNDING));
+    addAt(PER_CELL * (int) (amount * cellsPerUnit + (zeroCell + 1 - ROUNDING)), amount, chance);
+  }
+
+  private void addAt(int at, double amount, double chance) {
     numbers[at + CHANCE] += chance;
     if (chance > numbers[at + LIKELIEST]) {
       numbers[at + LIKELIEST] = chance;

@@ -71,6 +71,9 @@ final class ExactShortfall {
       stages.add(new Stage(window, window.runStart));
       stages.add(new Run(window));
     }
+    for (int index = 0; index < stages.size(); index++) {
+      stages.get(index).next = stages.get((index + 1) % stages.size());
+    }
     stages.get(0).cases.add(0, 1);
   }
 
@@ -169,7 +172,7 @@ final class ExactShortfall {
     final Amounts cases = amounts();
     final OrderTotals totals;
     final double noOrder;
-    private final int index = stages.size();
+    Stage next = this;
 
     Stage(Window window, double hours) {
       this.window = window;
@@ -198,7 +201,7 @@ final class ExactShortfall {
         stage.show(watcher, shortfall, stays);
         stage.addOrders(shortfall, stays);
         stays *= stage.noOrder;
-        stage = stage.next();
+        stage = stage.next;
       } while (stage != this);
     }
 
@@ -207,21 +210,17 @@ final class ExactShortfall {
     }
 
     void pass(double shortfall, double chance) {
-      next().cases.add(shortfall, chance * noOrder);
+      next.cases.add(shortfall, chance * noOrder);
       addOrders(shortfall, chance);
     }
 
     void endSweep() {}
 
     private void addOrders(double shortfall, double chance) {
-      Amounts after = next().cases;
+      Amounts after = next.cases;
       for (Total total : met(totals, chance)) {
         after.add(withinRange(shortfall + total.hours()), chance * total.chance());
       }
-    }
-
-    Stage next() {
-      return stages.get((index + 1) % stages.size());
     }
   }
 
@@ -266,9 +265,12 @@ final class ExactShortfall {
     }
 
     private void end(double shortfall, double chance) {
+      next.cases.add(withinRange(afterOvertime(shortfall)), chance);
+    }
+
+    private double afterOvertime(double shortfall) {
       boolean called = shortfall > SAME_HOURS && shortfall >= trigger - SAME_HOURS;
-      double left = called ? afterUpTo(overtime, shortfall) : shortfall;
-      next().cases.add(withinRange(left), chance);
+      return called ? afterUpTo(overtime, shortfall) : shortfall;
     }
 
     /** What is ordered during the run. */

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 final class OrderTotals {
   record Total(double hours, double chance) {}
 
-  /** No more than ten thousand cases can be so likely. */
+  /** A case with this chance meets all totals, which keeps the turns from showing. */
   private static final double LIKELY_CASE = 1e-4;
 
   private static final double RARE_SHARE = 0.03;
