@@ -11,7 +11,6 @@ import org.cycleplan.internal.queueing.cycle.Cycle;
 import org.cycleplan.internal.queueing.cycle.GeometricTail;
 import org.cycleplan.internal.queueing.cycle.Overtime;
 import org.cycleplan.internal.queueing.cycle.Stationary;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The queue of a product that is made in batches or lots. Its shortfall can be negative, so the
@@ -32,7 +31,7 @@ public final class LotQueue extends ProductQueue {
   /** In hours, before any rounding to slots. */
   final Lots given;
 
-  private final ByHours<Inflow> inflows;
+  final ByHours<Inflow> inflows;
   private final int depth;
   private final LotGrids grids;
   private final LotLine solving;
@@ -65,7 +64,7 @@ public final class LotQueue extends ProductQueue {
     inflows = new ByHours<>(lattice::inflow);
     depth = (int) Math.ceil(this.lots.least() / lattice.slotHours - 1e-7) + 2;
     grids = new LotGrids(this, 1);
-    solving = line(grids.forSolving(), null);
+    solving = line(grids.forSolving());
     passages = passages(solving);
     cycle = new Cycle(passages);
   }
@@ -137,7 +136,7 @@ public final class LotQueue extends ProductQueue {
   @Override
   public Solved solveCloser(Solved usual, int timesFiner, Method method) {
     LotGrids closer = new LotGrids(this, timesFiner);
-    LotLine ending = line(closer.forEnds(), null);
+    LotLine ending = line(closer.forEnds());
     List<LotPassage> closely = passages(ending);
     boolean lasts = grids.leaveALastingBlur();
     Stationary stationary =
@@ -194,8 +193,11 @@ public final class LotQueue extends ProductQueue {
     }
     return new Solved(
         this,
-        (promiseHours, leastPerHour, highestHours) ->
-            arrivals(starts, watched, promiseHours, highestHours),
+        (promiseHours, leastPerHour, highestHours) -> {
+          LotArrivals arrivals = new LotArrivals(this, watched, starts, promiseHours, highestHours);
+          effort += arrivals.effort();
+          return arrivals.all();
+        },
         runs,
         callOuts,
         stationary,
@@ -212,43 +214,7 @@ public final class LotQueue extends ProductQueue {
     return Pmf.of(0, chances).normalise();
   }
 
-  private List<Arrival> arrivals(
-      List<Cells> starts, LotGrids watched, double promiseHours, double highestHours) {
-    int limit = (int) (highestHours / lattice.slotHours + BusyCases.SPARE_SLOTS);
-    List<Arrival> all = new ArrayList<>();
-    for (int index = 0; index < windows.size(); index++) {
-      int window = index;
-      OnPeriodLeft whole = wholeOnPeriod(windows.get(index));
-      LotLine line =
-          line(
-              watched.forOrders(promiseHours),
-              (hour, width, parts, skipped) -> {
-                boolean isDue = hour > windows.get(window).runStart;
-                double chance = parts.stream().mapToDouble(part -> part.found().mass()).sum();
-                all.add(
-                    new Arrival(
-                        window,
-                        hour,
-                        width,
-                        chance * width / cycleHours,
-                        parts.stream()
-                            .map(
-                                part ->
-                                    new Arrival.Part(
-                                        part.found().times(1 / chance),
-                                        isDue ? part.on() : whole,
-                                        part.idle()))
-                            .toList(),
-                        !skipped));
-              });
-      line.passBelow(
-          starts.get(index), watched.forOrders(windows.get(index)), overtime, limit, null);
-      effort += line.effort();
-    }
-    return all;
-  }
-
-  private LotLine line(LotLine.Grid grid, LotLine.@Nullable Watcher watcher) {
-    return new LotLine((from, to) -> inflows.get(to - from), lots, grid, watcher);
+  private LotLine line(LotLine.Grid grid) {
+    return new LotLine((from, to) -> inflows.get(to - from), lots, grid, null);
   }
 }

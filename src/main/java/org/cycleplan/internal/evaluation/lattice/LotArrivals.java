@@ -1,0 +1,90 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+
+/** Finds what the orders of a {@link LotQueue} meet, by watching a line pass each window. */
+final class LotArrivals {
+  /** With so many in a shortfall, it pays to give each window a core of its own. */
+  private static final int MANY_CELLS = 5_000;
+
+  private record Seen(List<Arrival> arrivals, double effort) {}
+
+  private final LotQueue queue;
+  private final LotGrids grids;
+  private final double promiseHours;
+  private final int limit;
+  private final List<Seen> byWindow;
+
+  /** Given the shortfall at the start of each window. It is right only up to so many hours. */
+  LotArrivals(
+      LotQueue queue,
+      LotGrids grids,
+      List<Cells> starts,
+      double promiseHours,
+      double highestHours) {
+    this.queue = queue;
+    this.grids = grids;
+    this.promiseHours = promiseHours;
+    limit = (int) (highestHours / queue.lattice.slotHours + BusyCases.SPARE_SLOTS);
+    boolean usesAllCores =
+        queue.resolution == Resolution.FINE
+            && starts.size() > 1
+            && Math.min(limit, starts.get(0).chances().width()) > MANY_CELLS;
+    // Threads that shared their inflows would round each other's hours, in no fixed order.
+    byWindow =
+        StreamSupport.intStream(IntStream.range(0, starts.size()).spliterator(), usesAllCores)
+            .mapToObj(
+                window ->
+                    watch(
+                        window,
+                        starts.get(window),
+                        usesAllCores ? new ByHours<>(queue.lattice::inflow) : queue.inflows))
+            .toList();
+  }
+
+  List<Arrival> all() {
+    List<Arrival> all = new ArrayList<>();
+    byWindow.forEach(seen -> all.addAll(seen.arrivals));
+    return all;
+  }
+
+  /** Roughly the multiplications that it took. */
+  double effort() {
+    return byWindow.stream().mapToDouble(Seen::effort).sum();
+  }
+
+  private Seen watch(int index, Cells start, ByHours<Inflow> inflows) {
+    Window window = queue.windows.get(index);
+    OnPeriodLeft whole = queue.wholeOnPeriod(window);
+    List<Arrival> arrivals = new ArrayList<>();
+    LotLine line =
+        new LotLine(
+            (from, to) -> inflows.get(to - from),
+            queue.lots,
+            grids.forOrders(promiseHours),
+            (hour, width, parts, skipped) -> {
+              boolean isDue = hour > window.runStart;
+              double chance = parts.stream().mapToDouble(part -> part.found().mass()).sum();
+              arrivals.add(
+                  new Arrival(
+                      index,
+                      hour,
+                      width,
+                      chance * width / queue.cycleHours,
+                      parts.stream()
+                          .map(
+                              part ->
+                                  new Arrival.Part(
+                                      part.found().times(1 / chance),
+                                      isDue ? part.on() : whole,
+                                      part.idle()))
+                          .toList(),
+                      !skipped));
+            });
+    line.passBelow(start, grids.forOrders(window), queue.overtime, limit, null);
+    return new Seen(arrivals, line.effort());
+  }
+}
