@@ -45,6 +45,8 @@ final class LotPassage implements Step {
   /** Each counts by the share of the outcomes that it was asked for. */
   private double passes;
 
+  private int calls;
+
   private double busyCells;
 
   /** The state with the number {@code depth} is a shortfall of 0. */
@@ -110,7 +112,7 @@ final class LotPassage implements Step {
   }
 
   private Pmf cleared(Pmf states, int limit) {
-    int toCome = queue.resolution == Resolution.FINE ? USUAL_PASSES : 0;
+    int toCome = queue.resolution == Resolution.FINE ? Math.max(0, USUAL_PASSES - calls++) : 0;
     double share = Math.min(1, (double) limit / ordered.width());
     passes += share;
     if (outcomes.isEmpty() && passes + share * toCome >= busyFrom) {
