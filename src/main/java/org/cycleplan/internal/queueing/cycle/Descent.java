@@ -1,6 +1,7 @@
 package org.cycleplan.internal.queueing.cycle;
 
-import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import org.cycleplan.internal.probability.Pmf;
 
 /**
@@ -28,35 +29,36 @@ final class Descent {
   /** The first such state that is sure of overtime, if there is any. */
   private final int alikeFrom;
 
-  private Descent(Cycle cycle, int atRest, int states) {
+  /** The states up to the given one are at rest. */
+  Descent(Cycle cycle, int atRest) {
     Pmf change = cycle.change().trim(RARE_CHANGE);
     Pmf falls = change.below(0).trim(RARE);
     fallsBelowTrigger =
         cycle.threshold() > 0 ? cycle.withoutOvertime().change().below(0).trim(RARE) : falls;
     busyFrom = atRest + Math.max(0, -Math.min(falls.min(), fallsBelowTrigger.min()));
-    alikeFrom =
-        (int)
-            Math.min(
-                states, Math.max(busyFrom, Math.ceil(cycle.threshold()) - fallsBelowTrigger.min()));
-    aboveTrigger = new Ladder(change, alikeFrom, states);
+    alikeFrom = (int) Math.max(busyFrom, Math.ceil(cycle.threshold()) - fallsBelowTrigger.min());
+    aboveTrigger = new Ladder(change);
   }
 
-  /** For so many states, of which those up to the given one are at rest. */
-  static Optional<Descent> ifItPays(Cycle cycle, int atRest, int states) {
+  static boolean pays(Cycle cycle, int states) {
     int fall = cycle.plausibleFall();
-    return states > (long) LEAST_FALLS * fall && fall < MOST_FALL_IN_SDS * cycle.sd()
-        ? Optional.of(new Descent(cycle, atRest, states))
-        : Optional.empty();
+    return states > (long) LEAST_FALLS * fall && fall < MOST_FALL_IN_SDS * cycle.sd();
   }
 
-  /** The image of a point, with all that their difference would bring about in later cycles. */
-  double[] carryDown(double[] point, double[] image) {
-    Pmf difference = Pmf.of(0, image).add(Pmf.of(0, point), -1);
-    double[] carried = aboveTrigger.follow(difference).toArray(point.length);
-    for (int state = alikeFrom - 1; state >= busyFrom; state--) {
-      fallsBelowTrigger.addTo(carried, -state, carried[state]);
-    }
-    Pmf.of(0, point).addTo(carried, 0, 1);
-    return carried;
+  /**
+   * Turns a point of so many states and its image into that image, with all that their difference
+   * would bring about in later cycles.
+   */
+  BinaryOperator<double[]> carrier(int states) {
+    int first = Math.min(states, alikeFrom);
+    UnaryOperator<Pmf> visits = aboveTrigger.visitsBetween(first, states);
+    return (point, image) -> {
+      double[] carried = visits.apply(Pmf.of(0, image).add(Pmf.of(0, point), -1)).toArray(states);
+      for (int state = first - 1; state >= busyFrom; state--) {
+        fallsBelowTrigger.addTo(carried, -state, carried[state]);
+      }
+      Pmf.of(0, point).addTo(carried, 0, 1);
+      return carried;
+    };
   }
 }

@@ -3,7 +3,7 @@ package org.cycleplan.internal.queueing.cycle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.cycleplan.internal.probability.Pmf;
@@ -11,6 +11,7 @@ import org.cycleplan.internal.probability.TailedPmf;
 import org.cycleplan.internal.queueing.FixedPoint;
 import org.cycleplan.internal.queueing.ModelException;
 import org.cycleplan.internal.queueing.NotConvergedException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The geometric-tail method (van Eenige §3.4): the balance equations are solved up to a threshold,
@@ -49,6 +50,9 @@ public final class GeometricTail {
   private final double ratio;
   private final double tolerance;
   private final Pmf atRest;
+
+  /** It serves every threshold. */
+  private @Nullable Descent descent;
 
   /**
    * Prepares to solve a stable cycle.
@@ -187,7 +191,7 @@ public final class GeometricTail {
   private TailedPmf solveFrom(double[] roughGuess, double aim) {
     requireSolvable(roughGuess.length);
     double[] guess = Pmf.of(0, roughGuess).normalise().toArray(roughGuess.length);
-    Optional<Descent> descent = Descent.ifItPays(cycle, atRest.max(), guess.length);
+    BinaryOperator<double[]> carrier = carrier(guess.length);
     UnaryOperator<double[]> map =
         head -> {
           double[] next = advance(head);
@@ -195,7 +199,7 @@ public final class GeometricTail {
           for (int state = 0; state < next.length; state++) {
             next[state] += missing * guess[state];
           }
-          return descent.map(sweep -> sweep.carryDown(head, next)).orElse(next);
+          return carrier.apply(head, next);
         };
     FixedPoint iteration =
         new FixedPoint(
@@ -204,6 +208,16 @@ public final class GeometricTail {
             iterationsWorthTrying(guess.length));
     double[] head = iteration.solve(map, guess).orElseGet(() -> solveDirectly(guess));
     return new TailedPmf(head, block, ratio).normalise();
+  }
+
+  private BinaryOperator<double[]> carrier(int states) {
+    if (!Descent.pays(cycle, states)) {
+      return (point, image) -> image;
+    }
+    if (descent == null) {
+      descent = new Descent(cycle, atRest.max());
+    }
+    return descent.carrier(states);
   }
 
   /** Before elimination, and so about as many as cost the same. */

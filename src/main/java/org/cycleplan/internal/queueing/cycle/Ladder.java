@@ -1,5 +1,6 @@
 package org.cycleplan.internal.queueing.cycle;
 
+import java.util.function.UnaryOperator;
 import org.cycleplan.internal.probability.Pmf;
 
 /**
@@ -12,41 +13,40 @@ final class Ladder {
 
   private static final double RARE = 1e-4;
 
-  private final int first;
-  private final int end;
   private final Pmf down;
+  private final Pmf up;
 
-  /** How often each level is a low, from a start at 0. */
-  private final Pmf lows;
-
-  /** How often each level is visited from a low at 0, before the next low. */
-  private final Pmf visitsAbove;
-
-  /** For walks that end below the first state, and are of interest only below the end. */
-  Ladder(Pmf change, int first, int end) {
-    this.first = first;
-    this.end = end;
+  Ladder(Pmf change) {
     Pmf falls = change.below(0);
     Pmf guess = falls.normalise();
     for (int round = 0; round < ROUNDS; round++) {
-      Pmf up = change.convolve(lows(guess, change.max() + 1)).from(0);
-      guess = falls.convolveBelow(visits(up, -falls.min()), 0).normalise();
+      guess = falls.convolveBelow(visits(up(change, guess), -falls.min()), 0).normalise();
     }
     down = guess;
-    Pmf allLows = lows(down, Math.max(end - first, change.max() + 1));
-    lows = allLows.from(first - end + 1);
-    visitsAbove = visits(change.convolve(allLows).from(0), end - first);
+    up = up(change, down);
   }
 
-  /** How often walks from these starts visit each state, or else end there. */
-  Pmf follow(Pmf starts) {
-    Pmf atLows = starts.from(first).convolve(lows).from(first);
-    return starts
-        .below(first)
-        .add(atLows.convolveBelow(down, first), 1)
-        .add(atLows.convolveBelow(visitsAbove, end), 1);
+  /**
+   * For walks that end below the first state, and are of interest only below the end: how often
+   * those from some starts visit each state, or else end there.
+   */
+  UnaryOperator<Pmf> visitsBetween(int first, int end) {
+    Pmf lows = lows(down, end - first);
+    Pmf fromALowToTheNext = visits(up, end - first);
+    return starts -> {
+      Pmf atLows = starts.from(first).convolve(lows).from(first);
+      return starts
+          .below(first)
+          .add(atLows.convolveBelow(down, first), 1)
+          .add(atLows.convolveBelow(fromALowToTheNext, end), 1);
+    };
   }
 
+  private static Pmf up(Pmf change, Pmf down) {
+    return change.convolve(lows(down, change.max() + 1)).from(0);
+  }
+
+  /** How often each level is a low, from a start at 0. */
   private static Pmf lows(Pmf down, int depth) {
     return visits(down.negate(), depth).negate();
   }

@@ -17,7 +17,8 @@ class LadderTest {
     int first = 10;
     int start = 15;
 
-    Pmf visits = new Ladder(Pmf.of(-1, down, 0, up), first, 60).follow(Pmf.point(start));
+    Pmf visits =
+        new Ladder(Pmf.of(-1, down, 0, up)).visitsBetween(first, 60).apply(Pmf.point(start));
 
     assertThat(visits.get(first - 1)).isCloseTo(1, within(1e-3));
     for (int state = first; state < 60; state++) {
