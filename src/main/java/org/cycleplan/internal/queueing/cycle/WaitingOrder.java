@@ -140,7 +140,7 @@ public final class WaitingOrder {
   /** It keeps the chances of each backlog and of each row, but not their link. */
   private void addHigh(Pmf backlog, Pmf itsRows) {
     double share = backlog.mass() / (backlog.mass() + high.mass());
-    rowsOfHigh = rowsOfHigh.scale(1 - share).add(itsRows, share);
+    rowsOfHigh = high.isEmpty() ? itsRows : rowsOfHigh.scale(1 - share).add(itsRows, share);
     high.add(backlog, 1);
   }
 

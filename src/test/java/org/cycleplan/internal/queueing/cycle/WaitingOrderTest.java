@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import org.cycleplan.internal.probability.Pmf;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -19,10 +21,7 @@ class WaitingOrderTest {
   @ParameterizedTest
   @ValueSource(ints = {60, 200})
   void itWaitsAsLongAsAllPathsOfLaterOrdersSay(int largest) {
-    double[] evenly = new double[largest];
-    Arrays.fill(evenly, 1.0 / largest);
-    WaitingOrder order = new WaitingOrder(new Overtime(THRESHOLD, OVERTIME, false), 0, ORDER, 0, 0);
-    order.add(Pmf.of(1, evenly), Pmf.ZERO);
+    WaitingOrder order = waiting(THRESHOLD, largest);
 
     for (int runs = 1; runs <= 12; runs++) {
       order.serve(Pmf.ZERO, -RUN);
@@ -36,6 +35,44 @@ class WaitingOrderTest {
       Pmf backlog = order.backlog();
       assertThat(backlog.mean() + order.origin() * backlog.mass()).isCloseTo(left, within(1e-9));
     }
+  }
+
+  @Test
+  void aBlendWaitsAsItsPartsWouldAlsoWhenOneHasLostItsHighBacklog() {
+    WaitingOrder blend = afterRuns(520);
+    blend.blend(afterRuns(900), 0.25);
+    List<WaitingOrder> orders = List.of(blend, afterRuns(520), afterRuns(900));
+
+    orders.forEach(order -> passRuns(order, 3));
+
+    assertThat(blend.backlog().mean())
+        .isCloseTo(
+            0.75 * orders.get(1).backlog().mean() + 0.25 * orders.get(2).backlog().mean(),
+            within(1e-9));
+  }
+
+  private static WaitingOrder afterRuns(int largest) {
+    WaitingOrder order = waiting(10 * THRESHOLD, largest);
+    passRuns(order, 18);
+    return order;
+  }
+
+  /** With an order in each. */
+  private static void passRuns(WaitingOrder order, int runs) {
+    for (int run = 0; run < runs; run++) {
+      order.serve(Pmf.ZERO, -RUN);
+      order.arrive(Pmf.point(1), 0);
+      order.workOvertime();
+    }
+  }
+
+  /** With any backlog up to the largest. */
+  private static WaitingOrder waiting(int threshold, int largest) {
+    double[] evenly = new double[largest];
+    Arrays.fill(evenly, 1.0 / largest);
+    WaitingOrder order = new WaitingOrder(new Overtime(threshold, OVERTIME, false), 0, ORDER, 0, 0);
+    order.add(Pmf.of(1, evenly), Pmf.ZERO);
+    return order;
   }
 
   private static double meanLeft(int backlog, int behind, int runs) {
