@@ -142,8 +142,9 @@ public final class Lattice {
    */
   Pmf arrivals(double hours, Pmf further, int stride, int mostStrides) {
     int limit = (int) Math.min(1e9, (double) mostStrides * stride);
-    Pmf listed = arrivals(hours).convolveBelow(further, limit).dividedBy(stride);
-    double beyond = arrivals(hours).mass() * further.mass() - listed.mass();
+    Pmf ordered = arrivals(hours);
+    Pmf listed = ordered.convolveBelow(further, limit).dividedBy(stride);
+    double beyond = ordered.mass() * further.mass() - listed.mass();
     return listed
         .add(Pmf.point(limit / stride), beyond > negligible ? beyond : 0)
         .trim(1_000 * negligible)
