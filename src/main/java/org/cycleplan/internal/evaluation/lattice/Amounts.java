@@ -13,49 +13,49 @@ final class Amounts {
   /** In cells: an amount this little above the end of one still belongs to it. */
   private static final double ROUNDING = 1e-6;
 
-  private static final int CHANCE = 0;
-  private static final int LIKELIEST = 1;
-  private static final int AMOUNT = 2;
-  private static final int PER_CELL = 3;
-
   private final double cellsPerUnit;
   private final int zeroCell;
 
-  /** Each cell's three numbers lie together, since cells are visited all over the range. */
-  private final double[] numbers;
+  /**
+   * For each cell, its chance and then that of its likeliest amount. Cells are visited all over the
+   * range, so the time goes with their size in memory.
+   */
+  private final float[] chances;
+
+  private final double[] likeliest;
 
   /** For amounts in a range that includes 0, at which one cell ends. */
   Amounts(double lowest, double highest, double cellWidth) {
     cellsPerUnit = 1 / cellWidth;
     zeroCell = (int) Math.ceil(-lowest / cellWidth) + 1;
-    numbers = new double[PER_CELL * (zeroCell + (int) Math.ceil(highest / cellWidth) + 2)];
+    likeliest = new double[zeroCell + (int) Math.ceil(highest / cellWidth) + 2];
+    chances = new float[2 * likeliest.length];
   }
 
   int cells() {
-    return numbers.length / PER_CELL;
+    return likeliest.length;
   }
 
   /** In two methods, since the launcher lets the JIT inline only short ones. */
   void add(double amount, double chance) {
-    addAt(PER_CELL * (int) (amount * cellsPerUnit + (zeroCell + 1 - ROUNDING)), amount, chance);
+    addTo((int) (amount * cellsPerUnit + (zeroCell + 1 - ROUNDING)), amount, (float) chance);
   }
 
-  private void addAt(int at, double amount, double chance) {
-    numbers[at + CHANCE] += chance;
-    if (chance > numbers[at + LIKELIEST]) {
-      numbers[at + LIKELIEST] = chance;
-      numbers[at + AMOUNT] = amount;
+  private void addTo(int cell, double amount, float chance) {
+    chances[2 * cell] += chance;
+    if (chance > chances[2 * cell + 1]) {
+      chances[2 * cell + 1] = chance;
+      likeliest[cell] = amount;
     }
   }
 
   /** Empties a cell, and hands over what was in it. */
   void take(int cell, Use use) {
-    int at = PER_CELL * cell;
-    double chance = numbers[at + CHANCE];
+    double chance = chances[2 * cell];
     if (chance > 0) {
-      numbers[at + CHANCE] = 0;
-      numbers[at + LIKELIEST] = 0;
-      use.accept(numbers[at + AMOUNT], chance);
+      chances[2 * cell] = 0;
+      chances[2 * cell + 1] = 0;
+      use.accept(likeliest[cell], chance);
     }
   }
 

@@ -22,11 +22,15 @@ final class OrderTotals {
 
   private static final int STEP = 155;
 
+  /** Cases come in order, so those of one turn reach cells that lie together in memory. */
+  private static final int CASES_IN_A_TURN = 13;
+
   /** Arrays, since a short command has no profile by which to inline a list. */
   private final Total[] all;
 
   private final Total[][] turns;
   private int turn;
+  private int casesInTurn;
 
   OrderTotals(List<Total> totals) {
     all = totals.toArray(Total[]::new);
@@ -48,7 +52,10 @@ final class OrderTotals {
     if (chance >= LIKELY_CASE) {
       return all;
     }
-    turn = (turn + STEP) % TURNS;
+    if (++casesInTurn == CASES_IN_A_TURN) {
+      casesInTurn = 0;
+      turn = (turn + STEP) % TURNS;
+    }
     return turns[turn];
   }
 
