@@ -46,7 +46,7 @@ final class HugeOrders {
     timeTheSlowest();
   }
 
-  /** Of some 5,000 from wider ranges, with recorded sizes and up to three runs. */
+  /** Of some 20,000 from wider ranges, with recorded sizes and up to three runs. */
   private static void timeTheSlowest() throws Exception {
     table("evaluate, the slowest known", "seconds");
     timeOne(
@@ -65,6 +65,13 @@ final class HugeOrders {
         "five sizes that just miss the promise",
         workbook("A|0.0036748|||100|0.5|100|593|0.95|0.1", List.of("A|4", "Stop|233"))
             .sheet("Orders", orders(Map.of(2_100, 9, 4_201, 15, 7_001, 9, 9_101, 1, 21_003, 6))));
+    timeOne(
+        "five sizes and a tiny lot",
+        workbook(
+                "A|0.019301|||100|1.7|100|75|0.95|0.1|0|0|3||11",
+                List.of("A|17", "Stop|10", "A|36", "Stop|125", "A|5", "Stop|5"))
+            .sheet(
+                "Orders", orders(Map.of(4_698, 11, 9_396, 4, 15_660, 9, 20_358, 12, 46_980, 13))));
   }
 
   private static String[] orders(Map<Integer, Integer> countsBySize) {
