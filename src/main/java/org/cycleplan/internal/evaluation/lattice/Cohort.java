@@ -1,16 +1,7 @@
 package org.cycleplan.internal.evaluation.lattice;
 
-import java.util.List;
-
 /** The orders that arrive around one moment of the cycle, followed from run to run. */
 public final class Cohort {
-  /** The stretch up to the end of a run, with the backlog at its start, in slots. */
-  record Leg(double fromHour, double toHour, OnPeriodLeft on, Tail backlog, FarBacklog far) {
-    Leg later(double hours) {
-      return new Leg(fromHour + hours, toHour + hours, on, backlog, far);
-    }
-  }
-
   /** Batches make a wait jump with the moment of arrival. */
   private static final int FINE_MOMENTS_WITH_LOTS = 7;
 
@@ -23,7 +14,7 @@ public final class Cohort {
   /** At how many moments of their stretch the orders are taken to arrive. */
   private final int moments;
 
-  private final Leg[] legs;
+  private final Legs legs;
   private final double end;
   private final double slotHours;
   private final double cycleHours;
@@ -36,7 +27,7 @@ public final class Cohort {
    * @param repeatRatio by how much each further cycle repeats the last one that the legs cover
    * @param farOut the mass of backlogs too large for the legs to list
    */
-  Cohort(Arrival arrival, List<Leg> legs, ProductQueue queue, double repeatRatio, double farOut) {
+  Cohort(Arrival arrival, Legs legs, ProductQueue queue, double repeatRatio, double farOut) {
     share = arrival.share();
     widthHours = arrival.widthHours();
     runSwingHours = arrival.runSwingHours();
@@ -46,8 +37,8 @@ public final class Cohort {
             : queue.resolution == Resolution.FINE
                 ? FINE_MOMENTS_WITH_LOTS
                 : COARSE_MOMENTS_WITH_LOTS;
-    this.legs = legs.toArray(new Leg[0]);
-    end = legs.get(legs.size() - 1).toHour;
+    this.legs = legs;
+    end = legs.get(legs.count - 1).toHour();
     slotHours = queue.lattice.slotHours;
     cycleHours = queue.cycleHours;
     this.repeatRatio = repeatRatio;
@@ -63,11 +54,12 @@ public final class Cohort {
       // So late, the cohorts lie close enough together for a quantile.
       return when(stock, hours, hours, 0, false);
     }
-    Leg first = legs[0];
+    Leg first = legs.get(0);
     // Within its own on-period, a wait does not depend on the very moment of arrival.
     double half =
         Math.min(
-            widthHours / 2, first.on.followsArrival() ? Math.max(0, hours - first.toHour) : hours);
+            widthHours / 2,
+            first.on().followsArrival() ? Math.max(0, hours - first.toHour()) : hours);
     return half < 1e-6 || moments > 1
         ? waiting(stock, hours)
         : waitBetween(stock, hours - half, hours + half) / (2 * half);
@@ -82,13 +74,15 @@ public final class Cohort {
       return waitBeyond(stock, from) - waitBeyond(stock, to);
     }
     double sum = farOut * (to - from);
-    for (int index = 0; index < legs.length && legs[index].fromHour < to; index++) {
-      Leg leg = legs[index];
-      boolean beforeItsRun = !leg.on.followsArrival() && to <= leg.toHour - leg.on.hours()[0];
+    for (int index = legs.firstBeyond(from);
+        index < legs.count && legs.get(index).fromHour() < to;
+        index++) {
+      Leg leg = legs.get(index);
+      boolean beforeItsRun = !leg.on().followsArrival() && to <= leg.toHour() - leg.on().hours()[0];
       sum +=
           beforeItsRun
-              ? (to - Math.max(from, leg.fromHour)) * leg.backlog.chanceAbove(stock)
-              : waitIn(leg, stock, from) - waitIn(leg, stock, to);
+              ? (to - Math.max(from, leg.fromHour())) * leg.backlog().chanceAbove(stock)
+              : leg.waitBeyond(stock, from, slotHours) - leg.waitBeyond(stock, to, slotHours);
     }
     return sum;
   }
@@ -100,10 +94,10 @@ public final class Cohort {
 
   /** The chance that the run which is coming or under way makes nothing within so many hours. */
   public double unserved(double hours) {
-    Leg first = legs[0];
+    Leg first = legs.get(0);
     double unserved = 0;
-    for (int i = 0; hours < first.toHour && i < first.on.hours().length; i++) {
-      unserved += first.on.madeBy(i, hours, first.toHour) == 0 ? first.on.chances()[i] : 0;
+    for (int i = 0; hours < first.toHour() && i < first.on().hours().length; i++) {
+      unserved += first.on().madeBy(i, hours, first.toHour()) == 0 ? first.on().chances()[i] : 0;
     }
     return unserved;
   }
@@ -145,21 +139,21 @@ public final class Cohort {
               inSlots);
     }
     double sum = inSlots ? 0 : farOut;
-    for (int index = firstBeyond(hour);
-        index < legs.length && legs[index].fromHour <= hour;
+    for (int index = legs.firstBeyond(hour);
+        index < legs.count && legs.get(index).fromHour() <= hour;
         index++) {
-      Leg leg = legs[index];
-      for (int i = 0; i < leg.on.hours().length; i++) {
+      Leg leg = legs.get(index);
+      for (int i = 0; i < leg.on().hours().length; i++) {
         double made =
-            leg.on.followsArrival()
-                ? leg.on.madeSinceArrival(i, waited, missed)
-                : leg.on.madeBy(i, hour, leg.toHour) - missed;
+            leg.on().followsArrival()
+                ? leg.on().madeSinceArrival(i, waited, missed)
+                : leg.on().madeBy(i, hour, leg.toHour()) - missed;
         double level = stock + made / slotHours;
         sum +=
-            leg.on.chances()[i]
+            leg.on().chances()[i]
                 * (inSlots
-                    ? leg.backlog.meanAbove(level) + leg.far.meanAbove(level)
-                    : leg.backlog.chanceAbove(level));
+                    ? leg.backlog().meanAbove(level) + leg.far().meanAbove(level)
+                    : leg.backlog().chanceAbove(level));
       }
     }
     return sum;
@@ -180,32 +174,7 @@ public final class Cohort {
   }
 
   private double waitWithinLegs(double stock, double hours) {
-    double sum = farOut * (end - hours);
-    for (int index = firstBeyond(hours); index < legs.length; index++) {
-      sum += waitIn(legs[index], stock, hours);
-    }
-    return sum;
-  }
-
-  /** The first leg that ends after an hour. There can be thousands. */
-  private int firstBeyond(double hour) {
-    int low = 0;
-    int high = legs.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (legs[middle].toHour > hour) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
-  }
-
-  private double waitIn(Leg leg, double stock, double hours) {
-    return leg.toHour > hours
-        ? leg.on.waited(leg.backlog, stock, Math.max(hours, leg.fromHour), leg.toHour, slotHours)
-        : 0;
+    return farOut * (end - hours) + legs.waitBeyond(stock, hours, slotHours);
   }
 
   private double repeats(double hours) {

@@ -140,7 +140,13 @@ public final class CohortTracker {
     List<Cohort> cohorts = new ArrayList<>();
     for (Trail trail : trails) {
       effort += trail.effort;
-      cohorts.add(new Cohort(trail.arrival, trail.legs, queue, trail.repeatRatio, trail.farOut));
+      cohorts.add(
+          new Cohort(
+              trail.arrival,
+              new Legs(trail.legs, trail.joined),
+              queue,
+              trail.repeatRatio,
+              trail.farOut));
     }
     return cohorts;
   }
@@ -153,7 +159,8 @@ public final class CohortTracker {
   /** The orders of one arrival, at the end of a run. */
   final class Trail {
     final Arrival arrival;
-    final List<Cohort.Leg> legs = new ArrayList<>();
+    final List<Leg> legs = new ArrayList<>();
+    private final List<Legs.Joined> joined = new ArrayList<>();
     private WaitingOrder order;
 
     /** The chance of a backlog beyond the reach. */
@@ -246,12 +253,9 @@ public final class CohortTracker {
       other.order = none();
     }
 
-    /** Takes the legs that another has had since it had so many, at this hour of its clock. */
-    void goOnLike(Trail other, int knownLegs, double fromHour) {
-      other
-          .legs
-          .subList(knownLegs, other.legs.size())
-          .forEach(leg -> legs.add(leg.later(elapsed - fromHour)));
+    /** Takes the legs that another has had since this hour of its clock. */
+    void goOnLike(Trail other, Legs.Shared itsLegs, double fromHour) {
+      joined.add(new Legs.Joined(itsLegs, elapsed - fromHour));
       elapsed += other.elapsed - fromHour;
       repeatRatio = farOut < 10 * lattice.negligible ? other.repeatRatio : cycleRatio;
     }
@@ -273,7 +277,7 @@ public final class CohortTracker {
           || runs + CYCLES_AROUND * queue.windows.size() > mostLegs;
     }
 
-    private Cohort.Leg leg(
+    private Leg leg(
         double fromHour,
         double toHour,
         OnPeriodLeft on,
@@ -281,7 +285,7 @@ public final class CohortTracker {
         double origin,
         FarBacklog beyond) {
       double swing = arrival.runSwingHours() / lattice.slotHours;
-      return new Cohort.Leg(
+      return new Leg(
           fromHour,
           toHour,
           on,

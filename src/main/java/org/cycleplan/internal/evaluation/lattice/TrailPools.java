@@ -88,7 +88,8 @@ record TrailPools(Pooling pooling, double lastHour, boolean usesAllCores) {
               .max()
               .orElseThrow();
       first.follow(lastHour + ahead, mostRuns);
-      trails.subList(1, trails.size()).forEach(trail -> trail.goOnLike(first, known, from));
+      Legs.Shared since = new Legs.Shared(first.legs.subList(known, first.legs.size()));
+      trails.subList(1, trails.size()).forEach(trail -> trail.goOnLike(first, since, from));
     }
   }
 }
