@@ -66,11 +66,19 @@ final class Legs {
 
   /** The first that ends after an hour. */
   int firstBeyond(double hour) {
+    int passed = endedBy(hour, own, 0);
+    for (Joined each : joined) {
+      passed += endedBy(hour, each.shared.legs, each.hoursAhead);
+    }
+    return passed;
+  }
+
+  private static int endedBy(double hour, Leg[] legs, double hoursAhead) {
     int low = 0;
-    int high = count;
+    int high = legs.length;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (get(middle).toHour() > hour) {
+      if (legs[middle].toHour() + hoursAhead > hour) {
         high = middle;
       } else {
         low = middle + 1;
