@@ -1,6 +1,7 @@
 package org.cycleplan.internal.evaluation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,9 @@ final class FollowedOrders {
   /** For each slot of a backlog. */
   private static final double BACKLOG_EFFORT = 200;
 
+  /** Beyond so many in all, backlogs are found again when they are needed, to save memory. */
+  private static final int MOST_SLOTS_KEPT = 4_000_000;
+
   private final ProductQueue.Solved solved;
   private final double promiseHours;
   private final double lowestStock;
@@ -32,6 +36,9 @@ final class FollowedOrders {
 
   /** For each arrival, the backlog of an order in each of its parts. */
   private final List<@Nullable List<Pmf>> backlogs = new ArrayList<>();
+
+  /** For each arrival, the slots of those backlogs; 0 until they have been needed. */
+  private int[] backlogSlots = {};
 
   private final Map<Boolean, List<Cohort>> cohortsByOvertimeCertain = new HashMap<>();
   private final Map<Boolean, List<Cohort>> aheadByOvertimeCertain = new HashMap<>();
@@ -104,13 +111,7 @@ final class FollowedOrders {
 
   /** Roughly the multiplications so far. */
   double effort() {
-    double slots = 0;
-    for (List<Pmf> own : backlogs) {
-      for (Pmf backlog : own == null ? List.<Pmf>of() : own) {
-        slots += backlog.width();
-      }
-    }
-    return effort + BACKLOG_EFFORT * slots;
+    return effort + BACKLOG_EFFORT * Arrays.stream(backlogSlots).asLongStream().sum();
   }
 
   /**
@@ -145,6 +146,7 @@ final class FollowedOrders {
     }
     if (backlogs.isEmpty()) {
       backlogs.addAll(Collections.nCopies(arrivals.size(), null));
+      backlogSlots = new int[arrivals.size()];
     }
     return arrivals;
   }
@@ -154,7 +156,10 @@ final class FollowedOrders {
     List<Pmf> own = backlogs.get(arrival);
     if (own == null) {
       own = withOrder(arrivals().get(arrival));
-      backlogs.set(arrival, own);
+      backlogSlots[arrival] = own.stream().mapToInt(Pmf::width).sum();
+      if (backlogSlots[arrival] < MOST_SLOTS_KEPT / backlogs.size()) {
+        backlogs.set(arrival, own);
+      }
     }
     return own;
   }

@@ -44,6 +44,32 @@ class HugeOrdersTest {
     assertThat(rates.fillRate()).isCloseTo(0.9864, within(0.002));
   }
 
+  /** A thousand cohorts share two thousand legs. The simulation had two million orders. */
+  @Test
+  void erraticOrdersInLongBatchesWaitAsSimulated() {
+    Product product =
+        Plants.product(
+                "A",
+                Demand.of(0.01494956, 68_497, 136_994),
+                100,
+                new Product.Changeover(1.7, 0.51, 0),
+                140)
+            .with(draft -> draft.lots = new Lots(224, 224));
+    List<Run> runs =
+        List.of(
+            new Run(0, 15),
+            new Run(Run.STOP, 4),
+            new Run(0, 15),
+            new Run(Run.STOP, 2),
+            new Run(0, 16),
+            new Run(Run.STOP, 4));
+
+    Performance figures = computed(product, runs, Rule.plain(Set.of()));
+
+    assertThat(figures.onTime()).isCloseTo(0.5376, within(0.003));
+    assertThat(figures.meanLeadTimeDays()).isCloseTo(324.6, withinPercentage(1));
+  }
+
   /** Only the finest grid shows that 7,001 units miss what twenty runs make. */
   @Test
   void recordedSizesThatJustMissThePromiseAreLateAsSimulated() {
