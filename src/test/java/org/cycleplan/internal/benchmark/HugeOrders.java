@@ -25,6 +25,7 @@ final class HugeOrders {
   private static final Path FILE = Path.of("target", "benchmark", "huge-order.xlsx");
   private static final int FIRST_SEED = 600_001;
   private static final int PRODUCTS = 150;
+  private static final int RUNS_OF_ONE = 5;
   private static final double UNITS_PER_HOUR = 100;
   private static final double SLOW_SECONDS = 2;
 
@@ -46,14 +47,19 @@ final class HugeOrders {
     timeTheSlowest();
   }
 
-  /** Of some 20,000 from wider ranges, with recorded sizes and up to three runs. */
+  /** Of some 25,000 from wider ranges, with recorded sizes and up to three runs. */
   private static void timeTheSlowest() throws Exception {
-    table("evaluate, the slowest known", "seconds");
+    table("evaluate, the slowest known", "median seconds");
     timeOne(
         "erratic sizes, a lot and overtime",
         workbook(
             "A|0.00092555|511125|1022250|100|0.5|100|1145|0.95|0.1|1|0.15|3||1430",
             List.of("A|78|0|1533375|1", "Stop|285", "A|34", "Stop|28", "A|18", "Stop|15")));
+    timeOne(
+        "erratic sizes in long batches",
+        workbook(
+            "A|0.01495|68497|136994|100|1.7|100|140|0.95|0.1|2|0.51|3|224|224",
+            List.of("A|15|0|0|2", "Stop|4", "A|15", "Stop|2", "A|16", "Stop|4")));
     timeOne(
         "five sizes, a lot and overtime",
         workbook(
@@ -87,7 +93,12 @@ final class HugeOrders {
   }
 
   private static void timeOne(String name, Workbooks input) throws Exception {
-    row(name, fixed(seconds(input, "evaluate", FILE), 1));
+    double[] seconds = new double[RUNS_OF_ONE];
+    for (int run = 0; run < RUNS_OF_ONE; run++) {
+      seconds[run] = seconds(input, "evaluate", FILE);
+    }
+    Arrays.sort(seconds);
+    row(name, fixed(seconds[RUNS_OF_ONE / 2], 1));
   }
 
   private static double seconds(Workbooks input, Object... command) throws Exception {
