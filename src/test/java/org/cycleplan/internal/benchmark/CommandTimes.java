@@ -231,7 +231,7 @@ final class CommandTimes {
         FOLDER.resolve("orders.xlsx"));
   }
 
-  private void time(String label, Object... arguments) throws Exception {
+  static void time(String label, Object... arguments) throws Exception {
     DescriptiveStatistics seconds = new DescriptiveStatistics();
     long kilobytes = 0;
     while (seconds.getN() < MOST_RUNS

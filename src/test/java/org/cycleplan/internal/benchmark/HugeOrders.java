@@ -25,7 +25,6 @@ final class HugeOrders {
   private static final Path FILE = Path.of("target", "benchmark", "huge-order.xlsx");
   private static final int FIRST_SEED = 600_001;
   private static final int PRODUCTS = 150;
-  private static final int RUNS_OF_ONE = 5;
   private static final double UNITS_PER_HOUR = 100;
   private static final double SLOW_SECONDS = 2;
 
@@ -49,7 +48,7 @@ final class HugeOrders {
 
   /** Of some 25,000 from wider ranges, with recorded sizes and up to three runs. */
   private static void timeTheSlowest() throws Exception {
-    table("evaluate, the slowest known", "median seconds");
+    table("evaluate, the slowest known", "median seconds", "peak MB");
     timeOne(
         "erratic sizes, a lot and overtime",
         workbook(
@@ -93,25 +92,16 @@ final class HugeOrders {
   }
 
   private static void timeOne(String name, Workbooks input) throws Exception {
-    double[] seconds = new double[RUNS_OF_ONE];
-    for (int run = 0; run < RUNS_OF_ONE; run++) {
-      seconds[run] = seconds(input, "evaluate", FILE);
-    }
-    Arrays.sort(seconds);
-    row(name, fixed(seconds[RUNS_OF_ONE / 2], 1));
-  }
-
-  private static double seconds(Workbooks input, Object... command) throws Exception {
-    input.save(FILE);
-    long start = System.nanoTime();
-    CommandTimes.run(command);
-    return (System.nanoTime() - start) / 1e9;
+    CommandTimes.time(name, "evaluate", input.save(FILE));
   }
 
   private static void time(String name, boolean withLots, Object... command) throws Exception {
     double[] seconds = new double[PRODUCTS];
     for (int index = 0; index < PRODUCTS; index++) {
-      seconds[index] = seconds(workbook(FIRST_SEED + index, withLots), command);
+      workbook(FIRST_SEED + index, withLots).save(FILE);
+      long start = System.nanoTime();
+      CommandTimes.run(command);
+      seconds[index] = (System.nanoTime() - start) / 1e9;
     }
     double[] sorted = Arrays.stream(seconds).sorted().toArray();
     row(
