@@ -102,10 +102,14 @@ public final class WaitingOrder {
   }
 
   private MutablePmf row(int number) {
-    while (rows.size() <= number) {
+    ensureRows(number + 1);
+    return rows.get(number);
+  }
+
+  private void ensureRows(int count) {
+    while (rows.size() < count) {
       rows.add(new MutablePmf());
     }
-    return rows.get(number);
   }
 
   /** The first index that calls for overtime with nothing behind it. */
@@ -223,9 +227,7 @@ public final class WaitingOrder {
       used--;
     }
     int settled = used == 0 ? 0 : firstCertain(used + strides.max());
-    while (rows.size() < settled) {
-      rows.add(new MutablePmf());
-    }
+    ensureRows(settled);
     AlignedPmfs aligned = new AlignedPmfs(rows);
     certain.add(aligned.sum(row -> chanceFrom(strides, settled - row)), 1);
     aligned.spread(strides, settled);
