@@ -9,6 +9,9 @@ import org.cycleplan.internal.evaluation.lattice.CohortTracker.Trail;
 
 /** Follows arrivals alone, then in the pools that {@link Pooling} names, and at last all as one. */
 record TrailPools(Pooling pooling, double lastHour, boolean usesAllCores) {
+  /** A trail has backlogs of its own until it has joined its pool. */
+  private static final int MOST_HELD = 16;
+
   /** Follows the arrival with this index on its own, through no more than so many runs. */
   interface Alone {
     Trail follow(int index, int runs);
@@ -26,10 +29,7 @@ record TrailPools(Pooling pooling, double lastHour, boolean usesAllCores) {
             .map(
                 members -> {
                   Pool pool = new Pool();
-                  int runsAlone = pooling.afterRuns(members.getKey());
-                  for (int index : members.getValue()) {
-                    pool.addIfWaiting(alone.follow(index, runsAlone));
-                  }
+                  followAlone(members.getValue(), alone, pooling.afterRuns(members.getKey()), pool);
                   pool.follow(lastHour, lastRunApart - members.getKey().window());
                   return pool;
                 })
@@ -40,6 +40,17 @@ record TrailPools(Pooling pooling, double lastHour, boolean usesAllCores) {
         .forEach(pool -> merged.merge(pool.place(), pool, Pool::with));
     StreamSupport.stream(merged.values().spliterator(), usesAllCores)
         .forEach(pool -> pool.follow(lastHour, Integer.MAX_VALUE));
+  }
+
+  /** One pool can have most of the arrivals, so its members share the cores too. */
+  private void followAlone(List<Integer> members, Alone alone, int runs, Pool pool) {
+    for (int from = 0; from < members.size(); from += MOST_HELD) {
+      List<Integer> some = members.subList(from, Math.min(members.size(), from + MOST_HELD));
+      StreamSupport.stream(some.spliterator(), usesAllCores)
+          .map(index -> alone.follow(index, runs))
+          .toList()
+          .forEach(pool::addIfWaiting);
+    }
   }
 
   /** Trails at the end of one run, which share their later legs. The first stands for all. */
