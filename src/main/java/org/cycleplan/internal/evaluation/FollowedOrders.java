@@ -32,6 +32,7 @@ final class FollowedOrders {
   private final double promiseHours;
   private final double lowestStock;
   private final double highestStock;
+  private final int followedSlots;
   private List<Arrival> arrivals;
 
   /** For each arrival, the backlog of an order in each of its parts. */
@@ -56,6 +57,7 @@ final class FollowedOrders {
     this.promiseHours = promiseHours;
     this.lowestStock = lowestStock;
     this.highestStock = Math.min(highestStock, solved.horizon().irregularSlots());
+    followedSlots = solved.followedSlots(highestStock);
   }
 
   /** What the orders of a cohort find, or those in its first part. */
@@ -96,13 +98,7 @@ final class FollowedOrders {
 
   /** From more arrivals of their own, and for this stock alone. */
   List<Cohort> forDistribution(double stock) {
-    List<Arrival> dense =
-        solved
-            .arrivals()
-            .at(
-                promiseHours,
-                MOMENTS_FOR_DISTRIBUTION / solved.queue().cycleHours,
-                Double.POSITIVE_INFINITY);
+    List<Arrival> dense = arrivalsAt(MOMENTS_FOR_DISTRIBUTION / solved.queue().cycleHours);
     return follow(
         stock,
         stock,
@@ -142,13 +138,19 @@ final class FollowedOrders {
 
   private List<Arrival> arrivals() {
     if (arrivals.isEmpty()) {
-      arrivals = solved.arrivals().at(promiseHours, 0, Double.POSITIVE_INFINITY);
+      arrivals = arrivalsAt(0);
     }
     if (backlogs.isEmpty()) {
       backlogs.addAll(Collections.nCopies(arrivals.size(), null));
       backlogSlots = new int[arrivals.size()];
     }
     return arrivals;
+  }
+
+  private List<Arrival> arrivalsAt(double leastPerHour) {
+    return solved
+        .arrivals()
+        .at(promiseHours, leastPerHour, followedSlots * solved.queue().lattice.slotHours);
   }
 
   /** Several threads may ask, each about its own arrivals. */
@@ -166,7 +168,7 @@ final class FollowedOrders {
 
   private List<Pmf> withOrder(Arrival arrival) {
     return arrival.parts().stream()
-        .map(part -> part.found().withOrder(solved.queue().lattice))
+        .map(part -> part.found().withOrder(solved.queue().lattice, followedSlots))
         .toList();
   }
 }

@@ -76,7 +76,10 @@ final class QueueOptions implements StockOptions {
             solved.callOutsPerCycle() * cyclesPerWeek,
             overflow.hours() * cyclesPerWeek,
             overflow.fit());
-    List<Arrival> seen = solved.arrivals().at(promiseHours, 0, highestHours);
+    double followedHours =
+        solved.followedSlots(stocks.highest() / unitsPerSlot) * queue.lattice.slotHours;
+    List<Arrival> seen =
+        solved.arrivals().at(promiseHours, 0, Math.min(highestHours, followedHours));
     arrivalCount = seen.size();
     orders =
         new FollowedOrders(

@@ -266,7 +266,26 @@ public final class Pmf {
     return new Pmf(min + other.min, Convolution.of(this, other, length), 0, length);
   }
 
-  /** The same plus a multiple of a third measure, mostly without another array. */
+  /** The same, with the rest gathered at its mean. */
+  public Pmf convolveGathered(Pmf other, int limit) {
+    Pmf below = convolveBelow(other, limit);
+    int highest = max() + other.max();
+    if (highest < limit) {
+      return below;
+    }
+    double mass = mass();
+    double otherMass = other.mass();
+    double rest = mass * otherMass - below.mass();
+    double sum = mean() * otherMass + other.mean() * mass - below.mean();
+    // Rounding can put the mean of next to nothing anywhere.
+    return rest > 0
+        ? below.add(rounded(Math.max(limit, Math.min(highest, sum / rest))), rest)
+        : below;
+  }
+
+  /**
+   * As {@link #convolveBelow}, plus a multiple of a third measure, mostly without another array.
+   */
   public Pmf convolveAndAdd(Pmf other, int limit, Pmf third, double factor) {
     Pmf sum = convolveBelow(other, limit);
     if (other.width == 1 || sum.isEmpty() || third.min < sum.min || third.max() > sum.max()) {

@@ -167,6 +167,29 @@ class HugeOrdersTest {
     assertThat(alone.tardinessDays(stock)).isCloseTo(among.tardinessDays(stock), within(1e-8));
   }
 
+  /** With no limit on the stock, nothing is gathered. */
+  @ParameterizedTest
+  @CsvSource({"0, 0, 0", "0, 50, 1", "60, 120, 0"})
+  void gatheringTheFarthestBacklogsChangesNoFigure(double batch, double lot, double overtime) {
+    double stock = 1_000;
+    Product product = product(Demand.of(0.85 / 4, 1_200, 1_800), 1, 100, new Lots(batch, lot));
+    Rule rule = new Rule(stock, overtime * 2_000, overtime, Set.of());
+    Plant plant = plantOf(product);
+    Timetable timetable = new Plan(oneRun(4), List.of(rule)).timetables(plant).get(0);
+    ProductModel model = new ProductModel(product, plant.calendar());
+
+    StockOptions gathered = model.solve(timetable, rule, Resolution.FINE, Method.GT);
+    StockOptions whole =
+        model.solve(timetable, rule, Double.POSITIVE_INFINITY, Resolution.FINE, Method.GT);
+
+    assertThat(gathered.onTime(stock)).isCloseTo(whole.onTime(stock), within(1e-5));
+    assertThat(gathered.fillRate(stock)).isCloseTo(whole.fillRate(stock), within(1e-5));
+    assertThat(gathered.meanStock(stock)).isCloseTo(whole.meanStock(stock), withinPercentage(0.01));
+    assertThat(gathered.tardinessDays(stock))
+        .isCloseTo(whole.tardinessDays(stock), withinPercentage(0.01));
+    assertThat(gathered.effort()).isLessThan(whole.effort());
+  }
+
   /** Its orders are followed as one from the thirtieth cycle on. */
   @ParameterizedTest
   @MethodSource("wheelsOfOneSpeed")

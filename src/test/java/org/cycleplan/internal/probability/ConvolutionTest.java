@@ -34,6 +34,22 @@ class ConvolutionTest {
                 : value < 0 || value >= limit ? 0 : sum.applyAsDouble(value));
   }
 
+  @Property(seed = "6", tries = 300)
+  void whatIsGatheredBeyondALimitKeepsItsMassAndMean(@ForAll long seed) {
+    Random random = new Random(seed);
+    Pmf first = any(random);
+    Pmf second = any(random);
+    int limit = random.nextInt(first.width() + second.width() + 5) - 20;
+    IntToDoubleFunction sum = sumOverPairs(first, second);
+    Pmf rest = Pmf.of(limit, IntStream.range(limit, 400).mapToDouble(sum).toArray());
+
+    Pmf gathered = first.convolveGathered(second, limit);
+
+    assertWeights(gathered, limit - 1, sum);
+    assertThat(gathered.from(limit).mass()).isCloseTo(rest.mass(), within(1e-9));
+    assertThat(gathered.from(limit).mean()).isCloseTo(rest.mean(), within(1e-7));
+  }
+
   @Property(seed = "3", tries = 20)
   void aLongKernelGivesTheSameSumsWithSignalsOfAnyLength(@ForAll long seed) {
     Random random = new Random(seed);

@@ -53,8 +53,8 @@ public record Arrival(
 
     double origin();
 
-    /** The backlog of an order that finds it. */
-    Pmf withOrder(Lattice lattice);
+    /** The backlog of an order that finds it. From a limit on, only its mass and mean are right. */
+    Pmf withOrder(Lattice lattice, int limit);
 
     /** Likewise, the work ahead of that order. */
     Pmf ahead(Lattice lattice);

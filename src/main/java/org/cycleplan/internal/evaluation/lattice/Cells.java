@@ -194,8 +194,8 @@ public record Cells(Pmf chances, double zero, double trace, boolean smooth)
   }
 
   @Override
-  public Pmf withOrder(Lattice lattice) {
-    return lattice.withOwnWork(this);
+  public Pmf withOrder(Lattice lattice, int limit) {
+    return lattice.withOwnWork(this, limit);
   }
 
   @Override

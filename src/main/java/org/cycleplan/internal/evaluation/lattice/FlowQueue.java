@@ -47,8 +47,8 @@ public final class FlowQueue extends ProductQueue {
     }
 
     @Override
-    public Pmf withOrder(Lattice lattice) {
-      return lattice.withOwnWork(shortfall);
+    public Pmf withOrder(Lattice lattice, int limit) {
+      return lattice.withOwnWork(shortfall, limit);
     }
 
     @Override

@@ -161,16 +161,22 @@ public final class Lattice {
     return smooth ? -0.5 : 0;
   }
 
-  /** The shortfall just after an order; an empty queue is exactly empty, not spread over a slot. */
-  Pmf withOwnWork(Pmf shortfall) {
-    return shortfall.from(1).convolve(ownWork).add(ownWorkFromEmpty, shortfall.get(0));
+  /**
+   * The shortfall just after an order; an empty queue is exactly empty, not spread over a slot.
+   * From a limit on, only its mass and mean are right.
+   */
+  Pmf withOwnWork(Pmf shortfall, int limit) {
+    return shortfall
+        .from(1)
+        .convolveGathered(ownWork, limit)
+        .add(ownWorkFromEmpty, shortfall.get(0));
   }
 
   /** The same for a shortfall that is known by its cells. */
-  Pmf withOwnWork(Cells shortfall) {
+  Pmf withOwnWork(Cells shortfall, int limit) {
     return shortfall
         .chances()
-        .convolve(smooth ? roundedOrder : ownWork)
+        .convolveGathered(smooth ? roundedOrder : ownWork, limit)
         .add(ownWorkFromEmpty, shortfall.zero() + shortfall.trace());
   }
 

@@ -59,6 +59,15 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
     public double thresholdIn(double slotHours) {
       return queue.lattice.slotHours / slotHours * stationary.shortfall().threshold();
     }
+
+    /**
+     * With base stocks of up to so many slots, a backlog from here on outlasts the runs that are
+     * followed. It matters only by its chance, and by what an order adds to its mean.
+     */
+    public int followedSlots(double highestStock) {
+      return (int)
+          Math.min(1e9, Math.max(highestStock, queue.overtime.threshold()) + horizon.reachSlots);
+    }
   }
 
   /** What orders find. */

@@ -120,7 +120,8 @@ final class Stretches {
     effort += (shortfall.chances().width() + 30.0) * (Math.min(300, inflow.change().width()) + 20);
     effort += busy == null ? 0 : FAR_EFFORT * Math.min(ceiling, inflow.change().width());
     Cells below = shortfall.after(inflow, grid.traceShare(), ceiling, grid.negligible());
-    return watcher != null && ceiling < Integer.MAX_VALUE
+    boolean isCut = Math.max(0, shortfall.chances().max()) + inflow.change().max() + 1 >= ceiling;
+    return watcher != null && isCut
         ? below.with(Pmf.of(ceiling - 1, Math.max(0, shortfall.mass() - below.mass())))
         : below;
   }
