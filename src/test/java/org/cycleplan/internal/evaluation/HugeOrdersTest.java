@@ -85,6 +85,19 @@ class HugeOrdersTest {
     assertThat(figures.onTime()).isCloseTo(0.4158, within(0.003));
   }
 
+  /** An order is two cycles of work only because changeovers take half of the mean run. */
+  @Test
+  void ordersThatAreHugeBesideErraticRunsWaitAsSimulated() {
+    Demand demand = Demand.of(0.2, 260, 130);
+    Product product = Plants.product("A", demand, 100, new Product.Changeover(1.7, 1.7, 0), 40);
+    List<Run> runs = List.of(new Run(0, 3), new Run(Run.STOP, 77));
+
+    Performance figures = computed(product, runs, new Rule(0, 744, 1, Set.of()));
+
+    assertThat(figures.onTime()).isCloseTo(0.7126, within(0.002));
+    assertThat(figures.meanLeadTimeDays()).isCloseTo(30.63, withinPercentage(1));
+  }
+
   @Test
   void theFillRateCountsTheLongestBacklogsToo() {
     Demand demand = Demand.of(0.6 / 43, 28_800, 2_880);

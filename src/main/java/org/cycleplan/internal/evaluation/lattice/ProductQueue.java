@@ -38,7 +38,8 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
     this.lots = lots;
     this.resolution = resolution;
     cycleHours = windows.stream().mapToDouble(window -> window.hours).sum();
-    hasHugeOrders = work.isHugeBeside(windows.stream().mapToDouble(Window::onHours).sum());
+    hasHugeOrders =
+        work.isHugeBeside(windows.stream().mapToDouble(window -> window.capacity(lots)).sum());
   }
 
   /**
