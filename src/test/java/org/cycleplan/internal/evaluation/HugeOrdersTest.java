@@ -70,6 +70,23 @@ class HugeOrdersTest {
     assertThat(figures.meanLeadTimeDays()).isCloseTo(324.6, withinPercentage(1));
   }
 
+  /** Those that find the line free are followed alone, and the others as one. */
+  @Test
+  void exactOrdersInALongRunOfLongBatchesWaitAsSimulated() {
+    Product product =
+        Plants.product(
+                "A", Demand.of(0.017627, 166_468, 0), 100, new Product.Changeover(1, 0.3, 0), 500)
+            .with(draft -> draft.lots = new Lots(143, 143));
+    List<Run> runs =
+        List.of(new Run(0, 8), new Run(Run.STOP, 14), new Run(0, 77), new Run(Run.STOP, 1));
+
+    Performance figures = computed(product, runs, new Rule(0, 499_404, 2, Set.of()));
+
+    assertThat(figures.onTime()).isCloseTo(0.2751, within(0.002));
+    assertThat(figures.rates().fillRate()).isCloseTo(0.3605, within(0.002));
+    assertThat(figures.meanLeadTimeDays()).isCloseTo(1_108, withinPercentage(1));
+  }
+
   /** Only the finest grid shows that 7,001 units miss what twenty runs make. */
   @Test
   void recordedSizesThatJustMissThePromiseAreLateAsSimulated() {

@@ -27,6 +27,11 @@ public record Arrival(
     Part(Found found, OnPeriodLeft on) {
       this(found, on, false);
     }
+
+    /** False while the line is off or being changed over. */
+    static boolean findLineRunning(List<Part> parts) {
+      return parts.stream().anyMatch(part -> part.on.followsArrival());
+    }
   }
 
   /** The most by which its orders get more or less of the run than the one in the middle. */

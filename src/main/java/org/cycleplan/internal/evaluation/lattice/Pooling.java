@@ -1,7 +1,5 @@
 package org.cycleplan.internal.evaluation.lattice;
 
-import java.util.List;
-
 /**
  * Which arrivals are followed as one, and from when. In a wait of many cycles, the very moment of
  * arrival says little about the backlog.
@@ -19,6 +17,9 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
 
   /** Where orders are rare, a part may have so many. */
   private static final double MOST_ORDERS = 0.02;
+
+  /** On a busy line, each has also taken from the cases that find it free. */
+  private static final double MOST_ORDERS_IF_BUSY = 0.005;
 
   /** Beyond such a promise, huge orders would be followed alone for too long. */
   private static final int LONG_PROMISE_CYCLES = 2;
@@ -56,17 +57,29 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
     return runsAsOne >= LEAST_CYCLES_SAVED * queue.windows.size();
   }
 
+  /**
+   * Whether the orders that find a running line free should be arrivals of their own. Those of one
+   * size are followed alone, which is quick without the many backlogs of a busy line.
+   */
+  static boolean wantsFreeLineApart(ProductQueue queue, double promiseHours) {
+    return goesByKind(queue, promiseHours) && queue.work.hasAlikeSizes();
+  }
+
+  private static boolean goesByKind(ProductQueue queue, double promiseHours) {
+    return queue.hasHugeOrders() && promiseHours > LONG_PROMISE_CYCLES * queue.cycleHours;
+  }
+
   Key key(Arrival arrival) {
     ProductQueue queue = solved.queue();
     Window window = queue.windows.get(arrival.window());
-    boolean huge = queue.hasHugeOrders() && promiseHours > LONG_PROMISE_CYCLES * queue.cycleHours;
+    boolean huge = goesByKind(queue, promiseHours);
     Kind kind =
         arrival.hour() <= window.runStart ? Kind.BEFORE_RUN : huge ? inRun(arrival) : Kind.IN_RUN;
     double usual = window.hours / PARTS;
     if (huge && kind != Kind.IN_RUN) {
       // Such a backlog depends on the moment only through the orders before it, which are rare.
-      double hours =
-          kind == Kind.BUSY_LINE ? usual : Math.max(usual, MOST_ORDERS / queue.work.ordersPerHour);
+      double orders = kind == Kind.BUSY_LINE ? MOST_ORDERS_IF_BUSY : MOST_ORDERS;
+      double hours = Math.max(usual, orders / queue.work.ordersPerHour);
       double slots = arrival.parts().get(0).on().constant();
       boolean isExact = !queue.lattice.smooth && window.starts.length == 1;
       long fraction = isExact ? Math.floorMod(Math.round(1e6 * slots), 1_000_000) : 0;
@@ -132,14 +145,9 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
     if (!arrival.hasOvertime()) {
       return Kind.SKIPPED_RUN;
     }
-    List<Arrival.Part> underWay =
-        arrival.parts().stream().filter(part -> part.on().followsArrival()).toList();
-    if (underWay.isEmpty()) {
-      return Kind.CHANGEOVER;
+    if (arrival.parts().stream().allMatch(part -> part.found().noneOwed() < NEVER)) {
+      return Kind.BUSY_LINE;
     }
-    return underWay.size() == arrival.parts().size()
-            && underWay.stream().allMatch(part -> part.found().noneOwed() < NEVER)
-        ? Kind.BUSY_LINE
-        : Kind.IN_RUN;
+    return Arrival.Part.findLineRunning(arrival.parts()) ? Kind.IN_RUN : Kind.CHANGEOVER;
   }
 }
