@@ -2,7 +2,6 @@ package org.cycleplan.internal.queueing.cycle;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.cycleplan.internal.probability.Pmf;
 
 /**
@@ -19,14 +18,7 @@ final class BandedBalance {
    */
   static double[] solve(List<Pmf> next, double[] constant) {
     int size = next.size();
-    int fall =
-        Math.max(
-            0,
-            IntStream.range(0, size)
-                .filter(state -> !next.get(state).isEmpty())
-                .map(state -> state - next.get(state).min())
-                .max()
-                .orElse(0));
+    int fall = largestFall(next);
     double[][] upper = new double[size][];
     double[] solution = constant.clone();
     double[] row = new double[size + fall];
@@ -52,5 +44,15 @@ final class BandedBalance {
       solution[state] /= upper[state][0];
     }
     return solution;
+  }
+
+  /** Chances of 0 that happen to be listed would widen the band for nothing. */
+  static int largestFall(List<Pmf> next) {
+    int fall = 0;
+    for (int state = 0; state < next.size(); state++) {
+      Pmf possible = next.get(state).trim(0);
+      fall = possible.isEmpty() ? fall : Math.max(fall, state - possible.min());
+    }
+    return fall;
   }
 }
