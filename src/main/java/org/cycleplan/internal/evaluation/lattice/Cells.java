@@ -67,11 +67,6 @@ public record Cells(Pmf chances, double zero, double trace, boolean smooth)
     return chances.mass() + zero + trace;
   }
 
-  @Override
-  public double noneOwed() {
-    return zeroOrLess().mass();
-  }
-
   boolean isEmpty() {
     return chances.isEmpty() && zero == 0 && trace == 0;
   }
@@ -80,11 +75,13 @@ public record Cells(Pmf chances, double zero, double trace, boolean smooth)
     return chances.mean() - (smooth ? chances.mass() / 2 : 0);
   }
 
-  Cells aboveZero() {
+  @Override
+  public Cells aboveZero() {
     return new Cells(chances.from(1), 0, trace, smooth);
   }
 
-  Cells zeroOrLess() {
+  @Override
+  public Cells zeroOrLess() {
     return new Cells(chances.below(1), zero, smooth);
   }
 

@@ -37,6 +37,16 @@ public final class FlowQueue extends ProductQueue {
     }
 
     @Override
+    public Rounded zeroOrLess() {
+      return new Rounded(origin < 0.5 ? shortfall.below(1) : Pmf.EMPTY, origin);
+    }
+
+    @Override
+    public Rounded aboveZero() {
+      return origin < 0.5 ? new Rounded(shortfall.from(1), origin) : this;
+    }
+
+    @Override
     public double mass() {
       return shortfall.mass();
     }
@@ -56,9 +66,7 @@ public final class FlowQueue extends ProductQueue {
       // Once work has flowed in steadily, index 0 is an amount like any other.
       return !lattice.smooth
           ? shortfall
-          : (origin < 0.5 ? shortfall.from(1) : shortfall)
-              .convolve(Pmf.rounded(0.5))
-              .add(Pmf.ZERO, zero());
+          : aboveZero().shortfall.convolve(Pmf.rounded(0.5)).add(Pmf.ZERO, zero());
     }
   }
 
@@ -188,6 +196,6 @@ public final class FlowQueue extends ProductQueue {
         }
       }
     }
-    return all;
+    return Pooling.withFreeLineApart(all, this, promiseHours);
   }
 }

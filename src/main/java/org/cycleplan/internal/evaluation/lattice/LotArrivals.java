@@ -2,9 +2,7 @@ package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
 /** Finds what the orders of a {@link LotQueue} meet, by watching a line pass each window. */
@@ -67,44 +65,26 @@ final class LotArrivals {
             (from, to) -> inflows.get(to - from),
             queue.lots,
             grids.forOrders(promiseHours),
-            (hour, width, all, skipped) -> {
+            (hour, width, parts, skipped) -> {
               boolean isDue = hour > window.runStart;
-              for (List<Arrival.Part> parts : groups(all)) {
-                double chance = parts.stream().mapToDouble(part -> part.found().mass()).sum();
-                arrivals.add(
-                    new Arrival(
-                        index,
-                        hour,
-                        width,
-                        chance * width / queue.cycleHours,
-                        parts.stream()
-                            .map(
-                                part ->
-                                    new Arrival.Part(
-                                        part.found().times(1 / chance),
-                                        isDue ? part.on() : whole,
-                                        part.idle()))
-                            .toList(),
-                        !skipped));
-              }
+              double chance = parts.stream().mapToDouble(part -> part.found().mass()).sum();
+              arrivals.add(
+                  new Arrival(
+                      index,
+                      hour,
+                      width,
+                      chance * width / queue.cycleHours,
+                      parts.stream()
+                          .map(
+                              part ->
+                                  new Arrival.Part(
+                                      part.found().times(1 / chance),
+                                      isDue ? part.on() : whole,
+                                      part.idle()))
+                          .toList(),
+                      !skipped));
             });
     line.passBelow(start, grids.forOrders(window), queue.overtime, limit, null);
     return new Seen(arrivals, line.effort());
-  }
-
-  /** Each becomes an arrival. */
-  private List<List<Arrival.Part>> groups(List<Arrival.Part> parts) {
-    return Pooling.wantsFreeLineApart(queue, promiseHours) && Arrival.Part.findLineRunning(parts)
-        ? Stream.of(only(Cells::zeroOrLess, parts), only(Cells::aboveZero, parts))
-            .filter(group -> !group.isEmpty())
-            .toList()
-        : List.of(parts);
-  }
-
-  private List<Arrival.Part> only(UnaryOperator<Cells> cases, List<Arrival.Part> parts) {
-    return parts.stream()
-        .map(part -> new Arrival.Part(cases.apply((Cells) part.found()), part.on(), part.idle()))
-        .filter(part -> part.found().mass() > queue.lattice.negligible)
-        .toList();
   }
 }

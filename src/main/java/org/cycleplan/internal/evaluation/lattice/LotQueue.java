@@ -196,7 +196,7 @@ public final class LotQueue extends ProductQueue {
         (promiseHours, leastPerHour, highestHours) -> {
           LotArrivals arrivals = new LotArrivals(this, watched, starts, promiseHours, highestHours);
           effort += arrivals.effort();
-          return arrivals.all();
+          return Pooling.withFreeLineApart(arrivals.all(), this, promiseHours);
         },
         runs,
         callOuts,

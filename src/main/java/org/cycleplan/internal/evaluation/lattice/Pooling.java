@@ -1,5 +1,9 @@
 package org.cycleplan.internal.evaluation.lattice;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /**
  * Which arrivals are followed as one, and from when. In a wait of many cycles, the very moment of
  * arrival says little about the backlog.
@@ -20,6 +24,9 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
 
   /** On a busy line, each has also taken from the cases that find it free. */
   private static final double MOST_ORDERS_IF_BUSY = 0.005;
+
+  /** Of an order. The backlogs of a busy line are spread over all of one. */
+  private static final double BUSY_BLUR = 0.001;
 
   /** Beyond such a promise, huge orders would be followed alone for too long. */
   private static final int LONG_PROMISE_CYCLES = 2;
@@ -43,7 +50,7 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
   /**
    * Arrivals in the same part of a window.
    *
-   * @param fraction of a slot, in millionths, that the first run takes off an exact backlog
+   * @param fraction of a slot, in small parts, that the first run takes off an exact backlog
    * @param atOnce whether they can be followed as one before the promise has passed
    */
   record Key(int window, Kind kind, int part, long fraction, boolean atOnce) {}
@@ -58,11 +65,25 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
   }
 
   /**
-   * Whether the orders that find a running line free should be arrivals of their own. Those of one
-   * size are followed alone, which is quick without the many backlogs of a busy line.
+   * With the orders that find a running line free as arrivals of their own, where those are
+   * followed alone. That is quick without the many backlogs of a busy line.
    */
-  static boolean wantsFreeLineApart(ProductQueue queue, double promiseHours) {
-    return goesByKind(queue, promiseHours) && queue.work.hasAlikeSizes();
+  static List<Arrival> withFreeLineApart(
+      List<Arrival> arrivals, ProductQueue queue, double promiseHours) {
+    if (!goesByKind(queue, promiseHours) || !queue.work.hasAlikeSizes()) {
+      return arrivals;
+    }
+    double negligible = queue.lattice.negligible;
+    return arrivals.stream()
+        .flatMap(
+            arrival ->
+                !arrival.findsLineRunning()
+                    ? Stream.of(arrival)
+                    : Stream.of(
+                            arrival.only(Arrival.Found::zeroOrLess, negligible),
+                            arrival.only(Arrival.Found::aboveZero, negligible))
+                        .flatMap(Optional::stream))
+        .toList();
   }
 
   private static boolean goesByKind(ProductQueue queue, double promiseHours) {
@@ -80,10 +101,8 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
       // Such a backlog depends on the moment only through the orders before it, which are rare.
       double orders = kind == Kind.BUSY_LINE ? MOST_ORDERS_IF_BUSY : MOST_ORDERS;
       double hours = Math.max(usual, orders / queue.work.ordersPerHour);
-      double slots = arrival.parts().get(0).on().constant();
-      boolean isExact = !queue.lattice.smooth && window.starts.length == 1;
-      long fraction = isExact ? Math.floorMod(Math.round(1e6 * slots), 1_000_000) : 0;
-      return new Key(arrival.window(), kind, (int) (arrival.hour() / hours), fraction, true);
+      return new Key(
+          arrival.window(), kind, (int) (arrival.hour() / hours), fraction(arrival, kind), true);
     }
     // An idle line starts on an order at once.
     double sd =
@@ -93,6 +112,19 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
     double unblurred = unblurredHours(sd);
     double hours = huge && unblurred > arrival.widthHours() ? Math.min(usual, unblurred) : usual;
     return new Key(arrival.window(), kind, (int) (arrival.hour() / hours), 0, hours <= unblurred);
+  }
+
+  /** Followed as one, exact backlogs would all meet the promise at the same point of a slot. */
+  private long fraction(Arrival arrival, Kind kind) {
+    ProductQueue queue = solved.queue();
+    if (queue.lattice.smooth || queue.windows.get(arrival.window()).starts.length > 1) {
+      return 0;
+    }
+    long parts =
+        kind == Kind.BUSY_LINE
+            ? (long) Math.ceil(queue.lattice.slotHours / queue.work.mean / BUSY_BLUR)
+            : 1_000_000;
+    return Math.floorMod(Math.round(parts * arrival.parts().get(0).on().constant()), parts);
   }
 
   /**
@@ -145,9 +177,9 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
     if (!arrival.hasOvertime()) {
       return Kind.SKIPPED_RUN;
     }
-    if (arrival.parts().stream().allMatch(part -> part.found().noneOwed() < NEVER)) {
+    if (arrival.parts().stream().allMatch(part -> part.found().zeroOrLess().mass() < NEVER)) {
       return Kind.BUSY_LINE;
     }
-    return Arrival.Part.findLineRunning(arrival.parts()) ? Kind.IN_RUN : Kind.CHANGEOVER;
+    return arrival.findsLineRunning() ? Kind.IN_RUN : Kind.CHANGEOVER;
   }
 }
