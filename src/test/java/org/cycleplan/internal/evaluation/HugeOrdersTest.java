@@ -87,6 +87,25 @@ class HugeOrdersTest {
     assertThat(figures.meanLeadTimeDays()).isCloseTo(1_108, withinPercentage(1));
   }
 
+  /** Nearly all orders are delivered just then, so that all could be followed as one. */
+  @Test
+  void aPromiseAtTheEndOfTheUsualWaitsIsKeptAsOnASteadyLine() {
+    Product product = Plants.product("A", Demand.of(0.01316841, 154_640, 0), 100, 1, 990);
+    List<Run> runs =
+        List.of(
+            new Run(0, 59),
+            new Run(Run.STOP, 6),
+            new Run(0, 21),
+            new Run(Run.STOP, 4),
+            new Run(0, 7),
+            new Run(Run.STOP, 2));
+
+    Performance figures = computed(product, runs, new Rule(0, 773_200, 4, Set.of()));
+
+    // From 40 million orders on a line that works 84 hours in 99, or 96 above the trigger.
+    assertThat(figures.onTime()).isCloseTo(0.97255, within(0.0003));
+  }
+
   /** Only the finest grid shows that 7,001 units miss what twenty runs make. */
   @Test
   void recordedSizesThatJustMissThePromiseAreLateAsSimulated() {

@@ -34,6 +34,7 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
   /** After so long a wait, the moment of arrival moves a quantile by about 1% at most. */
   private static final int LONG_WAIT_CYCLES = 30;
 
+  private static final int CYCLES_OFF_PROMISE = 2;
   private static final double NEARLY_ALL = 0.97;
 
   private static final double NEVER = 1e-6;
@@ -166,11 +167,18 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
         (solved.stationary().shortfall().quantile(NEARLY_ALL) - floor) * slotHours
             + queue.work.large;
     double capacity = queue.windows.stream().mapToDouble(each -> each.capacity(queue.lots)).sum();
-    double cycles =
+    double promised = promiseHours / queue.cycleHours;
+    double needed =
         queue.hasHugeOrders() && capacity <= unblurredHours(queue.work.narrowestSd)
             ? 0
-            : Math.min(promiseHours / queue.cycleHours + 2, backlogHours / capacity);
-    return (int) Math.min(mostRuns, Math.max(LONG_WAIT_CYCLES, cycles) * queue.windows.size() + 1);
+            : Math.min(promised + CYCLES_OFF_PROMISE, backlogHours / capacity);
+    double cycles = Math.max(LONG_WAIT_CYCLES, needed);
+    // Early arrivals gain the backlog that late ones lose, so a promise must see both or neither.
+    boolean nearPromise = Math.abs(cycles - promised) < CYCLES_OFF_PROMISE;
+    return (int)
+        Math.min(
+            mostRuns,
+            (nearPromise ? promised + CYCLES_OFF_PROMISE : cycles) * queue.windows.size() + 1);
   }
 
   private static Kind inRun(Arrival arrival) {
