@@ -134,10 +134,12 @@ final class LotGrids {
     double onHours = queue.longestOnHours();
     int starts =
         queue.windows.stream().mapToInt(window -> window.starts.length).max().orElseThrow();
+    double usual = Math.min(stretchHours, onHours / LEAST_STRETCHES_ON);
     // Beside an order that is more than the run, many starts leave little to see in between.
+    double shared = onHours / Math.max(FEW_STARTS, STRETCHES_OF_ALL_STARTS / starts);
     return work.mean > onHours / 2 && starts > LEAST_STRETCHES_ON
-        ? onHours / Math.max(FEW_STARTS, STRETCHES_OF_ALL_STARTS / starts)
-        : Math.min(stretchHours, onHours / LEAST_STRETCHES_ON);
+        ? shared
+        : queue.hasHugeOrders() ? Math.max(usual, shared) : usual;
   }
 
   /** A part of the time that a small stock lasts. */
