@@ -106,6 +106,23 @@ class HugeOrdersTest {
     assertThat(figures.onTime()).isCloseTo(0.97255, within(0.0003));
   }
 
+  /** The quantile lies just past the thirtieth cycle, where the pools are joined. */
+  @Test
+  void ordersThatFoundTheLineFreeTakeNoBacklogFromTheOthers() {
+    Demand demand =
+        Demand.recorded(
+                new double[] {2_843, 5_687, 9_478, 12_321, 28_434},
+                new double[] {6, 7, 11, 6, 3},
+                1)
+            .withRate(0.05244215);
+    List<Run> runs = List.of(new Run(0, 11), new Run(Run.STOP, 22));
+
+    Performance figures =
+        computed(Plants.product("A", demand, 100, 0.5, 42), runs, new Rule(0, 9_478, 1, Set.of()));
+
+    assertThat(figures.leadTimeQuantilesDays().get(2)).isCloseTo(128.0, withinPercentage(0.5));
+  }
+
   /** Only the finest grid shows that 7,001 units miss what twenty runs make. */
   @Test
   void recordedSizesThatJustMissThePromiseAreLateAsSimulated() {

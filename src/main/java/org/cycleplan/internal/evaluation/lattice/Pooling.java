@@ -71,7 +71,7 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
    */
   static List<Arrival> withFreeLineApart(
       List<Arrival> arrivals, ProductQueue queue, double promiseHours) {
-    if (!goesByKind(queue, promiseHours) || !queue.work.hasAlikeSizes()) {
+    if (!partsFreeLine(queue, promiseHours)) {
       return arrivals;
     }
     double negligible = queue.lattice.negligible;
@@ -85,6 +85,10 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
                             arrival.only(Arrival.Found::aboveZero, negligible))
                         .flatMap(Optional::stream))
         .toList();
+  }
+
+  private static boolean partsFreeLine(ProductQueue queue, double promiseHours) {
+    return goesByKind(queue, promiseHours) && queue.work.hasAlikeSizes();
   }
 
   private static boolean goesByKind(ProductQueue queue, double promiseHours) {
@@ -150,6 +154,15 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
       hours += queue.windows.get((key.window + runs) % queue.windows.size()).hours;
     }
     return savesEnough(queue, mostRuns - runs) ? runs : Integer.MAX_VALUE;
+  }
+
+  /**
+   * The kind as which a pool joins others in the end. Those that are known to have found the line
+   * busy or free wait far more or less than the rest, and would lend them their backlogs.
+   */
+  Kind lastKind(Key key) {
+    boolean isParted = key.kind == Kind.BUSY_LINE || key.kind == Kind.IN_RUN;
+    return isParted && partsFreeLine(solved.queue(), promiseHours) ? key.kind : Kind.BEFORE_RUN;
   }
 
   /**

@@ -28,13 +28,13 @@ record TrailPools(Pooling pooling, double lastHour, boolean usesAllCores) {
         StreamSupport.stream(pooled.entrySet().spliterator(), usesAllCores)
             .map(
                 members -> {
-                  Pool pool = new Pool();
+                  Pool pool = new Pool(pooling.lastKind(members.getKey()));
                   followAlone(members.getValue(), alone, pooling.afterRuns(members.getKey()), pool);
                   pool.follow(lastHour, lastRunApart - members.getKey().window());
                   return pool;
                 })
             .toList();
-    Map<Integer, Pool> merged = new LinkedHashMap<>();
+    Map<Place, Pool> merged = new LinkedHashMap<>();
     pools.stream()
         .filter(Pool::waits)
         .forEach(pool -> merged.merge(pool.place(), pool, Pool::with));
@@ -53,10 +53,18 @@ record TrailPools(Pooling pooling, double lastHour, boolean usesAllCores) {
     }
   }
 
+  /** The run that pools have reached is counted from the start of their cycle of arrival. */
+  private record Place(Pooling.Kind kind, int run) {}
+
   /** Trails at the end of one run, which share their later legs. The first stands for all. */
   private static final class Pool {
     private final List<Trail> trails = new ArrayList<>();
+    private final Pooling.Kind kind;
     private double share;
+
+    Pool(Pooling.Kind kind) {
+      this.kind = kind;
+    }
 
     void addIfWaiting(Trail trail) {
       if (trail.waits) {
@@ -81,9 +89,8 @@ record TrailPools(Pooling pooling, double lastHour, boolean usesAllCores) {
       return !trails.isEmpty() && trails.get(0).waits;
     }
 
-    /** The run that they have reached, counted from the start of their cycle of arrival. */
-    int place() {
-      return trails.get(0).arrival.window() + trails.get(0).runs;
+    Place place() {
+      return new Place(kind, trails.get(0).arrival.window() + trails.get(0).runs);
     }
 
     void follow(double lastHour, int mostRuns) {
