@@ -46,7 +46,7 @@ final class HugeOrders {
     timeTheSlowest();
   }
 
-  /** Of some 25,000 from wider ranges, with recorded sizes and up to three runs. */
+  /** Of some 40,000 like those, many of them chosen to be slow. */
   private static void timeTheSlowest() throws Exception {
     table("evaluate, the slowest known", "median seconds", "peak MB");
     timeOne(
@@ -60,12 +60,18 @@ final class HugeOrders {
             "A|0.01495|68497|136994|100|1.7|100|140|0.95|0.1|2|0.51|3|224|224",
             List.of("A|15|0|0|2", "Stop|4", "A|15", "Stop|2", "A|16", "Stop|4")));
     timeOne(
-        "five sizes, a lot and overtime",
+        "one size, long batches and a high trigger",
         workbook(
-                "A|0.022642|||100|0.5|100|230|0.95|0.1|4|0.5|3||214|260",
-                List.of("A|7|0|212388|4", "Stop|15", "A|9", "Stop|1", "A|3", "Stop|11"))
+            "A|0.0029475|351359|0|100|0.5|100|5280|0.95|0.1|4|0.15|3|267|1335",
+            List.of("A|27|0|1756795|4", "Stop|21", "A|42", "Stop|16", "A|23", "Stop|135")));
+    timeOne(
+        "five sizes, a lot and a high trigger",
+        workbook(
+                "A|0.017626|||100|1|100|925|0.95|0.1|4|1|3|48|144|925",
+                List.of("A|9|156478|391195|4", "Stop|16", "A|42", "Stop|31", "A|28", "Stop|59"))
             .sheet(
-                "Orders", orders(Map.of(21_239, 8, 42_478, 15, 70_796, 8, 92_035, 3, 212_388, 6))));
+                "Orders",
+                orders(Map.of(23_472, 7, 46_943, 11, 78_239, 6, 101_711, 13, 234_717, 4))));
     timeOne(
         "five sizes that just miss the promise",
         workbook("A|0.0036748|||100|0.5|100|593|0.95|0.1", List.of("A|4", "Stop|233"))
@@ -117,43 +123,70 @@ final class HugeOrders {
   private static Workbooks workbook(long seed, boolean withLots) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     double changeover = pick(random, 0.5, 1, 1.7);
-    double[] runs =
-        random.nextInt(3) == 0
-            ? new double[] {pick(random, 3, 4, 6, 9, 14), pick(random, 3, 5)}
-            : new double[] {pick(random, 3, 4, 6, 9, 14)};
-    double stop = pick(random, 8, 16, 34);
-    double cycleDays = (Arrays.stream(runs).sum() + runs.length * stop) / 8;
+    int count = (int) pick(random, 1, 1, 2, 3);
+    double[] runs = random.doubles(count).map(x -> Math.rint(3 * Math.pow(30, x))).toArray();
+    double[] stops = random.doubles(count).map(x -> Math.rint(Math.pow(300, x))).toArray();
+    double cycleDays = (Arrays.stream(runs).sum() + Arrays.stream(stops).sum()) / 8;
     double[] rooms = Arrays.stream(runs).map(run -> UNITS_PER_HOUR * (run - changeover)).toArray();
     Lots lots = withLots ? lots(random, Arrays.stream(rooms).min().orElseThrow()) : Lots.ANY;
     double cycles = pick(random, 2, 3, 5, 10, 20, 40);
-    double size = 100 * Math.rint(cycles * Arrays.stream(rooms).map(lots::roundedDown).sum() / 100);
+    double capacity = Arrays.stream(rooms).map(lots::roundedDown).sum();
+    double size = Math.rint(cycles * capacity * random.nextDouble(0.9, 1.1));
+    Map<Integer, Integer> recorded = recordedSizes(random, size);
     double stock = pick(random, 0, 0, 1, 2, 3.5) * size;
-    double overtime = pick(random, 0, 0, 1, 2);
-    double trigger = overtime == 0 ? 0 : pick(random, 0, 1, 3) * size;
+    double overtime = pick(random, 0, 0, 1, 2, 4);
+    double trigger = overtime == 0 ? 0 : pick(random, 0, 1, 3, 5) * size;
     List<String> plan = new ArrayList<>();
-    for (double run : runs) {
-      plan.add(plan.isEmpty() ? cells("A", run, stock, trigger, overtime) : cells("A", run));
-      plan.add(cells("Stop", stop));
+    for (int run = 0; run < count; run++) {
+      plan.add(run == 0 ? cells("A", runs[run], stock, trigger, overtime) : cells("A", runs[run]));
+      plan.add(cells("Stop", stops[run]));
     }
-    return workbook(
-        cells(
-            "A",
-            pick(random, 0.4, 0.6, 0.8, 0.9) / cycles * 5 / cycleDays,
-            size,
-            size * pick(random, 0, 0.1, 0.3, 0.5, 1),
-            UNITS_PER_HOUR,
-            changeover,
-            100,
-            Math.ceil(pick(random, stock == 0 ? 1 : 0, 0.5, 2, 4) * cycles * cycleDays),
-            0.95,
-            0.1,
-            overtime,
-            changeover * pick(random, 0, 0, 0.3),
-            runs.length,
-            lots.batch() > 0 ? lots.batch() : "",
-            lots.minLot() > 0 ? lots.minLot() : "",
-            withLots && random.nextInt(3) == 0 ? Math.ceil(4 * cycles * cycleDays) : ""),
-        plan);
+    double mean = recorded.isEmpty() ? size : mean(recorded);
+    Workbooks workbook =
+        workbook(
+            cells(
+                "A",
+                pick(random, 0.4, 0.6, 0.8, 0.9) * capacity / mean * 5 / cycleDays,
+                recorded.isEmpty() ? size : "",
+                recorded.isEmpty() ? size * pick(random, 0, 0.1, 0.3, 0.5, 1, 2) : "",
+                UNITS_PER_HOUR,
+                changeover,
+                100,
+                Math.ceil(pick(random, stock == 0 ? 1 : 0, 0.5, 2, 4) * cycles * cycleDays),
+                0.95,
+                0.1,
+                overtime,
+                changeover * pick(random, 0, 0, 0.3, 1),
+                count,
+                lots.batch() > 0 ? lots.batch() : "",
+                lots.minLot() > 0 ? lots.minLot() : "",
+                withLots && random.nextInt(3) == 0 ? Math.ceil(4 * cycles * cycleDays) : ""),
+            plan);
+    return recorded.isEmpty() ? workbook : workbook.sheet("Orders", orders(recorded));
+  }
+
+  /** The orders of each size: none for half of the products, and else of five sizes or forty. */
+  private static Map<Integer, Integer> recordedSizes(Random random, double size) {
+    Map<Integer, Integer> counts = new TreeMap<>();
+    int kind = random.nextInt(4);
+    if (kind == 0) {
+      for (double times : new double[] {0.3, 0.6, 1, 1.3, 3}) {
+        counts.put((int) Math.round(times * size), 2 + random.nextInt(14));
+      }
+    }
+    double spread = pick(random, 0.2, 0.6, 1);
+    for (int order = 0; kind == 1 && order < 40; order++) {
+      double times = Math.exp(spread * random.nextGaussian() - spread * spread / 2);
+      counts.merge((int) Math.ceil(times * size), 1, Integer::sum);
+    }
+    return counts;
+  }
+
+  private static double mean(Map<Integer, Integer> countsBySize) {
+    return countsBySize.entrySet().stream()
+            .mapToDouble(each -> (double) each.getKey() * each.getValue())
+            .sum()
+        / countsBySize.values().stream().mapToInt(Integer::intValue).sum();
   }
 
   private static Workbooks workbook(String product, List<String> steps) {
