@@ -1,7 +1,6 @@
 package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.cycleplan.internal.probability.Pmf;
 
@@ -30,34 +29,14 @@ public record Arrival(
       this(found, on, false);
     }
 
-    private Part with(UnaryOperator<Found> change) {
+    Part with(UnaryOperator<Found> change) {
       return new Part(change.apply(found), on, idle);
     }
   }
 
-  /** False while it is off or being changed over. */
+  /** False while the line is off or being changed over. */
   boolean findsLineRunning() {
     return parts.stream().anyMatch(part -> part.on.followsArrival());
-  }
-
-  /** The orders that find these cases. Empty if they are a negligible share of this arrival. */
-  Optional<Arrival> only(UnaryOperator<Found> cases, double negligible) {
-    List<Part> notable =
-        parts.stream()
-            .map(part -> part.with(cases))
-            .filter(part -> part.found.mass() > negligible)
-            .toList();
-    double chance = notable.stream().mapToDouble(part -> part.found.mass()).sum();
-    return notable.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Arrival(
-                window,
-                hour,
-                widthHours,
-                share * chance,
-                notable.stream().map(part -> part.with(found -> found.times(1 / chance))).toList(),
-                hasOvertime));
   }
 
   /** The most by which its orders get more or less of the run than the one in the middle. */

@@ -196,6 +196,6 @@ public final class FlowQueue extends ProductQueue {
         }
       }
     }
-    return Pooling.withFreeLineApart(all, this, promiseHours);
+    return FreeLine.parted(all, this, promiseHours);
   }
 }

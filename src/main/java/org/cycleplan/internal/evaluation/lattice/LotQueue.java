@@ -196,7 +196,7 @@ public final class LotQueue extends ProductQueue {
         (promiseHours, leastPerHour, highestHours) -> {
           LotArrivals arrivals = new LotArrivals(this, watched, starts, promiseHours, highestHours);
           effort += arrivals.effort();
-          return Pooling.withFreeLineApart(arrivals.all(), this, promiseHours);
+          return FreeLine.parted(arrivals.all(), this, promiseHours);
         },
         runs,
         callOuts,

@@ -1,9 +1,5 @@
 package org.cycleplan.internal.evaluation.lattice;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
-
 /**
  * Which arrivals are followed as one, and from when. In a wait of many cycles, the very moment of
  * arrival says little about the backlog.
@@ -22,7 +18,7 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
   /** Where orders are rare, a part may have so many. */
   private static final double MOST_ORDERS = 0.02;
 
-  /** On a busy line, each has also taken from the cases that find it free. */
+  /** Fewer on a busy line, since each order before turns a free line into such a one. */
   private static final double MOST_ORDERS_IF_BUSY = 0.005;
 
   /** Of an order. The backlogs of a busy line are spread over all of one. */
@@ -65,33 +61,8 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
     return runsAsOne >= LEAST_CYCLES_SAVED * queue.windows.size();
   }
 
-  /**
-   * With the orders that find a running line free as arrivals of their own, where those are
-   * followed alone. That is quick without the many backlogs of a busy line.
-   */
-  static List<Arrival> withFreeLineApart(
-      List<Arrival> arrivals, ProductQueue queue, double promiseHours) {
-    if (!partsFreeLine(queue, promiseHours)) {
-      return arrivals;
-    }
-    double negligible = queue.lattice.negligible;
-    return arrivals.stream()
-        .flatMap(
-            arrival ->
-                !arrival.findsLineRunning()
-                    ? Stream.of(arrival)
-                    : Stream.of(
-                            arrival.only(Arrival.Found::zeroOrLess, negligible),
-                            arrival.only(Arrival.Found::aboveZero, negligible))
-                        .flatMap(Optional::stream))
-        .toList();
-  }
-
-  private static boolean partsFreeLine(ProductQueue queue, double promiseHours) {
-    return goesByKind(queue, promiseHours) && queue.work.hasAlikeSizes();
-  }
-
-  private static boolean goesByKind(ProductQueue queue, double promiseHours) {
+  /** Whether arrivals are told apart by what they find. */
+  static boolean goesByKind(ProductQueue queue, double promiseHours) {
     return queue.hasHugeOrders() && promiseHours > LONG_PROMISE_CYCLES * queue.cycleHours;
   }
 
@@ -162,7 +133,7 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
    */
   Kind lastKind(Key key) {
     boolean isParted = key.kind == Kind.BUSY_LINE || key.kind == Kind.IN_RUN;
-    return isParted && partsFreeLine(solved.queue(), promiseHours) ? key.kind : Kind.BEFORE_RUN;
+    return isParted && FreeLine.isApart(solved.queue(), promiseHours) ? key.kind : Kind.BEFORE_RUN;
   }
 
   /**

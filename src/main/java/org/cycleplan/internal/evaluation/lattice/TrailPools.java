@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.StreamSupport;
 import org.cycleplan.internal.evaluation.lattice.CohortTracker.Trail;
 
-/** Follows arrivals alone, then in the pools that {@link Pooling} names, and at last all as one. */
+/** Follows arrivals alone, then in the pools that {@link Pooling} names, and at last as one. */
 record TrailPools(Pooling pooling, double lastHour, boolean usesAllCores) {
   /** A trail has backlogs of its own until it has joined its pool. */
   private static final int MOST_HELD = 16;
