@@ -34,6 +34,24 @@ public record Arrival(
     }
   }
 
+  /**
+   * The orders that find just these cases, whose masses need not add up to 1.
+   *
+   * @param share of all orders, those that find any case at this moment
+   */
+  static Arrival ofCases(
+      int window,
+      double hour,
+      double widthHours,
+      double share,
+      List<Part> cases,
+      boolean hasOvertime) {
+    double chance = cases.stream().mapToDouble(part -> part.found.mass()).sum();
+    List<Part> parts =
+        cases.stream().map(part -> part.with(found -> found.times(1 / chance))).toList();
+    return new Arrival(window, hour, widthHours, share * chance, parts, hasOvertime);
+  }
+
   /** False while the line is off or being changed over. */
   boolean findsLineRunning() {
     return parts.stream().anyMatch(part -> part.on.followsArrival());

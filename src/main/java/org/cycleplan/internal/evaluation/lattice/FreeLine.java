@@ -38,13 +38,7 @@ final class FreeLine {
             .map(part -> part.with(cases))
             .filter(part -> part.found().mass() > negligible)
             .toList();
-    double chance = notable.stream().mapToDouble(part -> part.found().mass()).sum();
-    return new Arrival(
-        all.window(),
-        all.hour(),
-        all.widthHours(),
-        all.share() * chance,
-        notable.stream().map(part -> part.with(found -> found.times(1 / chance))).toList(),
-        all.hasOvertime());
+    return Arrival.ofCases(
+        all.window(), all.hour(), all.widthHours(), all.share(), notable, all.hasOvertime());
   }
 }

@@ -67,22 +67,14 @@ final class LotArrivals {
             grids.forOrders(promiseHours),
             (hour, width, parts, skipped) -> {
               boolean isDue = hour > window.runStart;
-              double chance = parts.stream().mapToDouble(part -> part.found().mass()).sum();
+              List<Arrival.Part> cases =
+                  isDue
+                      ? parts
+                      : parts.stream()
+                          .map(part -> new Arrival.Part(part.found(), whole, part.idle()))
+                          .toList();
               arrivals.add(
-                  new Arrival(
-                      index,
-                      hour,
-                      width,
-                      chance * width / queue.cycleHours,
-                      parts.stream()
-                          .map(
-                              part ->
-                                  new Arrival.Part(
-                                      part.found().times(1 / chance),
-                                      isDue ? part.on() : whole,
-                                      part.idle()))
-                          .toList(),
-                      !skipped));
+                  Arrival.ofCases(index, hour, width, width / queue.cycleHours, cases, !skipped));
             });
     line.passBelow(start, grids.forOrders(window), queue.overtime, limit, null);
     return new Seen(arrivals, line.effort());
