@@ -2,6 +2,7 @@ package org.cycleplan.internal.evaluation;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cycleplan.internal.constraints.PlanCheck;
 import org.cycleplan.internal.evaluation.lattice.Method;
@@ -75,8 +76,8 @@ public final class Evaluator {
 
   /** The on-time rate alone, which is quicker. */
   public double onTime(Product product, Timetable timetable, Rule rule) {
-    return solve(new ProductModel(product, plant.calendar()), timetable, rule)
-        .onTimeAlone(rule.baseStock());
+    return naming(
+        product, () -> new ProductModel(product, plant.calendar()).onTime(timetable, rule, method));
   }
 
   /** The lead time that the product can promise at its target with no stock. */
@@ -91,12 +92,16 @@ public final class Evaluator {
   }
 
   private StockOptions solve(ProductModel model, Timetable timetable, Rule rule) {
+    return naming(model.product(), () -> model.solve(timetable, rule, Resolution.FINE, method));
+  }
+
+  private static <T> T naming(Product product, Supplier<T> solving) {
     try {
-      return model.solve(timetable, rule, Resolution.FINE, method);
+      return solving.get();
     } catch (ModelException | NotConvergedException failure) {
       throw new NotConvergedException(
           "The figures of "
-              + model.product().name()
+              + product.name()
               + " could not be computed ("
               + failure.getMessage()
               + "). `cycleplan simulate` can estimate them.");

@@ -33,7 +33,7 @@ final class FollowedOrders {
   private final double lowestStock;
   private final double highestStock;
   private final int followedSlots;
-  private List<Arrival> arrivals;
+  private List<Arrival> arrivals = List.of();
 
   /** For each arrival, the backlog of an order in each of its parts. */
   private final List<@Nullable List<Pmf>> backlogs = new ArrayList<>();
@@ -45,19 +45,18 @@ final class FollowedOrders {
   private final Map<Boolean, List<Cohort>> aheadByOvertimeCertain = new HashMap<>();
   private double effort;
 
-  /** The arrivals are found later if there are none. */
+  /** Stocks are from the lowest to the highest. Backlogs are right below so many slots. */
   FollowedOrders(
       ProductQueue.Solved solved,
-      List<Arrival> arrivals,
       double promiseHours,
       double lowestStock,
-      double highestStock) {
+      double highestStock,
+      int followedSlots) {
     this.solved = solved;
-    this.arrivals = arrivals;
     this.promiseHours = promiseHours;
     this.lowestStock = lowestStock;
     this.highestStock = Math.min(highestStock, solved.horizon().irregularSlots());
-    followedSlots = solved.followedSlots(highestStock);
+    this.followedSlots = followedSlots;
   }
 
   /** What the orders of a cohort find, or those in its first part. */
@@ -136,11 +135,9 @@ final class FollowedOrders {
     return followed;
   }
 
-  private List<Arrival> arrivals() {
+  List<Arrival> arrivals() {
     if (arrivals.isEmpty()) {
       arrivals = arrivalsAt(0);
-    }
-    if (backlogs.isEmpty()) {
       backlogs.addAll(Collections.nCopies(arrivals.size(), null));
       backlogSlots = new int[arrivals.size()];
     }

@@ -117,7 +117,14 @@ public final class ProductModel {
   /** The product's figures for any base stock up to the highest, which may be infinite. */
   public StockOptions solve(
       Timetable timetable, Rule rule, double highestStock, Resolution resolution, Method method) {
-    return solve(timetable, rule, new StockRange(0, highestStock), resolution, method);
+    return solve(timetable, rule, new StockRange(0, highestStock, false), resolution, method);
+  }
+
+  /** The on-time rate alone, which is quicker. */
+  double onTime(Timetable timetable, Rule rule, Method method) {
+    double stock = rule.baseStock();
+    return solve(timetable, rule, new StockRange(stock, stock, true), Resolution.FINE, method)
+        .onTimeAlone(stock);
   }
 
   private StockOptions solve(

@@ -76,18 +76,19 @@ final class QueueOptions implements StockOptions {
             solved.callOutsPerCycle() * cyclesPerWeek,
             overflow.hours() * cyclesPerWeek,
             overflow.fit());
-    double followedHours =
-        solved.followedSlots(stocks.highest() / unitsPerSlot) * queue.lattice.slotHours;
-    List<Arrival> seen =
-        solved.arrivals().at(promiseHours, 0, Math.min(highestHours, followedHours));
-    arrivalCount = seen.size();
+    double highestStock = stocks.highest() / unitsPerSlot;
+    int followedSlots =
+        stocks.onTimeAlone()
+            ? solved.lateSlots(highestStock, promiseHours)
+            : solved.followedSlots(highestStock);
     orders =
         new FollowedOrders(
-            solved,
-            Double.isInfinite(highestHours) ? seen : List.of(),
-            promiseHours,
-            followedStock(stocks.lowest()),
-            stocks.highest() / unitsPerSlot);
+            solved, promiseHours, followedStock(stocks.lowest()), highestStock, followedSlots);
+    List<Arrival> seen =
+        highestHours < followedSlots * queue.lattice.slotHours
+            ? solved.arrivals().at(promiseHours, 0, highestHours)
+            : orders.arrivals();
+    arrivalCount = seen.size();
     solvingEffort = queue.effort();
     onHand = new StockOnHand(product, solved, seen, product.stocking().shelfLifeHours(calendar));
   }

@@ -5,9 +5,10 @@ package org.cycleplan.internal.evaluation;
  * tabulated.
  *
  * @param highest may be infinite
+ * @param onTimeAlone whether no other figure will be, so that no other need be right
  */
-record StockRange(double lowest, double highest) {
+record StockRange(double lowest, double highest, boolean onTimeAlone) {
   static StockRange only(double baseStock) {
-    return new StockRange(baseStock, baseStock);
+    return new StockRange(baseStock, baseStock, false);
   }
 }

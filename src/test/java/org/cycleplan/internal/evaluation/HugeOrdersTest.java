@@ -199,18 +199,23 @@ class HugeOrdersTest {
    * The erratic orders get a slot of several runs' work, which one run may take off by rounding.
    */
   @ParameterizedTest
-  @CsvSource({"12000, 0, 380, 42000, 1", "12000, 0, 285, 0, 0", "12000, 12000, 380, 0, 0"})
+  @CsvSource({
+    "12000, 0, 380, 42000, 1",
+    "12000, 0, 285, 0, 0",
+    "12000, 12000, 380, 0, 0",
+    "12000, 6000, 200, 5000, 1"
+  })
   void theStressTableFollowsOrdersOnlyToThePromiseAndLosesNothing(
       double size, double sd, double leadDays, double stock, double overtime) {
     Product product = product(Demand.of(0.7 / 38, size, sd), 1, leadDays, new Lots(0, 50));
     Rule rule = new Rule(stock, overtime * size, overtime, Set.of());
     Plant plant = plantOf(product);
     Plan plan = new Plan(oneRun(4), List.of(rule));
-    StockOptions options =
-        new ProductModel(product, plant.calendar())
-            .solve(plan.timetables(plant).get(0), rule, Resolution.FINE, Method.GT);
+    Timetable timetable = plan.timetables(plant).get(0);
+    ProductModel model = new ProductModel(product, plant.calendar());
+    StockOptions options = model.solve(timetable, rule, Resolution.FINE, Method.GT);
 
-    assertThat(options.onTimeAlone(stock))
+    assertThat(model.onTime(timetable, rule, Method.GT))
         .isCloseTo(options.onTime(stock), within(1e-5))
         .isBetween(0.01, 0.9999);
   }

@@ -22,6 +22,14 @@ public final class CohortTracker {
   /** So far above the ceiling, the cohorts still show where their figures jump. */
   public static final int SLOTS_BEYOND = 4;
 
+  /**
+   * How orders are followed. A backlog is dropped once it is at the lowest level, and only summed
+   * if it stays above the highest up to the deadline.
+   *
+   * @param slotsBehind what waits behind them from the start
+   */
+  private record Course(Deadline deadline, double lowest, double highest, Pmf slotsBehind) {}
+
   private final ProductQueue.Solved solved;
   private final ProductQueue queue;
   private final Lattice lattice;
@@ -66,7 +74,7 @@ public final class CohortTracker {
     // Strides of whole orders keep exact sizes exact.
     int order = lattice.slotsPerExactOrder;
     stride = order * (int) Math.max(1, longestStride() / order);
-    wholeOnPeriods = queue.windows.stream().map(queue::wholeOnPeriod).toList();
+    wholeOnPeriods = queue.wholeOnPeriods();
     overtime =
         new Overtime(
             queue.overtime.threshold(),
@@ -92,13 +100,15 @@ public final class CohortTracker {
   /** Follows the orders, given the backlog of each part of the arrival with some index. */
   public List<Cohort> follow(
       List<Arrival> arrivals, IntFunction<List<Pmf>> backlogs, double promiseHours) {
-    return follow(arrivals, backlogs, Pmf.ZERO, promiseHours, Double.POSITIVE_INFINITY);
+    return follow(arrivals, backlogs, promiseHours, course(Double.POSITIVE_INFINITY, Pmf.ZERO));
   }
 
   /** The same, but only whether they keep the promise can be asked. */
   public List<Cohort> followToPromise(
       List<Arrival> arrivals, IntFunction<List<Pmf>> backlogs, double promiseHours) {
-    return follow(arrivals, backlogs, Pmf.ZERO, promiseHours, promiseHours);
+    Deadline deadline = new Deadline(solved, wholeOnPeriods, promiseHours);
+    return follow(
+        arrivals, backlogs, promiseHours, new Course(deadline, lowest, ceiling, Pmf.ZERO));
   }
 
   /**
@@ -110,23 +120,23 @@ public final class CohortTracker {
         arrivals,
         index ->
             arrivals.get(index).parts().stream().map(part -> part.found().ahead(lattice)).toList(),
-        lattice.order(),
         hours,
-        hours);
+        course(hours, lattice.order()));
+  }
+
+  private Course course(double lastHour, Pmf slotsBehind) {
+    return new Course(
+        new Deadline(solved, wholeOnPeriods, lastHour), floor, regularFrom, slotsBehind);
   }
 
   private List<Cohort> follow(
-      List<Arrival> arrivals,
-      IntFunction<List<Pmf>> backlogs,
-      Pmf slotsBehind,
-      double promiseHours,
-      double lastHour) {
-    Deadline deadline = new Deadline(solved, wholeOnPeriods, lastHour);
+      List<Arrival> arrivals, IntFunction<List<Pmf>> backlogs, double promiseHours, Course course) {
+    double lastHour = course.deadline.hour;
     Trail[] trails = new Trail[arrivals.size()];
     TrailPools.Alone alone =
         (index, runs) -> {
           Arrival arrival = arrivals.get(index);
-          trails[index] = new Trail(arrival, backlogs.apply(index), slotsBehind, deadline);
+          trails[index] = new Trail(arrival, backlogs.apply(index), course);
           trails[index].follow(lastHour + arrival.widthHours(), runs);
           return trails[index];
         };
@@ -174,20 +184,20 @@ public final class CohortTracker {
     private double effort;
     boolean waits = true;
     int runs = 1;
-    private final Deadline deadline;
+    private final Course course;
     private int index;
 
     /** Whether the backlog has been through a whole run, with its delay. */
     private boolean isSpread;
 
-    Trail(Arrival arrival, List<Pmf> backlogs, Pmf slotsBehind, Deadline deadline) {
+    Trail(Arrival arrival, List<Pmf> backlogs, Course course) {
       this.arrival = arrival;
-      this.deadline = deadline;
+      this.course = course;
       index = arrival.window();
       elapsed = queue.windows.get(index).hours - arrival.hour();
       double origin = arrival.parts().get(0).found().origin() + lattice.backlogOrigin();
       double constant = arrival.parts().get(0).on().constant();
-      int limit = (int) Math.min(1e9, regularFrom + deadline.reach);
+      int limit = (int) Math.min(1e9, course.highest + course.deadline.reach);
       Pmf served = Pmf.EMPTY;
       for (int part = 0; part < backlogs.size(); part++) {
         OnPeriodLeft on = arrival.parts().get(part).on();
@@ -202,12 +212,13 @@ public final class CohortTracker {
                 backlog.convolve(on.change()).shift((int) Math.round(on.constant() - constant)), 1);
       }
       farOut = far.chance();
-      order = new WaitingOrder(overtime, floor, stride, origin + constant, lattice.negligible);
+      order =
+          new WaitingOrder(overtime, course.lowest, stride, origin + constant, lattice.negligible);
       dropWhatIsSureAt(elapsed);
       order.add(served, Pmf.ZERO);
       isSpread = arrival.hour() <= queue.windows.get(index).runStart;
       if (order.dependsOnArrivals()) {
-        order.arrive(inflow(elapsed, slotsBehind), lattice.steady(elapsed));
+        order.arrive(inflow(elapsed, course.slotsBehind), lattice.steady(elapsed));
       }
       if (queue.overtime.amount() > 0 && arrival.hasOvertime()) {
         workOvertime();
@@ -262,7 +273,7 @@ public final class CohortTracker {
 
     private void dropWhatIsSureAt(double endOfRun) {
       order.keepAboveFloor(
-          deadline.surelyMadeAfter(endOfRun) - arrival.runSwingHours() / lattice.slotHours);
+          course.deadline.surelyMadeAfter(endOfRun) - arrival.runSwingHours() / lattice.slotHours);
     }
 
     private void workOvertime() {

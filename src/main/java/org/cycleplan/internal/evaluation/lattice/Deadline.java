@@ -11,6 +11,9 @@ final class Deadline {
   /** A pool's clocks differ by up to a window, and an arrival has a width too. */
   private static final int CYCLES_OF_DOUBT = 2;
 
+  /** Infinite if any may be asked about. */
+  final double hour;
+
   /** In slots: what the runs can work off by then at most. */
   final double reach;
 
@@ -19,24 +22,13 @@ final class Deadline {
   /** By the number of cycles, the slots that their runs make at least. */
   private final double[] surelyMade;
 
-  /** The hour is infinite if any may be asked about. */
   Deadline(ProductQueue.Solved solved, List<OnPeriodLeft> wholeOnPeriods, double hour) {
+    this.hour = hour;
     cycleHours = solved.queue().cycleHours;
-    ProductQueue.Horizon horizon = solved.horizon();
-    double cycles = hour / cycleHours;
-    // By the slots and not the hours: rounding lets a short run take off a whole one.
-    double mostInCycle =
-        wholeOnPeriods.stream()
-            .mapToDouble(
-                on ->
-                    Math.ceil(solved.queue().overtime.amount()) - on.change().min() - on.constant())
-            .sum();
-    reach =
-        Math.min(
-            horizon.reachSlots(),
-            (cycles + 1 + CYCLES_OF_DOUBT) * Math.max(1, mostInCycle) + BusyCases.SPARE_SLOTS);
+    reach = reach(solved, wholeOnPeriods, hour);
     // A later hour is answered from the last cycle that is followed.
-    int sureCycles = (int) Math.min(cycles, horizon.cyclesFollowed() - 1) - CYCLES_OF_DOUBT;
+    int sureCycles =
+        (int) Math.min(hour / cycleHours, solved.horizon().cyclesFollowed() - 1) - CYCLES_OF_DOUBT;
     surelyMade = new double[Double.isFinite(hour) ? Math.max(0, sureCycles) + 1 : 1];
     Pmf change = Pmf.ZERO;
     double constant = 0;
@@ -47,6 +39,20 @@ final class Deadline {
       }
       surelyMade[count] = Math.max(0, -constant - change.max() - BusyCases.SPARE_SLOTS);
     }
+  }
+
+  static double reach(ProductQueue.Solved solved, List<OnPeriodLeft> wholeOnPeriods, double hour) {
+    ProductQueue queue = solved.queue();
+    // By the slots and not the hours: rounding lets a short run take off a whole one.
+    double mostInCycle =
+        wholeOnPeriods.stream()
+            .mapToDouble(
+                on -> Math.ceil(queue.overtime.amount()) - on.change().min() - on.constant())
+            .sum();
+    return Math.min(
+        solved.horizon().reachSlots(),
+        (hour / queue.cycleHours + 1 + CYCLES_OF_DOUBT) * Math.max(1, mostInCycle)
+            + BusyCases.SPARE_SLOTS);
   }
 
   /** In slots, between the end of a run at this hour and the deadline. */

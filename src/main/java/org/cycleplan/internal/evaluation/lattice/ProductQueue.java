@@ -69,6 +69,12 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
       return (int)
           Math.min(1e9, Math.max(highestStock, queue.overtime.threshold()) + horizon.reachSlots);
     }
+
+    /** With this base stock, a backlog from here on is sure to miss the promise. */
+    public int lateSlots(double stock, double promiseHours) {
+      return (int)
+          Math.min(1e9, stock + Deadline.reach(this, queue.wholeOnPeriods(), promiseHours));
+    }
   }
 
   /** What orders find. */
@@ -132,6 +138,10 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
   /** Whether rounding can decide if an order of an exact size is done in a run. */
   public boolean roundsExactAmounts() {
     return lattice.roundsExactAmounts || (work.grain > 0 && turnsOnDelays());
+  }
+
+  List<OnPeriodLeft> wholeOnPeriods() {
+    return windows.stream().map(this::wholeOnPeriod).toList();
   }
 
   /** For an order that comes before the window's run is due. */
