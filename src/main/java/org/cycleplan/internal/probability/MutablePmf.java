@@ -115,6 +115,10 @@ public final class MutablePmf {
       values[i] += byLess * falling + byMore * above;
       falling = above;
     }
+    if (byMore == 0 && byLess == 1 && i <= last) {
+      System.arraycopy(values, i + distance, values, i, last - i + 1);
+      i = last + 1;
+    }
     for (; i <= last; i++) {
       double above = values[i + distance + 1];
       values[i] = byLess * falling + byMore * above;
