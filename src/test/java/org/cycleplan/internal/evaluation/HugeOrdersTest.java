@@ -106,6 +106,20 @@ class HugeOrdersTest {
     assertThat(figures.onTime()).isCloseTo(0.97255, within(0.0003));
   }
 
+  /** An order is on time only if the next one comes early enough to set off overtime. */
+  @ParameterizedTest
+  @CsvSource({"0, 3, 150, 0.1811, 191.8", "0.5, 1, 165, 0.1187, 228.8"})
+  void overtimeThatALaterOrderBringsCountsAsSimulated(
+      double changeoverSd, double overtime, double leadDays, double onTime, double meanDays) {
+    Product.Changeover changeover = new Product.Changeover(1, changeoverSd, 0);
+    Product product = Plants.product("A", Demand.of(0.013, 12_000, 0), 100, changeover, leadDays);
+
+    Performance figures = computed(product, oneRun(4), new Rule(0, 12_001, overtime, Set.of()));
+
+    assertThat(figures.onTime()).isCloseTo(onTime, within(0.0006));
+    assertThat(figures.meanLeadTimeDays()).isCloseTo(meanDays, withinPercentage(0.3));
+  }
+
   /** The quantile lies just past the thirtieth cycle, where the pools are joined. */
   @Test
   void ordersThatFoundTheLineFreeTakeNoBacklogFromTheOthers() {

@@ -44,7 +44,7 @@ public final class CohortTracker {
   private final int mostLegs;
   private final int stride;
   private final List<OnPeriodLeft> wholeOnPeriods;
-  private final Map<Integer, Pmf> wholeInflows = new ConcurrentHashMap<>();
+  private final Map<Double, Pmf> wholeInflows = new ConcurrentHashMap<>();
   private final boolean usesAllCores;
 
   /** Smooth also where a run's delay has spread a backlog of exact sizes. */
@@ -132,11 +132,12 @@ public final class CohortTracker {
   private List<Cohort> follow(
       List<Arrival> arrivals, IntFunction<List<Pmf>> backlogs, double promiseHours, Course course) {
     double lastHour = course.deadline.hour;
+    Leaps leaps = new Leaps(queue, wholeOnPeriods, stride, promiseHours, mostLegs);
     Trail[] trails = new Trail[arrivals.size()];
     TrailPools.Alone alone =
         (index, runs) -> {
           Arrival arrival = arrivals.get(index);
-          trails[index] = new Trail(arrival, backlogs.apply(index), course);
+          trails[index] = new Trail(arrival, backlogs.apply(index), course, leaps);
           trails[index].follow(lastHour + arrival.widthHours(), runs);
           return trails[index];
         };
@@ -185,16 +186,17 @@ public final class CohortTracker {
     boolean waits = true;
     int runs = 1;
     private final Course course;
-    private int index;
+    private final Leaps leaps;
 
     /** Whether the backlog has been through a whole run, with its delay. */
     private boolean isSpread;
 
-    Trail(Arrival arrival, List<Pmf> backlogs, Course course) {
+    Trail(Arrival arrival, List<Pmf> backlogs, Course course, Leaps leaps) {
+      this.leaps = leaps;
       this.arrival = arrival;
       this.course = course;
-      index = arrival.window();
-      elapsed = queue.windows.get(index).hours - arrival.hour();
+      Window window = queue.windows.get(arrival.window());
+      elapsed = window.hours - arrival.hour();
       double origin = arrival.parts().get(0).found().origin() + lattice.backlogOrigin();
       double constant = arrival.parts().get(0).on().constant();
       int limit = (int) Math.min(1e9, course.highest + course.deadline.reach);
@@ -214,9 +216,9 @@ public final class CohortTracker {
       farOut = far.chance();
       order =
           new WaitingOrder(overtime, course.lowest, stride, origin + constant, lattice.negligible);
-      dropWhatIsSureAt(elapsed);
+      dropWhatIsSureAt(elapsed, Pmf.ZERO);
       order.add(served, Pmf.ZERO);
-      isSpread = arrival.hour() <= queue.windows.get(index).runStart;
+      isSpread = arrival.hour() <= window.runStart;
       if (order.dependsOnArrivals()) {
         order.arrive(inflow(elapsed, course.slotsBehind), lattice.steady(elapsed));
       }
@@ -228,14 +230,19 @@ public final class CohortTracker {
     /** Until the orders are delivered, an hour has passed, or so many runs have. */
     void follow(double lastHour, int mostRuns) {
       while (waits && runs < mostRuns) {
-        index = (index + 1) % queue.windows.size();
-        double hours = queue.windows.get(index).hours;
-        OnPeriodLeft on = wholeOnPeriods.get(index);
-        Pmf backlog = order.backlog();
-        effort += effort(backlog, on, order.parts());
-        boolean delivered = backlog.mass() + far.chance() < 10 * lattice.negligible;
-        if (delivered || isAskedAbout(lastHour)) {
-          legs.add(leg(elapsed, elapsed + hours, on, backlog, order.origin(), far));
+        int run = arrival.window() + runs;
+        double hours = queue.windows.get(run % queue.windows.size()).hours;
+        OnPeriodLeft on = wholeOnPeriods.get(run % queue.windows.size());
+        Leaps.Step step = leaps.step(run);
+        boolean asked = isAskedAbout(lastHour);
+        boolean delivered = false;
+        if (asked || step.startsLeap()) {
+          Pmf backlog = order.backlog();
+          effort += effort(backlog, on, order.parts());
+          delivered = backlog.mass() + far.chance() < 10 * lattice.negligible;
+          if (delivered || asked) {
+            legs.add(wholeLeg(hours, on, backlog, step.leftOut()));
+          }
         }
         if (delivered || ++runs >= mostLegs || elapsed > lastHour) {
           repeatRatio = delivered ? 0 : cycleRatio;
@@ -243,12 +250,12 @@ public final class CohortTracker {
           order = none();
           return;
         }
-        dropWhatIsSureAt(elapsed + hours);
-        order.serve(on.change(), on.constant());
+        dropWhatIsSureAt(elapsed + hours, leaps.step(run + 1).leftOut());
+        order.serve(step.change(), step.constant());
         far = far.after(on);
         isSpread = true;
-        if (order.dependsOnArrivals()) {
-          order.arrive(wholeInflow(index), lattice.steady(hours));
+        if (step.startsLeap() && order.dependsOnArrivals()) {
+          order.arrive(wholeInflow(step.inflowHours()), lattice.steady(step.inflowHours()));
         }
         if (queue.overtime.amount() > 0) {
           workOvertime();
@@ -271,9 +278,11 @@ public final class CohortTracker {
       repeatRatio = farOut < 10 * lattice.negligible ? other.repeatRatio : cycleRatio;
     }
 
-    private void dropWhatIsSureAt(double endOfRun) {
+    private void dropWhatIsSureAt(double endOfRun, Pmf leftOut) {
       order.keepAboveFloor(
-          course.deadline.surelyMadeAfter(endOfRun) - arrival.runSwingHours() / lattice.slotHours);
+          course.deadline.surelyMadeAfter(endOfRun)
+              - arrival.runSwingHours() / lattice.slotHours
+              - (leftOut.max() - leftOut.mean()));
     }
 
     private void workOvertime() {
@@ -286,6 +295,20 @@ public final class CohortTracker {
       return Double.isInfinite(lastHour)
           || elapsed > lastHour - CYCLES_AROUND * queue.cycleHours
           || runs + CYCLES_AROUND * queue.windows.size() > mostLegs;
+    }
+
+    private Leg wholeLeg(double hours, OnPeriodLeft on, Pmf backlog, Pmf leftOut) {
+      double origin = order.origin() - leftOut.mean();
+      int limit = (int) Math.min(1e9, highestAsked(on) - origin + SLOTS_BEYOND);
+      Pmf whole =
+          leftOut.width() == 1
+              ? backlog.shift(leftOut.min())
+              : backlog.convolveGathered(leftOut, limit);
+      return leg(elapsed, elapsed + hours, on, whole, origin, far);
+    }
+
+    private double highestAsked(OnPeriodLeft on) {
+      return ceiling + (arrival.runSwingHours() + on.hours()[0]) / lattice.slotHours;
     }
 
     private Leg leg(
@@ -304,7 +327,7 @@ public final class CohortTracker {
               backlog.from((int) (lowest - swing - origin) - SLOTS_BEYOND),
               origin,
               isSpread ? overtime.smooth() : lattice.smooth,
-              ceiling + swing + on.hours()[0] / lattice.slotHours),
+              highestAsked(on)),
           beyond);
     }
   }
@@ -318,9 +341,8 @@ public final class CohortTracker {
     return new WaitingOrder(overtime, floor, stride, 0, lattice.negligible);
   }
 
-  private Pmf wholeInflow(int index) {
-    return wholeInflows.computeIfAbsent(
-        index, key -> inflow(queue.windows.get(key).hours, Pmf.ZERO));
+  private Pmf wholeInflow(double hours) {
+    return wholeInflows.computeIfAbsent(hours, key -> inflow(key, Pmf.ZERO));
   }
 
   /** In strides, and no more of them than it takes to make overtime certain. */

@@ -9,7 +9,7 @@ import org.cycleplan.internal.probability.Pmf;
  */
 final class Deadline {
   /** A pool's clocks differ by up to a window, and an arrival has a width too. */
-  private static final int CYCLES_OF_DOUBT = 2;
+  static final int CYCLES_OF_DOUBT = 2;
 
   /** Infinite if any may be asked about. */
   final double hour;
