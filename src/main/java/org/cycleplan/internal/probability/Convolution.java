@@ -41,7 +41,7 @@ final class Convolution {
         : of(taps, used, signal, length);
   }
 
-  private static int used(Pmf pmf) {
+  static int used(Pmf pmf) {
     int used = 0;
     for (int i = 0; i < pmf.width(); i++) {
       used += pmf.weights[pmf.offset + i] != 0 ? 1 : 0;

@@ -7,6 +7,8 @@ public final class MutablePmf {
   /** So many weights of a change, and as many of the measure's, fit the processor's registers. */
   private static final int FEW_TAPS = 6;
 
+  private static final int MANY_TAPS = 80;
+
   /** Outside the measure's own range, it may hold anything. */
   double[] weights = {};
 
@@ -68,9 +70,19 @@ public final class MutablePmf {
     } else if (change.width() <= FEW_TAPS && !shared) {
       shift(change.max());
       fallByFew(change.negate().shift(change.max()).toArray(FEW_TAPS), change.width() - 1);
+    } else if (paysInPlace(change)) {
+      shift(change.max());
+      fallByMany(change.negate().shift(change.max()).toArray(change.width()));
     } else {
       become(view().convolve(change), false);
     }
+  }
+
+  /** {@link Convolution} is quicker for a long or sparse change, and for a short measure. */
+  private boolean paysInPlace(Pmf change) {
+    return !shared
+        && change.width() <= Math.min(MANY_TAPS, (max - min) / 4)
+        && 2 * Convolution.used(change) > change.width();
   }
 
   /** The values from this one on fall by an amount, which is rounded so that the mean is kept. */
@@ -154,6 +166,39 @@ public final class MutablePmf {
       above2 = above1;
       above1 = own;
     }
+  }
+
+  /** With the chance of each distance. Four sums share each load. */
+  private void fallByMany(double[] chances) {
+    int highest = max;
+    int lowest = min - chances.length + 1;
+    widen(lowest, highest + chances.length + 3);
+    double[] values = weights;
+    for (int i = lowest - first, last = highest - first; i <= last; i += 4) {
+      double sum0 = 0;
+      double sum1 = 0;
+      double sum2 = 0;
+      double sum3 = 0;
+      double from0 = values[i];
+      double from1 = values[i + 1];
+      double from2 = values[i + 2];
+      for (int distance = 0; distance < chances.length; distance++) {
+        double chance = chances[distance];
+        double from3 = values[i + distance + 3];
+        sum0 += chance * from0;
+        sum1 += chance * from1;
+        sum2 += chance * from2;
+        sum3 += chance * from3;
+        from0 = from1;
+        from1 = from2;
+        from2 = from3;
+      }
+      values[i] = sum0;
+      values[i + 1] = sum1;
+      values[i + 2] = sum2;
+      values[i + 3] = sum3;
+    }
+    max = highest;
   }
 
   private void shift(int distance) {

@@ -146,6 +146,22 @@ class ConvolutionTest {
     assertThat(handedOut.mean()).isEqualTo(itsMean);
   }
 
+  @Property(seed = "7", tries = 100)
+  void aLongMeasureIsConvolvedInPlaceAfterItsEndsAreDropped(@ForAll long seed) {
+    Random random = new Random(seed);
+    Pmf wanted = dense(random, 100 + random.nextInt(400));
+    MutablePmf changed = new MutablePmf().add(wanted, 1);
+
+    for (int step = 0; step < 3; step++) {
+      Pmf change = dense(random, 1 + random.nextInt(90)).normalise();
+      changed.trim(2);
+      changed.convolve(change);
+      wanted = wanted.trim(2).convolve(change);
+    }
+
+    assertWeights(changed.toPmf(), 800, wanted::get);
+  }
+
   private static IntToDoubleFunction weighted(List<Pmf> parts, IntToDoubleFunction factor) {
     return value ->
         IntStream.range(0, parts.size())
