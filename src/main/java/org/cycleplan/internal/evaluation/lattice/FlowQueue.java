@@ -150,7 +150,9 @@ public final class FlowQueue extends ProductQueue {
           Double.NaN);
     }
     GeometricTail solver = solver(resolution.tolerance);
-    return resolution == Resolution.FINE ? solver.solve() : solver.solveOnce();
+    return resolution == Resolution.FINE
+        ? solver.solve(firstAim(resolution.tolerance))
+        : solver.solveOnce();
   }
 
   private GeometricTail solver(double tolerance) {

@@ -12,6 +12,9 @@ import org.cycleplan.internal.queueing.cycle.Stationary;
 public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
   private static final int MOST_CYCLES = 2_000;
 
+  /** The slots of spare capacity in a cycle that GT's iteration reckons with. */
+  private static final double USUAL_GAIN = 10;
+
   public final OrderWork work;
   public final Lattice lattice;
   public final List<Window> windows;
@@ -110,6 +113,11 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
 
   /** A closer look than the usual solution, in stretches that are so many times shorter. */
   public abstract Solved solveCloser(Solved usual, int timesFiner, Method method);
+
+  /** Where a cycle gains many slots on huge orders, an error dies out that much sooner. */
+  double firstAim(double usual) {
+    return hasHugeOrders ? usual * Math.max(1, -cycle().drift() / USUAL_GAIN) : usual;
+  }
 
   /** The threshold is known by then, and the iteration alone goes a thousand times further. */
   double closerTolerance(double usual) {

@@ -99,7 +99,12 @@ public final class GeometricTail {
 
   /** Raises the threshold until the answer settles. */
   public Stationary solve() {
-    double aim = tolerance;
+    return solve(tolerance);
+  }
+
+  /** The same, where the iteration goes no further than for another tolerance, unless it must. */
+  public Stationary solve(double firstAim) {
+    double aim = firstAim;
     double lastError = Double.POSITIVE_INFINITY;
     TailedPmf previous = solveFrom(firstGuess(), aim);
     while (true) {
