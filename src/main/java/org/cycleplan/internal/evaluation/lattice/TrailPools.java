@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.StreamSupport;
-import org.cycleplan.internal.evaluation.lattice.CohortTracker.Trail;
 
 /** Follows arrivals alone, then in the pools that {@link Pooling} names, and at last as one. */
 record TrailPools(Pooling pooling, double lastHour, boolean usesAllCores) {

@@ -1,0 +1,121 @@
+package org.cycleplan.internal.evaluation.lattice;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.cycleplan.internal.probability.Pmf;
+import org.cycleplan.internal.queueing.cycle.Overtime;
+import org.cycleplan.internal.queueing.cycle.WaitingOrder;
+
+/** What the {@link Trail}s of all arrivals share. Stocks and backlogs are in slots. */
+final class Course {
+  /** What the cohorts will be asked. */
+  enum Question {
+    ANY,
+    ON_TIME,
+    /** What the work ahead of the orders lacks at the promise. */
+    LACK_AHEAD
+  }
+
+  final ProductQueue queue;
+  final double lowest;
+  final double ceiling;
+  final double cycleRatio;
+  final int mostLegs;
+  final List<OnPeriodLeft> wholeOnPeriods;
+  final Deadline deadline;
+  final Leaps leaps;
+
+  /** Backlogs from here on are only summed. */
+  final int limit;
+
+  /** Smooth also where a run's delay has spread a backlog of exact sizes. */
+  final Overtime overtime;
+
+  private final Lattice lattice;
+  private final Question question;
+  private final double floor;
+  private final int stride;
+  private final Map<Double, Pmf> wholeInflows = new ConcurrentHashMap<>();
+
+  /** The stocks are those of a {@link CohortTracker}. */
+  Course(
+      ProductQueue.Solved solved,
+      double floor,
+      double lowest,
+      double ceiling,
+      double promiseHours,
+      Question question) {
+    queue = solved.queue();
+    lattice = queue.lattice;
+    this.question = question;
+    this.floor = floor;
+    this.lowest = lowest;
+    this.ceiling = ceiling + CohortTracker.SLOTS_BEYOND;
+    cycleRatio = solved.horizon().cycleRatio();
+    mostLegs = solved.horizon().cyclesFollowed() * queue.windows.size() + 1;
+    // Strides of whole orders keep exact sizes exact.
+    int order = lattice.slotsPerExactOrder;
+    stride = order * (int) Math.max(1, longestStride() / order);
+    wholeOnPeriods = queue.wholeOnPeriods();
+    overtime =
+        new Overtime(
+            queue.overtime.threshold(),
+            queue.overtime.amount(),
+            lattice.smooth || (queue.turnsOnDelays() && queue.lots.batch() == 0));
+    deadline =
+        new Deadline(
+            solved,
+            wholeOnPeriods,
+            question == Question.ANY ? Double.POSITIVE_INFINITY : promiseHours);
+    leaps = new Leaps(queue, wholeOnPeriods, stride, promiseHours, mostLegs);
+    // A late backlog's mean is right only if its overtime is not in doubt.
+    double highest =
+        question == Question.ON_TIME ? this.ceiling : Math.max(ceiling, overtime.threshold());
+    limit = (int) Math.min(1e9, highest + deadline.reach);
+  }
+
+  /** The slots in which the work behind an order may be counted. */
+  private double longestStride() {
+    boolean fine = queue.resolution == Resolution.FINE;
+    double sd = queue.work.sd(queue.cycleHours / queue.windows.size()) / lattice.slotHours;
+    double toTrigger = queue.overtime.threshold() - floor;
+    double wanted =
+        Math.max(sd * (fine ? 0.15 : 0.4), Math.min(toTrigger, 20 * sd) / (fine ? 24 : 6));
+    // Most windows bring no huge order, and so nothing to round.
+    double ifHuge =
+        queue.hasHugeOrders()
+            ? Math.min(queue.work.mean / lattice.slotHours / 4, toTrigger / 12)
+            : 0;
+    return Math.max(ifHuge, Math.min(wanted, Math.max(1, 0.8 * sd)));
+  }
+
+  double cycleSdHours() {
+    return lattice.slotHours
+        * Math.sqrt(wholeOnPeriods.stream().mapToDouble(on -> on.change().variance()).sum());
+  }
+
+  WaitingOrder emptyOrder(double origin) {
+    return new WaitingOrder(
+        overtime,
+        question == Question.ON_TIME ? lowest : floor,
+        stride,
+        origin,
+        lattice.negligible);
+  }
+
+  /** From an arrival to the end of its run. The order itself waits behind the work ahead of it. */
+  Pmf firstInflow(double hours) {
+    return inflow(hours, question == Question.LACK_AHEAD ? lattice.order() : Pmf.ZERO);
+  }
+
+  Pmf wholeInflow(double hours) {
+    return wholeInflows.computeIfAbsent(hours, key -> inflow(key, Pmf.ZERO));
+  }
+
+  /** In strides, and no more of them than it takes to make overtime certain. */
+  private Pmf inflow(double hours, Pmf further) {
+    return lattice.arrivals(
+        hours, further, stride, (int) Math.min(1e9, (overtime.threshold() - floor) / stride + 2));
+  }
+}
