@@ -59,6 +59,13 @@ final class FollowedOrders {
     this.followedSlots = followedSlots;
   }
 
+  /** What they find need be right only up to a shortfall of so many hours. */
+  List<Arrival> arrivalsBelow(double highestHours) {
+    return highestHours < followedHours()
+        ? solved.arrivals().at(promiseHours, 0, highestHours)
+        : arrivals();
+  }
+
   /** What the orders of a cohort find, or those in its first part. */
   Arrival.Found found(int cohort) {
     return arrivals().get(cohort).parts().get(0).found();
@@ -135,7 +142,7 @@ final class FollowedOrders {
     return followed;
   }
 
-  List<Arrival> arrivals() {
+  private List<Arrival> arrivals() {
     if (arrivals.isEmpty()) {
       arrivals = arrivalsAt(0);
       backlogs.addAll(Collections.nCopies(arrivals.size(), null));
@@ -145,9 +152,11 @@ final class FollowedOrders {
   }
 
   private List<Arrival> arrivalsAt(double leastPerHour) {
-    return solved
-        .arrivals()
-        .at(promiseHours, leastPerHour, followedSlots * solved.queue().lattice.slotHours);
+    return solved.arrivals().at(promiseHours, leastPerHour, followedHours());
+  }
+
+  private double followedHours() {
+    return followedSlots * solved.queue().lattice.slotHours;
   }
 
   /** Several threads may ask, each about its own arrivals. */

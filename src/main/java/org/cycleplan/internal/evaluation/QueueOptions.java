@@ -84,10 +84,7 @@ final class QueueOptions implements StockOptions {
     orders =
         new FollowedOrders(
             solved, promiseHours, followedStock(stocks.lowest()), highestStock, followedSlots);
-    List<Arrival> seen =
-        highestHours < followedSlots * queue.lattice.slotHours
-            ? solved.arrivals().at(promiseHours, 0, highestHours)
-            : orders.arrivals();
+    List<Arrival> seen = orders.arrivalsBelow(highestHours);
     arrivalCount = seen.size();
     solvingEffort = queue.effort();
     onHand = new StockOnHand(product, solved, seen, product.stocking().shelfLifeHours(calendar));
