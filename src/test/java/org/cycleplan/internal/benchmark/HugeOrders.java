@@ -23,6 +23,7 @@ import org.cycleplan.internal.plant.Lots;
 /** Times {@code evaluate} on random products whose one order is 2 to 40 cycles of work. */
 final class HugeOrders {
   private static final Path FILE = Path.of("target", "benchmark", "huge-order.xlsx");
+  private static final Path RESULT = FILE.resolveSibling("huge-plan.xlsx");
   private static final int FIRST_SEED = 600_001;
   private static final int PRODUCTS = 150;
   private static final double UNITS_PER_HOUR = 100;
@@ -36,17 +37,11 @@ final class HugeOrders {
     table("evaluate, " + PRODUCTS + " products", "median seconds", "longest", "seeds over 2 s");
     time("with no batch or lot", false, "evaluate", FILE);
     time("with a batch or a lot", true, "evaluate", FILE);
-    time(
-        "the same, with --out",
-        true,
-        "evaluate",
-        FILE,
-        "--out",
-        FILE.resolveSibling("huge-plan.xlsx"));
+    time("the same, with --out", true, "evaluate", FILE, "--out", RESULT);
     timeTheSlowest();
   }
 
-  /** Of some 40,000 like those, many of them chosen to be slow. */
+  /** Of some 50,000 like those, many of them chosen to be slow. */
   private static void timeTheSlowest() throws Exception {
     table("evaluate, the slowest known", "median seconds", "peak MB");
     timeOne(
@@ -83,6 +78,24 @@ final class HugeOrders {
                 List.of("A|17", "Stop|10", "A|36", "Stop|125", "A|5", "Stop|5"))
             .sheet(
                 "Orders", orders(Map.of(4_698, 11, 9_396, 4, 15_660, 9, 20_358, 12, 46_980, 13))));
+    timeOne(
+        "alike sizes, small batches and a high trigger",
+        workbook(
+            "A|0.013982|109707|2194|100|1.7|100|305|0.95|0.1|4|0.51|3|34|170",
+            List.of("A|9|0|548535|4", "Stop|2", "A|9", "Stop|14", "A|46", "Stop|42")));
+    Map<Integer, Integer> forty = new TreeMap<>();
+    IntStream.of(
+            5_099, 10_502, 12_061, 18_726, 20_499, 22_194, 22_499, 26_868, 28_635, 31_678, 34_919,
+            58_560, 59_050, 59_916, 64_325, 64_641, 69_465, 71_707, 84_360, 93_912, 95_536, 95_960,
+            99_858, 103_905, 104_158, 115_898, 119_542, 123_986, 130_043, 134_644, 136_438, 138_859,
+            140_793, 144_952, 167_134, 203_840, 229_620, 253_172, 527_944, 1_065_949)
+        .forEach(size -> forty.put(size, 1));
+    timeOne(
+        "forty sizes, a lot and a high trigger",
+        workbook(
+                "A|0.0044545|||100|1.7|100|733|0.95|0.1|4|0.51|3||176|2930",
+                List.of("A|39|111269|556345|4", "Stop|54", "A|10", "Stop|169", "A|7", "Stop|14"))
+            .sheet("Orders", orders(forty)));
   }
 
   private static String[] orders(Map<Integer, Integer> countsBySize) {
@@ -99,6 +112,7 @@ final class HugeOrders {
 
   private static void timeOne(String name, Workbooks input) throws Exception {
     CommandTimes.time(name, "evaluate", input.save(FILE));
+    CommandTimes.time("the same, with --out", "evaluate", FILE, "--out", RESULT);
   }
 
   private static void time(String name, boolean withLots, Object... command) throws Exception {
