@@ -37,6 +37,7 @@ final class SlotChoice {
   private static final double FEW_ORDERS = 3;
 
   private static final double MOST_PER_ORDER = 400;
+  private static final double SLOTS_PER_HUGE_ORDER = 500;
 
   private static final double SLOTS_PER_LOT = 16;
   private static final double CHEAP_SLOTS = 500;
@@ -258,6 +259,15 @@ final class SlotChoice {
               wanted,
               Math.max(
                   (windowHours - offHours) / 8, reach / (4 * resolution.slotsPerLargestOrder)));
+    }
+    if (resolution == Resolution.FINE
+        && product.lotHours().isAny()
+        && work.isHugeBeside(runHours.inCycle())) {
+      // The usual slot can be several runs' work, and rounding each run to it lengthens the waits.
+      wanted =
+          Math.min(
+              wanted,
+              Math.max(work.mean / SLOTS_PER_HUGE_ORDER, reach / resolution.slotsPerLargestOrder));
     }
     return new Lattice.Slot(onLadder(work, wanted), 0);
   }

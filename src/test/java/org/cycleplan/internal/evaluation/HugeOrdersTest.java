@@ -27,8 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Orders of twenty to forty cycles' work. Most values are from simulations of up to 100 million
- * orders, and within 0.001.
+ * Orders of up to forty cycles' work. Most values are from simulations of up to 100 million orders,
+ * and within 0.001.
  */
 class HugeOrdersTest {
   private static final double STOP_HOURS = 34;
@@ -286,6 +286,28 @@ class HugeOrdersTest {
     // M/D/1 with a service of 190 days at load 0.8: Pollaczek's mean, and Erlang's 95% quantile.
     assertThat(figures.meanLeadTimeDays()).isCloseTo(3 * 190, withinPercentage(1));
     assertThat(figures.leadTimeQuantilesDays().get(2)).isCloseTo(7.620 * 190, withinPercentage(1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("wheelsOfOneSpeed")
+  void variedSizesWithNoLotWaitAsOnASteadyLine(List<Run> runs) {
+    Product product = product(Demand.of(0.8 / 38, 12_000, 3_600), 1, 1, Lots.ANY);
+
+    Performance figures = computed(product, runs, Rule.plain(Set.of()));
+
+    // Pollaczek's mean for a service of 190 days with an SD of 30%, at load 0.8.
+    assertThat(figures.meanLeadTimeDays()).isCloseTo(3.18 * 190, withinPercentage(1));
+  }
+
+  @Test
+  void sizesThatHardlyVaryKeepACloseFittingPromiseAsSimulated() {
+    Demand demand = Demand.of(0.05305072, 21_064, 421.28);
+    Product product = Plants.product("A", demand, 100, new Product.Changeover(1, 0.3, 0), 39);
+    List<Run> runs = List.of(new Run(0, 45), new Run(Run.STOP, 18));
+
+    Performance figures = computed(product, runs, new Rule(0, 21_114, 2, Set.of()));
+
+    assertThat(figures.onTime()).isCloseTo(0.5943, within(0.002));
   }
 
   static List<List<Run>> wheelsOfOneSpeed() {
