@@ -17,6 +17,9 @@ final class Course {
     LACK_AHEAD
   }
 
+  /** A chance of overtime after a run, below which a stride may be more than an order. */
+  private static final double RARE_OVERTIME = 0.02;
+
   final ProductQueue queue;
   final double lowest;
   final double ceiling;
@@ -56,7 +59,11 @@ final class Course {
     mostLegs = solved.horizon().cyclesFollowed() * queue.windows.size() + 1;
     // Strides of whole orders keep exact sizes exact.
     int order = lattice.slotsPerExactOrder;
-    stride = order * (int) Math.max(1, longestStride() / order);
+    stride =
+        order
+            * (int)
+                Math.max(
+                    1, longestStride(solved.callOutsPerCycle() / queue.windows.size()) / order);
     wholeOnPeriods = queue.wholeOnPeriods();
     overtime =
         new Overtime(
@@ -76,18 +83,24 @@ final class Course {
   }
 
   /** The slots in which the work behind an order may be counted. */
-  private double longestStride() {
+  private double longestStride(double overtimeChance) {
     boolean fine = queue.resolution == Resolution.FINE;
     double sd = queue.work.sd(queue.cycleHours / queue.windows.size()) / lattice.slotHours;
     double toTrigger = queue.overtime.threshold() - floor;
     double wanted =
         Math.max(sd * (fine ? 0.15 : 0.4), Math.min(toTrigger, 20 * sd) / (fine ? 24 : 6));
-    // Most windows bring no huge order, and so nothing to round.
-    double ifHuge =
-        queue.hasHugeOrders()
-            ? Math.min(queue.work.mean / lattice.slotHours / 4, toTrigger / 12)
-            : 0;
+    double ifHuge = queue.hasHugeOrders() ? strideIfHuge(toTrigger, overtimeChance) : 0;
     return Math.max(ifHuge, Math.min(wanted, Math.max(1, 0.8 * sd)));
+  }
+
+  /**
+   * Most windows bring no huge order, and so nothing to round. Below a high trigger, the rounding
+   * of many orders evens out, and it shows less the rarer overtime is.
+   */
+  private double strideIfHuge(double toTrigger, double overtimeChance) {
+    double order = queue.work.mean / lattice.slotHours;
+    double unseen = order * Math.sqrt(Math.max(1, RARE_OVERTIME / Math.max(0, overtimeChance)));
+    return Math.max(Math.min(order / 4, toTrigger / 12), Math.min(unseen, toTrigger / 20));
   }
 
   double cycleSdHours() {

@@ -24,7 +24,7 @@ final class Leaps {
     }
   }
 
-  private static final int LONGEST = 12;
+  private static final int LONGEST = 24;
 
   /** Steps that are so many SDs apart leave a ripple of under 1%. */
   private static final double STEP_IN_SDS = 2;
