@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Orders of up to forty cycles' work. Most values are from simulations of up to 100 million orders,
@@ -297,6 +298,18 @@ class HugeOrdersTest {
 
     // Pollaczek's mean for a service of 190 days with an SD of 30%, at load 0.8.
     assertThat(figures.meanLeadTimeDays()).isCloseTo(3.18 * 190, withinPercentage(1));
+  }
+
+  /** Their waits are far from geometric up to the second order. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 50})
+  void rareExactOrdersKeepAPromiseOfNearlyTwoAsOnASteadyLine(double lot) {
+    Product product = product(Demand.of(0.4 / 38, 12_000, 0), 1, 1.85 * 190, new Lots(0, lot));
+
+    Performance figures = computed(product, oneRun(4), Rule.plain(Set.of()));
+
+    // Erlang's formula for M/D/1 at load 0.4.
+    assertThat(figures.onTime()).isCloseTo(0.6 * Math.exp(0.4 * 0.85), within(0.003));
   }
 
   @Test

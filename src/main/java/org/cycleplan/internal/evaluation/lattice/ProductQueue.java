@@ -12,6 +12,9 @@ import org.cycleplan.internal.queueing.cycle.Stationary;
 public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
   private static final int MOST_CYCLES = 2_000;
 
+  /** Behind so many more huge orders, the waits have become geometric. */
+  private static final int IRREGULAR_ORDERS = 2;
+
   /** The slots of spare capacity in a cycle that GT's iteration reckons with. */
   private static final double USUAL_GAIN = 10;
 
@@ -178,7 +181,8 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
     double rest =
         (lots.minLot() > 0 ? 2 : 1) * demand
             + Math.max(6 * cycle.sd() + halfLargest, cycle.sd() + work.large / lattice.slotHours)
-            + lots.batch() / lattice.slotHours;
+            + lots.batch() / lattice.slotHours
+            + (hasHugeOrders ? IRREGULAR_ORDERS * work.mean / lattice.slotHours : 0);
     // Below the trigger there is only as much overtime as it takes to keep up.
     int cycles =
         (int)
