@@ -195,9 +195,13 @@ public final class ProductModel {
     if (resolution == Resolution.FINE) {
       overtime = TriggerEdge.onItsSide(overtime, work, lattice, windows, lots);
     }
-    return lots.isAny()
-        ? new FlowQueue(work, lattice, windows, overtime, resolution)
-        : new LotQueue(work, lattice, windows, overtime, lots, resolution);
+    ProductQueue queue =
+        lots.isAny()
+            ? new FlowQueue(work, lattice, windows, overtime, resolution)
+            : new LotQueue(work, lattice, windows, overtime, lots, resolution);
+    return queue.neverReachesTrigger()
+        ? queue(slot, timetable, rule.withOvertime(0, 0), resolution)
+        : queue;
   }
 
   private QueueOptions options(

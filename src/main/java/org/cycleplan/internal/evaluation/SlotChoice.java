@@ -198,13 +198,24 @@ final class SlotChoice {
         Math.min(
             windowHours, Math.max(0, offHours) / idleShare + Math.pow(work.sd(1) / idleShare, 2));
     double cycleSd = work.sd(timetable.cycleHours());
-    boolean restsAtTrigger = spare - runs * rule.overtimeHours() < 0.05 * cycleSd;
+    double plainSpare = spare - runs * rule.overtimeHours();
+    boolean restsAtTrigger = plainSpare < 0.05 * cycleSd;
+    // Lots get slots of their own.
+    boolean huge =
+        resolution == Resolution.FINE
+            && product.lotHours().isAny()
+            && work.isHugeBeside(runHours.inCycle());
+    // Beside huge orders any spare time is little, yet it may keep them far below the trigger.
+    double withoutOvertime =
+        huge && plainSpare > 0 ? cycleSd * cycleSd / plainSpare : Double.POSITIVE_INFINITY;
     double reach =
         DoubleStream.of(
                 work.largest,
                 work.load() * busyHours,
                 Math.min(cycleSd * cycleSd / spare, 200 * cycleSd),
-                restsAtTrigger ? 2 * rule.overtimeTrigger() / product.unitsPerHour() : 0)
+                restsAtTrigger
+                    ? Math.min(withoutOvertime, 2 * rule.overtimeTrigger() / product.unitsPerHour())
+                    : 0)
             .max()
             .orElseThrow();
     double coarsest =
@@ -260,9 +271,7 @@ final class SlotChoice {
               Math.max(
                   (windowHours - offHours) / 8, reach / (4 * resolution.slotsPerLargestOrder)));
     }
-    if (resolution == Resolution.FINE
-        && product.lotHours().isAny()
-        && work.isHugeBeside(runHours.inCycle())) {
+    if (huge) {
       // The usual slot can be several runs' work, and rounding each run to it lengthens the waits.
       wanted =
           Math.min(

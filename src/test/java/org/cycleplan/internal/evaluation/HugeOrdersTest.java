@@ -300,6 +300,17 @@ class HugeOrdersTest {
     assertThat(figures.meanLeadTimeDays()).isCloseTo(3.18 * 190, withinPercentage(1));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {50, 1_000})
+  void aTriggerThatIsHardlyEverReachedLeavesTheWaitsOfASteadyLine(double orders) {
+    Product product = product(Demand.of(0.9 / 38, 12_000, 3_600), 1, 1, Lots.ANY);
+
+    Performance figures = computed(product, oneRun(4), new Rule(0, orders * 12_000, 1, Set.of()));
+
+    // Pollaczek's mean for a service of 190 days with an SD of 30%, at load 0.9.
+    assertThat(figures.meanLeadTimeDays()).isCloseTo(5.905 * 190, withinPercentage(1));
+  }
+
   /** Their waits are far from geometric up to the second order. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 50})

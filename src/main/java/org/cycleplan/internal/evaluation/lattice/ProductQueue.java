@@ -15,6 +15,8 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
   /** Behind so many more huge orders, the waits have become geometric. */
   private static final int IRREGULAR_ORDERS = 2;
 
+  private static final double NEVER = 1e-7;
+
   /** The slots of spare capacity in a cycle that GT's iteration reckons with. */
   private static final double USUAL_GAIN = 10;
 
@@ -130,6 +132,13 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
   /** Roughly the multiplications that it has taken beyond those of any queue. */
   public double effort() {
     return 0;
+  }
+
+  /** By Lundberg's bound. Only huge orders take long to follow up to such a trigger. */
+  public boolean neverReachesTrigger() {
+    return hasHugeOrders
+        && overtime.amount() > 0
+        && overtime.threshold() * cycle().withoutOvertime().tailExponent() > -Math.log(NEVER);
   }
 
   public double spareHours() {
