@@ -83,6 +83,16 @@ final class HugeOrders {
         workbook(
             "A|0.013982|109707|2194|100|1.7|100|305|0.95|0.1|4|0.51|3|34|170",
             List.of("A|9|0|548535|4", "Stop|2", "A|9", "Stop|14", "A|46", "Stop|42")));
+    timeOne(
+        "alike sizes and a trigger of 20 orders",
+        workbook(
+            "A|0.0137866|163720|3274|100|0.5|100|1260|0.95|0.1|2|0.05|3||163",
+            List.of("A|8|163720|3274400|2", "Stop|8", "A|8", "Stop|1", "A|25", "Stop|13")));
+    timeOne(
+        "erratic sizes and a trigger of 100 orders",
+        workbook(
+            "A|0.01454259|169301|338602|100|1|100|665|0.95|0.1|4|0.3|3|8|904",
+            List.of("A|19|169301|16930100|4", "Stop|21", "A|15", "Stop|14", "A|60", "Stop|4")));
     Map<Integer, Integer> forty = new TreeMap<>();
     IntStream.of(
             5_099, 10_502, 12_061, 18_726, 20_499, 22_194, 22_499, 26_868, 28_635, 31_678, 34_919,
