@@ -92,7 +92,7 @@ final class SlotChoice {
     boolean followedApart =
         scraps && leavesExactScraps(lots, work, timetable, rule, runHours.sure());
     // Beside a huge order, slots are many already, and its many runs blur its exact size.
-    boolean huge = resolution == Resolution.FINE && work.isHugeBeside(runHours.inCycle());
+    boolean huge = showsHugeOrders(work, runHours, resolution);
     boolean batched =
         lots.batch() >= (followedApart ? 1 : huge ? LEAST_BATCH_IF_HUGE : LEAST_BATCH) * wanted;
     if (work.allExact) {
@@ -150,6 +150,10 @@ final class SlotChoice {
     return new Lattice.Slot(work.commonest / perOrder, work.mostlyExact && !scraps ? perOrder : 0);
   }
 
+  private static boolean showsHugeOrders(OrderWork work, RunHours runHours, Resolution resolution) {
+    return resolution == Resolution.FINE && work.isHugeBeside(runHours.inCycle());
+  }
+
   /** {@link ExactLeftOver} follows those with their batches, which then need no finer slot. */
   private static boolean leavesExactScraps(
       Lots lots, OrderWork work, Timetable timetable, Rule rule, double[] onHours) {
@@ -201,10 +205,7 @@ final class SlotChoice {
     double plainSpare = spare - runs * rule.overtimeHours();
     boolean restsAtTrigger = plainSpare < 0.05 * cycleSd;
     // Lots get slots of their own.
-    boolean huge =
-        resolution == Resolution.FINE
-            && product.lotHours().isAny()
-            && work.isHugeBeside(runHours.inCycle());
+    boolean huge = product.lotHours().isAny() && showsHugeOrders(work, runHours, resolution);
     // Beside huge orders any spare time is little, yet it may keep them far below the trigger.
     double withoutOvertime =
         huge && plainSpare > 0 ? cycleSd * cycleSd / plainSpare : Double.POSITIVE_INFINITY;
