@@ -57,13 +57,10 @@ final class Course {
     this.ceiling = ceiling + CohortTracker.SLOTS_BEYOND;
     cycleRatio = solved.horizon().cycleRatio();
     mostLegs = solved.horizon().cyclesFollowed() * queue.windows.size() + 1;
+    double overtimeChance = Math.max(0, solved.callOutsPerCycle() / queue.windows.size());
     // Strides of whole orders keep exact sizes exact.
     int order = lattice.slotsPerExactOrder;
-    stride =
-        order
-            * (int)
-                Math.max(
-                    1, longestStride(solved.callOutsPerCycle() / queue.windows.size()) / order);
+    stride = order * (int) Math.max(1, longestStride(overtimeChance) / order);
     wholeOnPeriods = queue.wholeOnPeriods();
     overtime =
         new Overtime(
@@ -99,7 +96,7 @@ final class Course {
    */
   private double strideIfHuge(double toTrigger, double overtimeChance) {
     double order = queue.work.mean / lattice.slotHours;
-    double unseen = order * Math.sqrt(Math.max(1, RARE_OVERTIME / Math.max(0, overtimeChance)));
+    double unseen = order * Math.sqrt(Math.max(1, RARE_OVERTIME / overtimeChance));
     return Math.max(Math.min(order / 4, toTrigger / 12), Math.min(unseen, toTrigger / 20));
   }
 
