@@ -3,6 +3,7 @@ package org.cycleplan.internal.queueing.cycle;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.cycleplan.internal.probability.Pmf;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Speeds up an iteration where an order is many cycles of work. A correction to a high state would
@@ -20,7 +21,10 @@ final class Descent {
 
   private final Ladder aboveTrigger;
 
-  /** Of one cycle, as changes below 0. The queue may drift up there, so it has no ladder. */
+  /** Null if the queue drifts up there, or the trigger is low. Then only its falls are followed. */
+  private final @Nullable Ladder belowTrigger;
+
+  /** Of one cycle, as changes below 0. */
   private final Pmf fallsBelowTrigger;
 
   /** The first state that a cycle cannot clear. */
@@ -33,11 +37,15 @@ final class Descent {
   Descent(Cycle cycle, int atRest) {
     Pmf change = cycle.change().trim(RARE_CHANGE);
     Pmf falls = change.below(0).trim(RARE);
-    fallsBelowTrigger =
-        cycle.threshold() > 0 ? cycle.withoutOvertime().change().below(0).trim(RARE) : falls;
+    Cycle plain = cycle.threshold() > 0 ? cycle.withoutOvertime() : cycle;
+    Pmf plainChange = cycle.threshold() > 0 ? plain.change() : change;
+    fallsBelowTrigger = plainChange.below(0).trim(RARE);
     busyFrom = atRest + Math.max(0, -Math.min(falls.min(), fallsBelowTrigger.min()));
     alikeFrom = (int) Math.max(busyFrom, Math.ceil(cycle.threshold()) - fallsBelowTrigger.min());
     aboveTrigger = new Ladder(change);
+    // Above twice the mean that the queue would have with no overtime.
+    boolean isHigh = cycle.threshold() * -plain.drift() > plain.sd() * plain.sd();
+    belowTrigger = isHigh ? new Ladder(plainChange.trim(RARE_CHANGE)) : null;
   }
 
   static boolean pays(Cycle cycle, int states) {
@@ -52,13 +60,24 @@ final class Descent {
   BinaryOperator<double[]> carrier(int states) {
     int first = Math.min(states, alikeFrom);
     UnaryOperator<Pmf> visits = aboveTrigger.visitsBetween(first, states);
+    UnaryOperator<Pmf> lower =
+        belowTrigger == null || first <= busyFrom
+            ? starts -> fallen(starts, first)
+            : belowTrigger.visitsBetween(busyFrom, first);
     return (point, image) -> {
-      double[] carried = visits.apply(Pmf.of(0, image).add(Pmf.of(0, point), -1)).toArray(states);
-      for (int state = first - 1; state >= busyFrom; state--) {
-        fallsBelowTrigger.addTo(carried, -state, carried[state]);
-      }
+      Pmf upper = visits.apply(Pmf.of(0, image).add(Pmf.of(0, point), -1));
+      double[] carried = lower.apply(upper.below(first)).toArray(states);
+      upper.from(first).addTo(carried, 0, 1);
       Pmf.of(0, point).addTo(carried, 0, 1);
       return carried;
     };
+  }
+
+  private Pmf fallen(Pmf starts, int end) {
+    double[] visits = starts.toArray(end);
+    for (int state = end - 1; state >= busyFrom; state--) {
+      fallsBelowTrigger.addTo(visits, -state, visits[state]);
+    }
+    return Pmf.of(0, visits);
   }
 }

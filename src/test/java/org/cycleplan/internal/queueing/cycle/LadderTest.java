@@ -9,6 +9,8 @@ import org.cycleplan.internal.probability.Pmf;
 import org.junit.jupiter.api.Test;
 
 class LadderTest {
+  private static final Jump RUN = new Jump(Pmf.of(-2, 0.5, 0.5));
+
   /** The visits of the gambler's ruin, against a bank that cannot be broken. */
   @Test
   void aSimpleWalkVisitsEachStateAsItsClosedFormSays() {
@@ -36,20 +38,7 @@ class LadderTest {
     int size = 150;
     Jump orders = new Jump(Pmf.ZERO.scale(1 - chance).add(Pmf.point(size), chance));
     AtomicInteger rounds = new AtomicInteger();
-    Step counted =
-        new Step() {
-          @Override
-          public Pmf apply(Pmf shortfall) {
-            rounds.incrementAndGet();
-            return shortfall;
-          }
-
-          @Override
-          public List<Increment> increments() {
-            return List.of();
-          }
-        };
-    Cycle cycle = new Cycle(List.of(orders, new Jump(Pmf.of(-2, 0.5, 0.5)), counted));
+    Cycle cycle = new Cycle(List.of(orders, RUN, counting(rounds)));
 
     Stationary solved = new GeometricTail(cycle, 1, 1e-6).solve();
 
@@ -58,5 +47,39 @@ class LadderTest {
     assertThat(1.5 - 1.5 * found.get(0) - 0.5 * found.get(1))
         .isCloseTo(chance * size, within(1e-6));
     assertThat(rounds).hasValueLessThan(100);
+  }
+
+  @Test
+  void soAreTheyBelowAHighTrigger() {
+    double chance = 0.028;
+    int size = 50;
+    Jump orders = new Jump(Pmf.ZERO.scale(1 - chance).add(Pmf.point(size), chance));
+    Overtime overtime = new Overtime(40 * size, 1, false);
+    AtomicInteger rounds = new AtomicInteger();
+    Cycle cycle = new Cycle(List.of(orders, RUN, overtime, counting(rounds)));
+
+    Stationary solved = new GeometricTail(cycle, 1, 1e-6).solve();
+
+    Pmf found = orders.apply(solved.shortfall().below(60 * size, 0));
+    double inOvertime = overtime.meanWorked(RUN.apply(found));
+    assertThat(1.5 - 1.5 * found.get(0) - 0.5 * found.get(1) + inOvertime)
+        .isCloseTo(chance * size, within(1e-6));
+    assertThat(inOvertime).isGreaterThan(1e-4);
+    assertThat(rounds).hasValueLessThan(100);
+  }
+
+  private static Step counting(AtomicInteger rounds) {
+    return new Step() {
+      @Override
+      public Pmf apply(Pmf shortfall) {
+        rounds.incrementAndGet();
+        return shortfall;
+      }
+
+      @Override
+      public List<Increment> increments() {
+        return List.of();
+      }
+    };
   }
 }
