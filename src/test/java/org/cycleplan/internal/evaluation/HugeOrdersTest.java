@@ -311,6 +311,18 @@ class HugeOrdersTest {
     assertThat(figures.meanLeadTimeDays()).isCloseTo(5.905 * 190, withinPercentage(1));
   }
 
+  /** Only overtime keeps up with them. The values are from 150 million orders on a steady line. */
+  @Test
+  void ordersThatRestAtAHighTriggerWaitAsOnASteadyLine() {
+    Product product = product(Demand.of(1.1 / 38, 12_000, 0), 1, 1_000, Lots.ANY);
+
+    Performance figures = computed(product, oneRun(4), new Rule(42_000, 96_000, 1, Set.of()));
+
+    assertThat(figures.onTime()).isCloseTo(0.7691, within(0.002));
+    assertThat(figures.meanLeadTimeDays()).isCloseTo(716.0, withinPercentage(0.3));
+    assertThat(figures.leadTimeQuantilesDays().get(2)).isCloseTo(1_535, withinPercentage(0.5));
+  }
+
   /** Their waits are far from geometric up to the second order. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 50})

@@ -72,7 +72,9 @@ final class Course {
             solved,
             wholeOnPeriods,
             question == Question.ANY ? Double.POSITIVE_INFINITY : promiseHours);
-    leaps = new Leaps(queue, wholeOnPeriods, stride, promiseHours, mostLegs);
+    leaps =
+        new Leaps(
+            queue, wholeOnPeriods, stride, overtime.threshold() - floor, promiseHours, mostLegs);
     // A late backlog's mean is right only if its overtime is not in doubt.
     double highest =
         question == Question.ON_TIME ? this.ceiling : Math.max(ceiling, overtime.threshold());

@@ -1,8 +1,8 @@
 package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntPredicate;
 import org.cycleplan.internal.probability.Pmf;
 
 /**
@@ -17,10 +17,22 @@ final class Leaps {
    * @param leftOut what the runs since the last leap have varied by; only its mean is served yet
    * @param change with the constant, what is served
    * @param inflowHours whose orders are added, which is 0 unless a leap starts
+   * @param overtimeBefore of so many runs, which is worked before those orders come
    */
-  record Step(Pmf leftOut, Pmf change, double constant, double inflowHours) {
+  record Step(
+      Pmf leftOut,
+      Pmf change,
+      double constant,
+      double inflowHours,
+      double overtimeBefore,
+      double overtimeAfter) {
     boolean startsLeap() {
       return inflowHours > 0;
+    }
+
+    /** Whether all backlogs fall alike. */
+    boolean coasts() {
+      return overtimeAfter == 0;
     }
   }
 
@@ -29,23 +41,60 @@ final class Leaps {
   /** Steps that are so many SDs apart leave a ripple of under 1%. */
   private static final double STEP_IN_SDS = 2;
 
+  /** It takes so many orders to reach a high trigger, so that no figure turns on a single run. */
+  private static final double HIGH_TRIGGER = 4;
+
+  /** Overtime that is worked at once may be this share of all that was made since the arrival. */
+  private static final double MOST_AT_ONCE = 0.025;
+
+  /** A leap may be this share of the wait so far. */
+  private static final double MOST_OF_WAIT = 0.25;
+
+  /** No leap makes more slots in regular hours. */
+  final double reach;
+
   private final ProductQueue queue;
   private final List<OnPeriodLeft> runs;
+
+  /** In slots, by the mean run with its overtime. */
+  private final double made;
+
+  /** Below a high trigger, half of a leap's overtime is worked at each of its ends. */
+  private final boolean lumpsOvertime;
 
   /** They repeat. */
   private final List<Step> steps;
 
-  /** Given the whole runs of a cycle, and the slots in which work behind an order is counted. */
+  /**
+   * Given the whole runs of a cycle.
+   *
+   * @param stride the slots in which work behind an order is counted
+   * @param toTrigger the slots from the least base stock to the overtime trigger
+   */
   Leaps(
-      ProductQueue queue, List<OnPeriodLeft> runs, int stride, double promiseHours, int mostRuns) {
+      ProductQueue queue,
+      List<OnPeriodLeft> runs,
+      int stride,
+      double toTrigger,
+      double promiseHours,
+      int mostRuns) {
     this.queue = queue;
     this.runs = runs;
-    int longest = longest(stride);
-    double promised = promiseHours / queue.cycleHours;
-    steps =
-        longest <= 1
-            ? steps(runs.size(), run -> true)
-            : steps(mostRuns + runs.size(), starts(longest, promised));
+    made =
+        runs.stream()
+                .mapToDouble(on -> queue.overtime.amount() - on.change().mean() - on.constant())
+                .sum()
+            / runs.size();
+    reach = stride + made * runs.size();
+    lumpsOvertime = isHigh(toTrigger * queue.lattice.slotHours, queue.work);
+    // A stride already moves the start of overtime by as many runs as it takes to make.
+    int longest = queue.overtime.amount() > 0 && queue.hasHugeOrders() ? (int) (stride / made) : 1;
+    int count = longest > 1 ? mostRuns + runs.size() : runs.size();
+    steps = steps(count, starts(count, longest, promiseHours / queue.cycleHours));
+  }
+
+  private static boolean isHigh(double triggerHours, OrderWork work) {
+    return triggerHours > Math.max(HIGH_TRIGGER * work.mean, work.mostlyExact ? work.large : 0);
   }
 
   Step step(int run) {
@@ -56,25 +105,29 @@ final class Leaps {
    * Runs are single in the first cycle, so that all orders leap together, and around the promise,
    * where one run's overtime can decide.
    */
-  private IntPredicate starts(int longest, double promisedCycles) {
-    int beforePromise = Math.min(longest, unseenAfter(promisedCycles));
-    return run -> {
-      double cycles = (double) run / runs.size();
-      return cycles <= 1
-          || Math.abs(cycles - promisedCycles) <= Deadline.CYCLES_OF_DOUBT
-          || run % (cycles < promisedCycles ? beforePromise : longest) == 0;
-    };
+  private BitSet starts(int count, int longest, double promisedCycles) {
+    double firstInDoubt = Math.ceil((promisedCycles - Deadline.CYCLES_OF_DOUBT) * runs.size());
+    double lastInDoubt = (promisedCycles + Deadline.CYCLES_OF_DOUBT) * runs.size();
+    BitSet starts = new BitSet();
+    int run = 0;
+    while (run < count) {
+      starts.set(run);
+      double allowed = lumpsOvertime ? lumpedAfter(run) : LONGEST;
+      if (run < runs.size()) {
+        allowed = 1;
+      } else if (run <= lastInDoubt) {
+        allowed = Math.min(allowed, firstInDoubt - run);
+        allowed = lumpsOvertime ? allowed : Math.min(allowed, unseenAfter(promisedCycles));
+      }
+      run += (int) Math.max(1, Math.min(longest, allowed));
+    }
+    starts.set(run);
+    return starts;
   }
 
-  /** A stride already moves the start of overtime by as many runs as it takes to make. */
-  private int longest(int stride) {
-    double overtime = queue.overtime.amount();
-    if (overtime == 0 || !queue.hasHugeOrders()) {
-      return 1;
-    }
-    double made =
-        runs.stream().mapToDouble(on -> overtime - on.change().mean() - on.constant()).sum();
-    return (int) Math.min(LONGEST, stride * runs.size() / made);
+  /** The runs whose overtime can be worked at once after so many. */
+  private double lumpedAfter(int run) {
+    return run * Math.min(MOST_OF_WAIT, MOST_AT_ONCE * made / queue.overtime.amount());
   }
 
   /**
@@ -88,25 +141,29 @@ final class Leaps {
     return (int) Math.max(1, STEP_IN_SDS * Math.sqrt(cycles * variance) / overtime);
   }
 
-  private List<Step> steps(int count, IntPredicate startsLeap) {
+  private List<Step> steps(int count, BitSet starts) {
     List<Step> all = new ArrayList<>();
     Pmf leftOut = Pmf.ZERO;
     double hoursAhead = 0;
+    double overtimeOwed = 0;
     for (int run = 0; run < count; run++) {
       OnPeriodLeft on = runs.get(run % runs.size());
       Pmf change =
-          run == 0 || startsLeap.test(run - 1)
+          run == 0 || starts.get(run - 1)
               ? on.change()
               : leftOut.convolve(on.change()).trim(1e-3 * queue.lattice.negligible).normalise();
       double constant = on.constant() - leftOut.mean();
       hoursAhead -= hours(run);
-      if (startsLeap.test(run)) {
-        double ahead = hoursToMiddle(run, startsLeap);
-        all.add(new Step(leftOut, change, constant, ahead - hoursAhead));
+      if (starts.get(run)) {
+        int next = starts.nextSetBit(run + 1);
+        double ahead = hoursToMiddle(run, next);
+        double half = lumpsOvertime ? (next - run - 1) / 2.0 : 0;
+        all.add(new Step(leftOut, change, constant, ahead - hoursAhead, overtimeOwed, 1 + half));
         leftOut = Pmf.ZERO;
         hoursAhead = ahead;
+        overtimeOwed = half;
       } else {
-        all.add(new Step(leftOut, Pmf.ZERO, constant + change.mean(), 0));
+        all.add(new Step(leftOut, Pmf.ZERO, constant + change.mean(), 0, 0, lumpsOvertime ? 0 : 1));
         leftOut = change;
       }
     }
@@ -114,15 +171,14 @@ final class Leaps {
   }
 
   /** The mean time from the end of a leap's first run to the ends of its runs. */
-  private double hoursToMiddle(int first, IntPredicate startsLeap) {
+  private double hoursToMiddle(int first, int next) {
     double hours = 0;
     double sum = 0;
-    int run = first + 1;
-    for (; !startsLeap.test(run); run++) {
+    for (int run = first + 1; run < next; run++) {
       hours += hours(run);
       sum += hours;
     }
-    return sum / (run - first);
+    return sum / (next - first);
   }
 
   private double hours(int run) {

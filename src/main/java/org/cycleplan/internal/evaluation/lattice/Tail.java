@@ -29,6 +29,18 @@ public final class Tail {
     }
   }
 
+  private Tail(Tail other, double distance) {
+    smooth = other.smooth;
+    origin = other.origin + distance;
+    above = other.above;
+    excess = other.excess;
+  }
+
+  /** That of X plus a distance. */
+  Tail shift(double distance) {
+    return new Tail(this, distance);
+  }
+
   public double mass() {
     return above[0];
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.cycle.WaitingOrder;
+import org.jspecify.annotations.Nullable;
 
 /** The orders of one arrival, at the end of a run. */
 final class Trail {
@@ -32,6 +33,9 @@ final class Trail {
 
   /** Whether the backlog has been through a whole run, with its delay. */
   private boolean isSpread;
+
+  /** The backlog less the order's origin, for the runs that coast since it last changed. */
+  private @Nullable Tail coasting;
 
   Trail(Arrival arrival, List<Pmf> backlogs, Course course) {
     this.arrival = arrival;
@@ -63,9 +67,8 @@ final class Trail {
     if (order.dependsOnArrivals()) {
       order.arrive(course.firstInflow(elapsed), lattice.steady(elapsed));
     }
-    if (queue.overtime.amount() > 0 && arrival.hasOvertime()) {
-      workOvertime();
-    }
+    workOvertime(arrival.hasOvertime() ? 1 : 0);
+    far = far.changedBy(arrival.hasOvertime() ? -queue.overtime.amount() : 0);
   }
 
   /** Until the orders are delivered, an hour has passed, or so many runs have. */
@@ -77,7 +80,9 @@ final class Trail {
       Leaps.Step step = course.leaps.step(run);
       boolean asked = isAskedAbout(lastHour);
       boolean delivered = false;
-      if (asked || step.startsLeap()) {
+      if (asked && step.coasts()) {
+        legs.add(coastingLeg(hours, on));
+      } else if (asked || step.startsLeap()) {
         Pmf backlog = order.backlog();
         effort += effort(backlog, on, order.parts());
         delivered = backlog.mass() + far.chance() < 10 * lattice.negligible;
@@ -91,24 +96,33 @@ final class Trail {
         letGoOfRows();
         return;
       }
-      dropWhatIsSureAt(elapsed + hours, course.leaps.step(run + 1).leftOut());
-      order.serve(step.change(), step.constant());
-      far = far.after(on);
-      isSpread = true;
-      if (step.startsLeap() && order.dependsOnArrivals()) {
-        order.arrive(course.wholeInflow(step.inflowHours()), lattice.steady(step.inflowHours()));
+      if (step.coasts()) {
+        order.serve(step.constant());
+      } else {
+        dropWhatIsSureAt(elapsed + hours, course.leaps.step(run + 1).leftOut());
+        pass(step);
       }
-      if (queue.overtime.amount() > 0) {
-        workOvertime();
-      }
+      far = far.after(on).changedBy(-queue.overtime.amount());
       elapsed += hours;
     }
+  }
+
+  private void pass(Leaps.Step step) {
+    order.serve(step.change(), step.constant());
+    workOvertime(step.overtimeBefore());
+    if (step.startsLeap() && order.dependsOnArrivals()) {
+      order.arrive(course.wholeInflow(step.inflowHours()), lattice.steady(step.inflowHours()));
+    }
+    workOvertime(step.overtimeAfter());
+    isSpread = true;
+    coasting = null;
   }
 
   /** From now on it stands for the other one too, which has this share of them. */
   void takeOver(Trail other, double share) {
     order.blend(other.order, share);
     far = far.blend(other.far, share);
+    coasting = null;
     other.letGoOfRows();
   }
 
@@ -134,9 +148,10 @@ final class Trail {
             - (leftOut.max() - leftOut.mean()));
   }
 
-  private void workOvertime() {
-    order.workOvertime();
-    far = far.changedBy(-queue.overtime.amount());
+  private void workOvertime(double ofRuns) {
+    if (ofRuns * queue.overtime.amount() > 0) {
+      order.workOvertime(ofRuns);
+    }
   }
 
   /** Given a last hour, only the legs around it are, or the last cycle, which is repeated. */
@@ -156,6 +171,16 @@ final class Trail {
     return leg(elapsed, elapsed + hours, on, whole, origin, far);
   }
 
+  private Leg coastingLeg(double hours, OnPeriodLeft on) {
+    if (coasting == null) {
+      Pmf backlog = order.backlog();
+      effort += effort(backlog, on, order.parts());
+      double beyond = course.leaps.reach + queue.longestOnHours() / lattice.slotHours;
+      coasting = tail(backlog, order.origin(), highestAsked(on) + beyond).shift(-order.origin());
+    }
+    return new Leg(elapsed, elapsed + hours, on, coasting.shift(order.origin()), far);
+  }
+
   private double highestAsked(OnPeriodLeft on) {
     return course.ceiling + (arrival.runSwingHours() + on.hours()[0]) / lattice.slotHours;
   }
@@ -167,17 +192,16 @@ final class Trail {
       Pmf backlog,
       double origin,
       FarBacklog beyond) {
+    return new Leg(fromHour, toHour, on, tail(backlog, origin, highestAsked(on)), beyond);
+  }
+
+  private Tail tail(Pmf backlog, double origin, double highest) {
     double swing = arrival.runSwingHours() / lattice.slotHours;
-    return new Leg(
-        fromHour,
-        toHour,
-        on,
-        new Tail(
-            backlog.from((int) (course.lowest - swing - origin) - CohortTracker.SLOTS_BEYOND),
-            origin,
-            isSpread ? course.overtime.smooth() : lattice.smooth,
-            highestAsked(on)),
-        beyond);
+    return new Tail(
+        backlog.from((int) (course.lowest - swing - origin) - CohortTracker.SLOTS_BEYOND),
+        origin,
+        isSpread ? course.overtime.smooth() : lattice.smooth,
+        highest);
   }
 
   private static double effort(Pmf backlog, OnPeriodLeft on, int parts) {

@@ -24,6 +24,11 @@ public record Overtime(double threshold, double amount, boolean smooth) implemen
         : shortfall.from(first);
   }
 
+  /** That of so many runs at once. It is worked if it would be in the middle one. */
+  Overtime times(double runs) {
+    return new Overtime(threshold + (runs - 1) * amount / 2, runs * amount, smooth);
+  }
+
   /** Lowers the triggered part, without stopping at zero. */
   void workOff(MutablePmf shortfall, double extra) {
     int first = firstTriggered(extra);

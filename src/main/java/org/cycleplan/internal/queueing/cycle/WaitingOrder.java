@@ -197,17 +197,28 @@ public final class WaitingOrder {
     }
   }
 
+  /** The same with no random amount. What that delivers stays listed until the next change. */
+  public void serve(double constant) {
+    origin += constant;
+  }
+
   private void serve(MutablePmf backlog, Pmf change) {
     backlog.convolve(change);
     dropDelivered(backlog);
   }
 
   public void workOvertime() {
+    workOvertime(1);
+  }
+
+  /** That of so many runs at once. */
+  public void workOvertime(double runs) {
+    Overtime worked = overtime.times(runs);
     if (!dependsOnArrivals()) {
-      serve(Pmf.ZERO, -overtime.amount());
+      serve(Pmf.ZERO, -worked.amount());
       return;
     }
-    Pmf fall = Pmf.rounded(-overtime.amount());
+    Pmf fall = Pmf.rounded(-worked.amount());
     Pmf lowered = high.takeBelow(firstHigh());
     serve(certain.add(lowered, Math.max(0, 1 - rowsOfHigh.mass())), fall);
     for (int row = rowsOfHigh.min(); !lowered.isEmpty() && row <= rowsOfHigh.max(); row++) {
@@ -215,7 +226,7 @@ public final class WaitingOrder {
     }
     serve(high, fall);
     for (int row = 0; row < rows.size(); row++) {
-      overtime.workOff(rows.get(row), origin + behind + row * stride);
+      worked.workOff(rows.get(row), origin + behind + row * stride);
       dropDelivered(rows.get(row));
     }
   }

@@ -51,6 +51,20 @@ class WaitingOrderTest {
             within(1e-9));
   }
 
+  /** Backlogs that would get some of it get all or none, which evens out. */
+  @Test
+  void theOvertimeOfFiveRunsAtOnceTakesOffAsMuchAsOneByOne() {
+    WaitingOrder atOnce = waiting(THRESHOLD, 100);
+    WaitingOrder oneByOne = waiting(THRESHOLD, 100);
+
+    atOnce.workOvertime(5);
+    for (int run = 0; run < 5; run++) {
+      oneByOne.workOvertime();
+    }
+
+    assertThat(atOnce.backlog().mean()).isCloseTo(oneByOne.backlog().mean(), within(1e-9));
+  }
+
   private static WaitingOrder afterRuns(int largest) {
     WaitingOrder order = waiting(10 * THRESHOLD, largest);
     passRuns(order, 18);
