@@ -98,7 +98,9 @@ final class Course {
    */
   private double strideIfHuge(double toTrigger, double overtimeChance) {
     double order = queue.work.mean / lattice.slotHours;
-    double unseen = order * Math.sqrt(Math.max(1, RARE_OVERTIME / overtimeChance));
+    // Beside erratic sizes, the same rounding adds less to the variance.
+    double withSpread = Math.sqrt(queue.work.secondMoment) / lattice.slotHours;
+    double unseen = withSpread * Math.sqrt(Math.max(1, RARE_OVERTIME / overtimeChance));
     return Math.max(Math.min(order / 4, toTrigger / 12), Math.min(unseen, toTrigger / 20));
   }
 
