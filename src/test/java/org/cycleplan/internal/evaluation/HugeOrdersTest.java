@@ -323,6 +323,17 @@ class HugeOrdersTest {
     assertThat(figures.leadTimeQuantilesDays().get(2)).isCloseTo(1_535, withinPercentage(0.5));
   }
 
+  /** One in eight waits for over 2,000 cycles. From 300 million orders on a steady line. */
+  @Test
+  void theLongestWaitsBelowAHighTriggerAreAsOnASteadyLine() {
+    Product product = product(Demand.of(0.9 / 38, 12_000, 24_000), 1, 2_000, Lots.ANY);
+
+    Performance figures = computed(product, oneRun(4), new Rule(0, 1_200_000, 1, Set.of()));
+
+    assertThat(figures.meanLeadTimeDays()).isCloseTo(4_164, withinPercentage(1));
+    assertThat(figures.leadTimeQuantilesDays().get(2)).isCloseTo(12_968, withinPercentage(1));
+  }
+
   /** Their waits are far from geometric up to the second order. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 50})
