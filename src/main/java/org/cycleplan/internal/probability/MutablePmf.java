@@ -57,6 +57,24 @@ public final class MutablePmf {
     return add(other.view(), factor);
   }
 
+  public MutablePmf scale(double factor) {
+    if (!isEmpty()) {
+      listWithZeros(min, max);
+      for (int i = min - first; i <= max - first; i++) {
+        weights[i] *= factor;
+      }
+    }
+    return this;
+  }
+
+  /** Adds the sum of another and an independent change of few values. */
+  public MutablePmf addSum(MutablePmf other, Pmf change) {
+    for (int distance = change.min(); distance <= change.max(); distance++) {
+      add(other.view().shift(distance), change.get(distance));
+    }
+    return this;
+  }
+
   /** Becomes the distribution of its sum with an independent change. */
   public void convolve(Pmf change) {
     if (isEmpty()) {

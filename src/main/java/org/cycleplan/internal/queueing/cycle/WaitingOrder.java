@@ -120,10 +120,9 @@ public final class WaitingOrder {
   /** Becomes another order with this chance. */
   public void blend(WaitingOrder other, double chance) {
     Pmf shift = Pmf.rounded(other.origin - origin).scale(chance);
-    certain =
-        new MutablePmf().add(certain, 1 - chance).add(other.certain.toPmf().convolve(shift), 1);
-    rows.replaceAll(row -> new MutablePmf().add(row, 1 - chance));
-    high = new MutablePmf().add(high, 1 - chance);
+    certain.scale(1 - chance).addSum(other.certain, shift);
+    rows.forEach(row -> row.scale(1 - chance));
+    high.scale(1 - chance);
     if (!dependsOnArrivals()) {
       behind = other.behind;
     }
@@ -134,7 +133,7 @@ public final class WaitingOrder {
       behind -= stride;
     }
     for (int row = 0; row < other.rows.size(); row++) {
-      row(row + offset).add(other.rows.get(row).toPmf().convolve(shift), 1);
+      row(row + offset).addSum(other.rows.get(row), shift);
     }
     if (!other.high.isEmpty()) {
       addHigh(other.high.toPmf().convolve(shift), other.rowsOfHigh.shift(offset));
