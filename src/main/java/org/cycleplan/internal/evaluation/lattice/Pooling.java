@@ -118,10 +118,9 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
     ProductQueue queue = solved.queue();
     // Up to the promise, the moment of arrival can decide whether an order keeps it.
     double aloneHours = key.atOnce ? 0 : promiseHours + queue.windows.get(key.window).hours / PARTS;
+    int least = goesByKind(queue, promiseHours) ? 1 : LEAST_RUNS_ALONE;
     int runs = 1;
-    for (double hours = 0;
-        runs < mostRuns && (hours < aloneHours || runs < LEAST_RUNS_ALONE);
-        runs++) {
+    for (double hours = 0; runs < mostRuns && (hours < aloneHours || runs < least); runs++) {
       hours += queue.windows.get((key.window + runs) % queue.windows.size()).hours;
     }
     return savesEnough(queue, mostRuns - runs) ? runs : Integer.MAX_VALUE;
