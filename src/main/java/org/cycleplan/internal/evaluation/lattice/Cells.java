@@ -90,6 +90,11 @@ public record Cells(Pmf chances, double zero, double trace, boolean smooth)
     return new Cells(chances.below(cell), zero, trace, smooth);
   }
 
+  /** The part from a cell above 0 on. */
+  Cells from(int cell) {
+    return new Cells(chances.from(cell), 0, smooth);
+  }
+
   /** The part above 0 that is at least this. */
   Cells atLeast(double slots) {
     int first = (int) Math.max(1, Math.min(1e9, Math.ceil(slots - 1e-7)));

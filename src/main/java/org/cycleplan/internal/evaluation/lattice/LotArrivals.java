@@ -3,6 +3,7 @@ package org.cycleplan.internal.evaluation.lattice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
 /** Finds what the orders of a {@link LotQueue} meet, by watching a line pass each window. */
@@ -10,7 +11,13 @@ final class LotArrivals {
   /** With so many in a shortfall, it pays to give each window a core of its own. */
   private static final int MANY_CELLS = 5_000;
 
-  private record Seen(List<Arrival> arrivals, double effort) {}
+  private record Seen(List<Arrival> arrivals, double effort) {
+    Seen and(Seen other) {
+      return new Seen(
+          Stream.concat(arrivals.stream(), other.arrivals.stream()).toList(),
+          effort + other.effort);
+    }
+  }
 
   private final LotQueue queue;
   private final LotGrids grids;
@@ -58,13 +65,31 @@ final class LotArrivals {
 
   private Seen watch(int index, Cells start, ByHours<Inflow> inflows) {
     Window window = queue.windows.get(index);
+    Window usual = grids.forOrders(window);
+    if (!FarBehind.isApart(queue, start)) {
+      return watch(index, start, inflows, usual, grids.forOrders(promiseHours));
+    }
+    int far = FarBehind.firstCell(queue);
+    return watch(index, start.below(far), inflows, usual, grids.forOrders(promiseHours))
+        .and(
+            watch(
+                index,
+                start.from(far),
+                inflows,
+                grids.startsIfFarBehind(window),
+                grids.ifFarBehind(window)));
+  }
+
+  private Seen watch(
+      int index, Cells start, ByHours<Inflow> inflows, Window watched, LotLine.Grid grid) {
+    Window window = queue.windows.get(index);
     OnPeriodLeft whole = queue.wholeOnPeriod(window);
     List<Arrival> arrivals = new ArrayList<>();
     LotLine line =
         new LotLine(
             (from, to) -> inflows.get(to - from),
             queue.lots,
-            grids.forOrders(promiseHours),
+            grid,
             (hour, width, parts, skipped) -> {
               boolean isDue = hour > window.runStart;
               List<Arrival.Part> cases =
@@ -76,7 +101,7 @@ final class LotArrivals {
               arrivals.add(
                   Arrival.ofCases(index, hour, width, width / queue.cycleHours, cases, !skipped));
             });
-    line.passBelow(start, grids.forOrders(window), queue.overtime, limit, null);
+    line.passBelow(start, watched, queue.overtime, limit, null);
     return new Seen(arrivals, line.effort());
   }
 }

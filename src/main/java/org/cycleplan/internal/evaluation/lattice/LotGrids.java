@@ -15,6 +15,8 @@ final class LotGrids {
   private static final int MOST_ORDERS = 8;
   private static final int FEW_BATCHES = 8;
   private static final int MOST_STARTS = 10;
+  private static final int STRETCHES_IF_FAR_BEHIND = 10;
+  private static final int STARTS_IF_FAR_BEHIND = 2;
   private static final int FEW_LAGS = 5;
   private static final double LEAST_LAGGING = 1 / 32.0;
 
@@ -87,9 +89,32 @@ final class LotGrids {
 
   /** An order that takes several runs hardly feels just when the first one starts. */
   Window forOrders(Window window) {
-    return queue.hasHugeOrders() && window.starts.length > MOST_STARTS
-        ? window.withFewerStarts(MOST_STARTS, queue.lots)
-        : window;
+    return queue.hasHugeOrders() ? withAtMost(MOST_STARTS, window) : window;
+  }
+
+  /** Its stretches span several batches, so that those are not followed singly. */
+  LotLine.Grid ifFarBehind(Window window) {
+    double hours = window.hours / STRETCHES_IF_FAR_BEHIND;
+    return new LotLine.Grid(
+        queue.lattice.slotHours,
+        Math.max(hours, 3 * queue.lots.batch()),
+        hours,
+        hours,
+        0,
+        1,
+        0,
+        Double.POSITIVE_INFINITY,
+        false,
+        queue.lattice.negligible);
+  }
+
+  /** The mean of many starts would not have room for their mean number of batches. */
+  Window startsIfFarBehind(Window window) {
+    return withAtMost(queue.lots.batch() > 0 ? MOST_STARTS : STARTS_IF_FAR_BEHIND, window);
+  }
+
+  private Window withAtMost(int starts, Window window) {
+    return window.starts.length > starts ? window.withFewerStarts(starts, queue.lots) : window;
   }
 
   private LotLine.Grid grid(

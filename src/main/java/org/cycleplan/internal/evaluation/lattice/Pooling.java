@@ -21,6 +21,8 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
   /** Fewer on a busy line, since each order before turns a free line into such a one. */
   private static final double MOST_ORDERS_IF_BUSY = 0.005;
 
+  private static final double MOST_ORDERS_IF_FAR_BEHIND = 0.1;
+
   /** Of an order. The backlogs of a busy line are spread over all of one. */
   private static final double BUSY_BLUR = 0.001;
 
@@ -41,7 +43,8 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
     IN_RUN,
     SKIPPED_RUN,
     CHANGEOVER,
-    BUSY_LINE
+    BUSY_LINE,
+    FAR_BEHIND
   }
 
   /**
@@ -70,6 +73,10 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
     ProductQueue queue = solved.queue();
     Window window = queue.windows.get(arrival.window());
     boolean huge = goesByKind(queue, promiseHours);
+    if (huge && FarBehind.isFoundBy(arrival, queue)) {
+      int part = (int) (arrival.hour() * queue.work.ordersPerHour / MOST_ORDERS_IF_FAR_BEHIND);
+      return new Key(arrival.window(), Kind.FAR_BEHIND, part, 0, true);
+    }
     Kind kind =
         arrival.hour() <= window.runStart ? Kind.BEFORE_RUN : huge ? inRun(arrival) : Kind.IN_RUN;
     double usual = window.hours / PARTS;
@@ -131,8 +138,9 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
    * busy or free wait far more or less than the rest, and would lend them their backlogs.
    */
   Kind lastKind(Key key) {
-    boolean isParted = key.kind == Kind.BUSY_LINE || key.kind == Kind.IN_RUN;
-    return isParted && FreeLine.isApart(solved.queue(), promiseHours) ? key.kind : Kind.BEFORE_RUN;
+    Kind kind = key.kind == Kind.FAR_BEHIND ? Kind.BUSY_LINE : key.kind;
+    boolean isParted = kind == Kind.BUSY_LINE || kind == Kind.IN_RUN;
+    return isParted && FreeLine.isApart(solved.queue(), promiseHours) ? kind : Kind.BEFORE_RUN;
   }
 
   /**
