@@ -16,13 +16,19 @@ final class Descent {
   /** Where a cycle can fall further, orders are many and small, and the queue diffuses. */
   private static final double MOST_FALL_IN_SDS = 4;
 
+  /** In orders, of which the large ones count for more. */
+  private static final double HIGH_TRIGGER = 4;
+
   private static final double RARE = 1e-4;
   private static final double RARE_CHANGE = 1e-7;
 
   private final Ladder aboveTrigger;
 
-  /** Null if the queue drifts up there, or the trigger is low. Then only its falls are followed. */
+  /** Null if the trigger is low. Then only the falls below it are followed. */
   private final @Nullable Ladder belowTrigger;
+
+  /** Whether the queue drifts up to the trigger. The ladder below it is then upside down. */
+  private final boolean rises;
 
   /** Of one cycle, as changes below 0. */
   private final Pmf fallsBelowTrigger;
@@ -43,9 +49,13 @@ final class Descent {
     busyFrom = atRest + Math.max(0, -Math.min(falls.min(), fallsBelowTrigger.min()));
     alikeFrom = (int) Math.max(busyFrom, Math.ceil(cycle.threshold()) - fallsBelowTrigger.min());
     aboveTrigger = new Ladder(change);
-    // Above twice the mean that the queue would have with no overtime.
-    boolean isHigh = cycle.threshold() * -plain.drift() > plain.sd() * plain.sd();
-    belowTrigger = isHigh ? new Ladder(plainChange.trim(RARE_CHANGE)) : null;
+    rises = plain.drift() > 0;
+    double order = plain.sd() * plain.sd() / -fallsBelowTrigger.mean();
+    Pmf usual = plainChange.trim(RARE_CHANGE);
+    belowTrigger =
+        cycle.threshold() > HIGH_TRIGGER * order
+            ? new Ladder(rises ? usual.negate() : usual)
+            : null;
   }
 
   static boolean pays(Cycle cycle, int states) {
@@ -60,10 +70,7 @@ final class Descent {
   BinaryOperator<double[]> carrier(int states) {
     int first = Math.min(states, alikeFrom);
     UnaryOperator<Pmf> visits = aboveTrigger.visitsBetween(first, states);
-    UnaryOperator<Pmf> lower =
-        belowTrigger == null || first <= busyFrom
-            ? starts -> fallen(starts, first)
-            : belowTrigger.visitsBetween(busyFrom, first);
+    UnaryOperator<Pmf> lower = visitsBelow(first);
     return (point, image) -> {
       Pmf upper = visits.apply(Pmf.of(0, image).add(Pmf.of(0, point), -1));
       double[] carried = lower.apply(upper.below(first)).toArray(states);
@@ -71,6 +78,18 @@ final class Descent {
       Pmf.of(0, point).addTo(carried, 0, 1);
       return carried;
     };
+  }
+
+  private UnaryOperator<Pmf> visitsBelow(int end) {
+    if (belowTrigger == null || end <= busyFrom) {
+      return starts -> fallen(starts, end);
+    }
+    if (!rises) {
+      return belowTrigger.visitsBetween(busyFrom, end);
+    }
+    UnaryOperator<Pmf> upsideDown = belowTrigger.visitsBetween(1 - end, 1 - busyFrom);
+    return starts ->
+        upsideDown.apply(starts.from(busyFrom).negate()).negate().add(starts.below(busyFrom), 1);
   }
 
   private Pmf fallen(Pmf starts, int end) {

@@ -38,6 +38,7 @@ public final class GeometricTail {
    */
   private static final int SPECIAL_STATES = 4;
 
+  private static final double MOST_PINNING = 30;
   private static final double GROWTH = 1.5;
   private static final double STALLED = 0.8;
 
@@ -192,15 +193,18 @@ public final class GeometricTail {
     }
   }
 
-  /** Solves x = cycle(x) + guess × (1 − Σx), whose last term pins the scale of x. */
+  /** Solves x = cycle(x) + c × guess × (1 − Σx), whose last term pins the scale of x. */
   private TailedPmf solveFrom(double[] roughGuess, double aim) {
     requireSolvable(roughGuess.length);
     double[] guess = Pmf.of(0, roughGuess).normalise().toArray(roughGuess.length);
     BinaryOperator<double[]> carrier = carrier(guess.length);
+    // Carried through a long busy spell, the last term would drown all others in rounding.
+    double carried = Pmf.of(0, carrier.apply(new double[guess.length], guess)).mass();
+    double pin = Math.min(1, MOST_PINNING / carried);
     UnaryOperator<double[]> map =
         head -> {
           double[] next = advance(head);
-          double missing = 1 - Pmf.of(0, head).mass();
+          double missing = pin * (1 - Pmf.of(0, head).mass());
           for (int state = 0; state < next.length; state++) {
             next[state] += missing * guess[state];
           }
@@ -227,12 +231,13 @@ public final class GeometricTail {
 
   /** Before elimination, and so about as many as cost the same. */
   private int iterationsWorthTrying(int size) {
-    return directWork(size) > MOST_DIRECT_WORK
-        ? MOST_ITERATIONS
-        : (int)
-            Math.max(
-                cycle.plausibleFall() < SHORT_FALL ? 40 : 160,
-                Math.min(MOST_ITERATIONS, directWork(size) / size / ITERATION_WORK));
+    if (directWork(size) > MOST_DIRECT_WORK) {
+      return MOST_ITERATIONS;
+    }
+    // Each state up to the trigger takes a pass of its own, at about half the cost of a round.
+    double passes = descent == null ? 0 : Math.min(size, cycle.threshold()) / 2;
+    double rounds = Math.min(MOST_ITERATIONS, directWork(size) / size / ITERATION_WORK + passes);
+    return (int) Math.max(cycle.plausibleFall() < SHORT_FALL ? 40 : 160, rounds);
   }
 
   private double[] advance(double[] head) {

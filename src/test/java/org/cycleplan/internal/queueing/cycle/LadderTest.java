@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.cycleplan.internal.probability.Pmf;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LadderTest {
   private static final Jump RUN = new Jump(Pmf.of(-2, 0.5, 0.5));
@@ -49,9 +51,10 @@ class LadderTest {
     assertThat(rounds).hasValueLessThan(100);
   }
 
-  @Test
-  void soAreTheyBelowAHighTrigger() {
-    double chance = 0.028;
+  /** From a chance of 0.03 on, only overtime keeps up. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.028, 0.03, 0.034})
+  void soAreTheyBelowAHighTrigger(double chance) {
     int size = 50;
     Jump orders = new Jump(Pmf.ZERO.scale(1 - chance).add(Pmf.point(size), chance));
     Overtime overtime = new Overtime(40 * size, 1, false);
