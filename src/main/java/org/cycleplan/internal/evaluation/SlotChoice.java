@@ -43,6 +43,12 @@ final class SlotChoice {
   private static final double CHEAP_SLOTS = 500;
   private static final double MOST_SLOTS = 1_200;
 
+  /** Up to twice as many are let be. */
+  private static final double SLOTS_BELOW_TRIGGER = 12_000;
+
+  /** So many times the mean shortfall, with an order on top, has a chance of under 1e-7. */
+  private static final double NEVER_IN_MEANS = 16.2;
+
   private SlotChoice() {}
 
   /** Given the mean hours per cycle that the runs have to spare. */
@@ -61,6 +67,43 @@ final class SlotChoice {
     if (lots.isAny()) {
       return usual;
     }
+    Lattice.Slot slot = forLots(product, work, timetable, rule, runHours, usual, resolution);
+    double least = hoursBelowTrigger(product, work, timetable, rule, spare) / SLOTS_BELOW_TRIGGER;
+    return showsHugeOrders(work, runHours, resolution) && slot.hours() < least / 2
+        ? ofAbout(least, lots, work)
+        : slot;
+  }
+
+  /** Each slot up to it is a state of its own. 0 if it is never reached. */
+  private static double hoursBelowTrigger(
+      Product product, OrderWork work, Timetable timetable, Rule rule, double spare) {
+    double plainSpare = spare - timetable.visits().size() * rule.overtimeHours();
+    double plainMean = Math.pow(work.sd(timetable.cycleHours()), 2) / Math.max(0, 2 * plainSpare);
+    double trigger = rule.overtimeTrigger() / product.unitsPerHour();
+    double never = NEVER_IN_MEANS * (plainMean + work.secondMoment / work.mean);
+    return rule.overtimeHours() > 0 && trigger < never ? trigger : 0;
+  }
+
+  /** It divides a batch, or else the lot, if that is long enough to show. */
+  private static Lattice.Slot ofAbout(double hours, Lots lots, OrderWork work) {
+    return new Lattice.Slot(
+        DoubleStream.of(lots.batch(), lots.firstLot())
+            .filter(amount -> amount >= LEAST_BATCH_IF_HUGE * hours)
+            .map(amount -> amount / Math.rint(Math.max(1, amount / hours)))
+            .findFirst()
+            .orElse(onLadder(work, hours)),
+        0);
+  }
+
+  private static Lattice.Slot forLots(
+      Product product,
+      OrderWork work,
+      Timetable timetable,
+      Rule rule,
+      RunHours runHours,
+      Lattice.Slot usual,
+      Resolution resolution) {
+    Lots lots = product.lotHours();
     double windowHours = timetable.cycleHours() / timetable.visits().size();
     // A run that is skipped, or too short for another batch, leaves a whole window's demand.
     double coarsest =

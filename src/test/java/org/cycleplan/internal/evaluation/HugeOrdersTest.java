@@ -334,6 +334,21 @@ class HugeOrdersTest {
     assertThat(figures.leadTimeQuantilesDays().get(2)).isCloseTo(12_968, withinPercentage(1));
   }
 
+  /** In slots that divide the batch, its states would fill the heap. */
+  @Test
+  void smallBatchesBelowATriggerOfAHundredOrdersWaitAsOnASteadyLine() {
+    Demand demand = Demand.of(0.041715526, 17_093, 0);
+    Product product =
+        Plants.product("A", demand, 100, new Product.Changeover(0.5, 0.5, 0), 230)
+            .with(draft -> draft.lots = new Lots(41, 0));
+    List<Run> runs = List.of(new Run(0, 9), new Run(Run.STOP, 37));
+
+    Performance figures = computed(product, runs, new Rule(59_825.5, 1_709_300, 2, Set.of()));
+
+    assertThat(figures.onTime()).isCloseTo(0.0968, within(0.003));
+    assertThat(figures.meanLeadTimeDays()).isCloseTo(3_996, withinPercentage(2));
+  }
+
   /** Their waits are far from geometric up to the second order. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 50})
