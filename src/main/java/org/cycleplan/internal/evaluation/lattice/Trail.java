@@ -22,6 +22,9 @@ final class Trail {
   /** Like the order, it may come to stand for a whole pool. */
   private FarBacklog far = FarBacklog.NONE;
 
+  /** From the arrival to the end of its run, likewise. */
+  private double firstHours;
+
   double elapsed;
   private double repeatRatio;
   double effort;
@@ -64,16 +67,26 @@ final class Trail {
     dropWhatIsSureAt(elapsed, Pmf.ZERO);
     order.add(served, Pmf.ZERO);
     isSpread = arrival.hour() <= window.runStart;
+    firstHours = elapsed;
+  }
+
+  /** It waits until the trail goes on, so that a pool of all its members needs it only once. */
+  private void endFirstRun() {
     if (order.dependsOnArrivals()) {
-      order.arrive(course.firstInflow(elapsed), lattice.steady(elapsed));
+      order.arrive(course.firstInflow(firstHours), lattice.steady(firstHours));
     }
-    workOvertime(arrival.hasOvertime() ? 1 : 0);
-    far = far.changedBy(arrival.hasOvertime() ? -queue.overtime.amount() : 0);
+    if (arrival.hasOvertime()) {
+      workOvertime(1);
+      far = far.changedBy(-queue.overtime.amount());
+    }
   }
 
   /** Until the orders are delivered, an hour has passed, or so many runs have. */
   void follow(double lastHour, int mostRuns) {
     while (waits && runs < mostRuns) {
+      if (runs == 1) {
+        endFirstRun();
+      }
       int run = arrival.window() + runs;
       double hours = queue.windows.get(run % queue.windows.size()).hours;
       OnPeriodLeft on = course.wholeOnPeriods.get(run % queue.windows.size());
@@ -122,6 +135,7 @@ final class Trail {
   void takeOver(Trail other, double share) {
     order.blend(other.order, share);
     far = far.blend(other.far, share);
+    firstHours += share * (other.firstHours - firstHours);
     coasting = null;
     other.letGoOfRows();
   }
