@@ -88,12 +88,22 @@ public final class MutablePmf {
     } else if (change.width() <= FEW_TAPS && !shared) {
       shift(change.max());
       fallByFew(change.negate().shift(change.max()).toArray(FEW_TAPS), change.width() - 1);
+    } else if (isEndsAndMiddle(change)) {
+      shift(change.max());
+      fallByEndsAndMiddle(change);
     } else if (paysInPlace(change)) {
       shift(change.max());
       fallByMany(change.negate().shift(change.max()).toArray(change.width()));
     } else {
       become(view().convolve(change), false);
     }
+  }
+
+  private static boolean isEndsAndMiddle(Pmf change) {
+    return change.width() % 2 == 1
+        && Convolution.used(change) == 3
+        && change.get(change.min()) * change.get(change.min() + change.width() / 2) != 0
+        && change.get(change.max()) != 0;
   }
 
   /** {@link Convolution} is quicker for a long or sparse change, and for a short measure. */
@@ -215,6 +225,20 @@ public final class MutablePmf {
       values[i + 1] = sum1;
       values[i + 2] = sum2;
       values[i + 3] = sum3;
+    }
+    max = highest;
+  }
+
+  private void fallByEndsAndMiddle(Pmf change) {
+    int half = change.width() / 2;
+    double byNone = change.get(change.max());
+    double byHalf = change.get(change.max() - half);
+    double byAll = change.get(change.min());
+    int highest = max;
+    widen(min - 2 * half, highest + 2 * half);
+    double[] values = weights;
+    for (int i = min - first, last = highest - first; i <= last; i++) {
+      values[i] = byNone * values[i] + byHalf * values[i + half] + byAll * values[i + 2 * half];
     }
     max = highest;
   }

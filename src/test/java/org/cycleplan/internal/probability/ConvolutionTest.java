@@ -115,7 +115,7 @@ class ConvolutionTest {
     for (int step = 0; step < 10; step++) {
       Pmf other = any(random).shift(random.nextInt(30) - 15);
       int level = wanted.min() + random.nextInt(wanted.width() + 4) - 2;
-      switch (random.nextInt(5)) {
+      switch (random.nextInt(7)) {
         case 0 -> {
           changed.add(other, 0.5);
           wanted = wanted.add(other, 0.5);
@@ -133,6 +133,18 @@ class ConvolutionTest {
         case 3 -> {
           assertWeights(changed.takeBelow(level), 250, wanted.below(level)::get);
           wanted = wanted.from(level);
+        }
+        case 4 -> {
+          Pmf shift = Pmf.rounded(random.nextDouble(-3, 3));
+          changed.scale(0.7).addSum(MutablePmf.of(other), shift);
+          wanted = wanted.scale(0.7).add(other.convolve(shift), 1);
+        }
+        case 5 -> {
+          int distance = 3 + random.nextInt(4);
+          Pmf change =
+              Pmf.of(1, 0.5).add(Pmf.point(1 - distance), 0.3).add(Pmf.point(1 + distance), 0.2);
+          changed.convolve(change);
+          wanted = wanted.convolve(change);
         }
         default -> {
           assertThat(handedOut.mean()).isEqualTo(itsMean);

@@ -50,6 +50,9 @@ final class Leaps {
   /** A leap may be this share of the wait so far. */
   private static final double MOST_OF_WAIT = 0.25;
 
+  /** Past the promise, three values stand for a change that has more than these. */
+  private static final int MANY_VALUES = 20;
+
   /** No leap makes more slots in regular hours. */
   final double reach;
 
@@ -61,6 +64,9 @@ final class Leaps {
 
   /** Below a high trigger, half of a leap's overtime is worked at each of its ends. */
   private final boolean lumpsOvertime;
+
+  /** The last run in which a promise can fall. */
+  private final double lastInDoubt;
 
   /** They repeat. */
   private final List<Step> steps;
@@ -90,7 +96,9 @@ final class Leaps {
     // A stride already moves the start of overtime by as many runs as it takes to make.
     int longest = queue.overtime.amount() > 0 && queue.hasHugeOrders() ? (int) (stride / made) : 1;
     int count = longest > 1 ? mostRuns + runs.size() : runs.size();
-    steps = steps(count, starts(count, longest, promiseHours / queue.cycleHours));
+    double promisedCycles = promiseHours / queue.cycleHours;
+    lastInDoubt = (promisedCycles + Deadline.CYCLES_OF_DOUBT) * runs.size();
+    steps = steps(count, starts(count, longest, promisedCycles));
   }
 
   private static boolean isHigh(double triggerHours, OrderWork work) {
@@ -107,7 +115,6 @@ final class Leaps {
    */
   private BitSet starts(int count, int longest, double promisedCycles) {
     double firstInDoubt = Math.ceil((promisedCycles - Deadline.CYCLES_OF_DOUBT) * runs.size());
-    double lastInDoubt = (promisedCycles + Deadline.CYCLES_OF_DOUBT) * runs.size();
     BitSet starts = new BitSet();
     int run = 0;
     while (run < count) {
@@ -158,6 +165,10 @@ final class Leaps {
         int next = starts.nextSetBit(run + 1);
         double ahead = hoursToMiddle(run, next);
         double half = lumpsOvertime ? (next - run - 1) / 2.0 : 0;
+        if (lumpsOvertime && run > lastInDoubt && leftOut.width() > MANY_VALUES) {
+          constant += change.mean();
+          change = threePoints(change.variance());
+        }
         all.add(new Step(leftOut, change, constant, ahead - hoursAhead, overtimeOwed, 1 + half));
         leftOut = Pmf.ZERO;
         hoursAhead = ahead;
@@ -168,6 +179,16 @@ final class Leaps {
       }
     }
     return all;
+  }
+
+  /** With a mean of 0. Once earlier runs have blurred a backlog, it does as well as any change. */
+  private static Pmf threePoints(double variance) {
+    int distance = 1 + (int) Math.sqrt(3 * variance);
+    double chance = variance / (2.0 * distance * distance);
+    return Pmf.ZERO
+        .scale(1 - 2 * chance)
+        .add(Pmf.point(-distance), chance)
+        .add(Pmf.point(distance), chance);
   }
 
   /** The mean time from the end of a leap's first run to the ends of its runs. */
