@@ -72,9 +72,9 @@ final class Course {
             solved,
             wholeOnPeriods,
             question == Question.ANY ? Double.POSITIVE_INFINITY : promiseHours);
-    leaps =
-        new Leaps(
-            queue, wholeOnPeriods, stride, overtime.threshold() - floor, promiseHours, mostLegs);
+    double toTrigger = overtime.threshold() - floor;
+    LeapChoice choice = new LeapChoice(queue, wholeOnPeriods, stride, toTrigger, promiseHours);
+    leaps = new Leaps(queue, wholeOnPeriods, choice, mostLegs);
     // A late backlog's mean is right only if its overtime is not in doubt.
     double highest =
         question == Question.ON_TIME ? this.ceiling : Math.max(ceiling, overtime.threshold());
@@ -105,8 +105,7 @@ final class Course {
   }
 
   double cycleSdHours() {
-    return lattice.slotHours
-        * Math.sqrt(wholeOnPeriods.stream().mapToDouble(on -> on.change().variance()).sum());
+    return lattice.slotHours * Math.sqrt(OnPeriodLeft.variance(wholeOnPeriods));
   }
 
   WaitingOrder emptyOrder(double origin) {

@@ -36,119 +36,30 @@ final class Leaps {
     }
   }
 
-  private static final int LONGEST = 24;
-
-  /** Steps that are so many SDs apart leave a ripple of under 1%. */
-  private static final double STEP_IN_SDS = 2;
-
-  /** It takes so many orders to reach a high trigger, so that no figure turns on a single run. */
-  private static final double HIGH_TRIGGER = 4;
-
-  /** Overtime that is worked at once may be this share of all that was made since the arrival. */
-  private static final double MOST_AT_ONCE = 0.025;
-
-  /** A leap may be this share of the wait so far. */
-  private static final double MOST_OF_WAIT = 0.25;
-
   /** Past the promise, three values stand for a change that has more than these. */
   private static final int MANY_VALUES = 20;
 
-  /** No leap makes more slots in regular hours. */
-  final double reach;
-
+  final LeapChoice choice;
   private final ProductQueue queue;
   private final List<OnPeriodLeft> runs;
-
-  /** In slots, by the mean run with its overtime. */
-  private final double made;
-
-  /** Below a high trigger, half of a leap's overtime is worked at each of its ends. */
-  private final boolean lumpsOvertime;
-
-  /** The last run in which a promise can fall. */
-  private final double lastInDoubt;
 
   /** They repeat. */
   private final List<Step> steps;
 
-  /**
-   * Given the whole runs of a cycle.
-   *
-   * @param stride the slots in which work behind an order is counted
-   * @param toTrigger the slots from the least base stock to the overtime trigger
-   */
-  Leaps(
-      ProductQueue queue,
-      List<OnPeriodLeft> runs,
-      int stride,
-      double toTrigger,
-      double promiseHours,
-      int mostRuns) {
+  /** Given the whole runs of a cycle. */
+  Leaps(ProductQueue queue, List<OnPeriodLeft> runs, LeapChoice choice, int mostRuns) {
     this.queue = queue;
     this.runs = runs;
-    made =
-        runs.stream()
-                .mapToDouble(on -> queue.overtime.amount() - on.change().mean() - on.constant())
-                .sum()
-            / runs.size();
-    reach = stride + made * runs.size();
-    lumpsOvertime = isHigh(toTrigger * queue.lattice.slotHours, queue.work);
-    // A stride already moves the start of overtime by as many runs as it takes to make.
-    int longest = queue.overtime.amount() > 0 && queue.hasHugeOrders() ? (int) (stride / made) : 1;
-    int count = longest > 1 ? mostRuns + runs.size() : runs.size();
-    double promisedCycles = promiseHours / queue.cycleHours;
-    lastInDoubt = (promisedCycles + Deadline.CYCLES_OF_DOUBT) * runs.size();
-    steps = steps(count, starts(count, longest, promisedCycles));
-  }
-
-  private static boolean isHigh(double triggerHours, OrderWork work) {
-    return triggerHours > Math.max(HIGH_TRIGGER * work.mean, work.mostlyExact ? work.large : 0);
+    this.choice = choice;
+    steps = steps(choice.keepsAllSingle() ? runs.size() : mostRuns + runs.size());
   }
 
   Step step(int run) {
     return steps.get(run % steps.size());
   }
 
-  /**
-   * Runs are single in the first cycle, so that all orders leap together, and around the promise,
-   * where one run's overtime can decide.
-   */
-  private BitSet starts(int count, int longest, double promisedCycles) {
-    double firstInDoubt = Math.ceil((promisedCycles - Deadline.CYCLES_OF_DOUBT) * runs.size());
-    BitSet starts = new BitSet();
-    int run = 0;
-    while (run < count) {
-      starts.set(run);
-      double allowed = lumpsOvertime ? lumpedAfter(run) : LONGEST;
-      if (run < runs.size()) {
-        allowed = 1;
-      } else if (run <= lastInDoubt) {
-        allowed = Math.min(allowed, firstInDoubt - run);
-        allowed = lumpsOvertime ? allowed : Math.min(allowed, unseenAfter(promisedCycles));
-      }
-      run += (int) Math.max(1, Math.min(longest, allowed));
-    }
-    starts.set(run);
-    return starts;
-  }
-
-  /** The runs whose overtime can be worked at once after so many. */
-  private double lumpedAfter(int run) {
-    return run * Math.min(MOST_OF_WAIT, MOST_AT_ONCE * made / queue.overtime.amount());
-  }
-
-  /**
-   * A later order brings the overtime of whole leaps. With leaps of so many runs, those steps are
-   * blurred after so many cycles. Rounding blurs them only while there is overtime.
-   */
-  private int unseenAfter(double cycles) {
-    double overtime = queue.overtime.amount();
-    double rounding = Pmf.rounded(overtime).variance() / 4;
-    double variance = runs.stream().mapToDouble(on -> on.change().variance() + rounding).sum();
-    return (int) Math.max(1, STEP_IN_SDS * Math.sqrt(cycles * variance) / overtime);
-  }
-
-  private List<Step> steps(int count, BitSet starts) {
+  private List<Step> steps(int count) {
+    BitSet starts = choice.starts(count);
     List<Step> all = new ArrayList<>();
     Pmf leftOut = Pmf.ZERO;
     double hoursAhead = 0;
@@ -164,8 +75,8 @@ final class Leaps {
       if (starts.get(run)) {
         int next = starts.nextSetBit(run + 1);
         double ahead = hoursToMiddle(run, next);
-        double half = lumpsOvertime ? (next - run - 1) / 2.0 : 0;
-        if (lumpsOvertime && run > lastInDoubt && leftOut.width() > MANY_VALUES) {
+        double half = choice.lumpsOvertime ? (next - run - 1) / 2.0 : 0;
+        if (choice.lumpsOvertime && choice.isPastPromise(run) && leftOut.width() > MANY_VALUES) {
           constant += change.mean();
           change = threePoints(change.variance());
         }
@@ -174,7 +85,9 @@ final class Leaps {
         hoursAhead = ahead;
         overtimeOwed = half;
       } else {
-        all.add(new Step(leftOut, Pmf.ZERO, constant + change.mean(), 0, 0, lumpsOvertime ? 0 : 1));
+        all.add(
+            new Step(
+                leftOut, Pmf.ZERO, constant + change.mean(), 0, 0, choice.lumpsOvertime ? 0 : 1));
         leftOut = change;
       }
     }

@@ -1,6 +1,7 @@
 package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.Arrays;
+import java.util.List;
 import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.probability.Pmf;
 
@@ -58,6 +59,11 @@ public record OnPeriodLeft(
   /** The same for work that goes on from an arrival, which has missed so many of these hours. */
   double madeSinceArrival(int length, double waited, double missed) {
     return lots.roundedDown(Math.max(0, Math.min(hours[length] - missed, waited + headStart)));
+  }
+
+  /** Of the slots that they make together. */
+  static double variance(List<OnPeriodLeft> runs) {
+    return runs.stream().mapToDouble(on -> on.change.variance()).sum();
   }
 
   /** The mean hours that a backlog stays above a stock, from an hour to the end of the run. */

@@ -189,7 +189,7 @@ final class Trail {
     if (coasting == null) {
       Pmf backlog = order.backlog();
       effort += effort(backlog, on, order.parts());
-      double beyond = course.leaps.reach + queue.longestOnHours() / lattice.slotHours;
+      double beyond = course.leaps.choice.reach + queue.longestOnHours() / lattice.slotHours;
       coasting = tail(backlog, order.origin(), highestAsked(on) + beyond).shift(-order.origin());
     }
     return new Leg(elapsed, elapsed + hours, on, coasting.shift(order.origin()), far);
