@@ -37,7 +37,9 @@ final class HugeProducts {
     Map<Integer, Integer> recorded = recordedSizes(random, size);
     double stock = pick(random, 0, 0, 1, 2, 3.5) * size;
     double overtime = pick(random, 0, 0, 1, 2, 4);
-    double trigger = overtime == 0 ? 0 : pick(random, 0, 1, 3, 5) * size;
+    double trigger = overtime == 0 ? 0 : pick(random, 0, 1, 3, 5, 20, 100) * size;
+    double needsOvertime = 1 + 0.3 * count * lots.roundedDown(UNITS_PER_HOUR * overtime) / capacity;
+    double load = pick(random, 0.4, 0.6, 0.8, 0.9, needsOvertime > 1 ? needsOvertime : 0.9);
     List<String> plan = new ArrayList<>();
     for (int run = 0; run < count; run++) {
       plan.add(run == 0 ? cells("A", runs[run], stock, trigger, overtime) : cells("A", runs[run]));
@@ -48,7 +50,7 @@ final class HugeProducts {
         workbook(
             cells(
                 "A",
-                pick(random, 0.4, 0.6, 0.8, 0.9) * capacity / mean * 5 / cycleDays,
+                load * capacity / mean * 5 / cycleDays,
                 recorded.isEmpty() ? size : "",
                 recorded.isEmpty() ? size * pick(random, 0, 0.1, 0.3, 0.5, 1, 2) : "",
                 UNITS_PER_HOUR,
