@@ -19,6 +19,7 @@ public final class Benchmarks {
           "stages",
           "accuracy",
           "lots",
+          "steady",
           "sites",
           "page",
           "backtests",
@@ -36,6 +37,7 @@ public final class Benchmarks {
         case "stages" -> SearchStages.print();
         case "accuracy" -> Accuracy.print();
         case "lots" -> LotAccuracy.print();
+        case "steady" -> HugeOrderAccuracy.print();
         case "sites" -> SiteSearches.print();
         case "page" -> WhatIfs.print();
         case "backtests" -> BackTests.print();
