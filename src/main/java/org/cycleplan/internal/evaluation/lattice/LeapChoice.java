@@ -21,11 +21,16 @@ final class LeapChoice {
   /** Such a leap may be this share of the wait so far. */
   private static final double MOST_OF_WAIT = 0.25;
 
-  /** No leap makes more slots. */
-  final double reach;
+  /** With no high trigger, leaps coast only after so many runs, whose tables would add up. */
+  private static final int LONG_WAIT = 200;
 
-  /** Below a high trigger, half of a leap's overtime is worked at each of its ends. */
-  final boolean lumpsOvertime;
+  /** They are then so many times shorter, since exact sizes can still show. */
+  private static final int TIMES_SHORTER = 4;
+
+  private final boolean hasHighTrigger;
+
+  /** Whether there is no overtime, or no doubt about it. */
+  private final boolean fallsAlike;
 
   private final int runsPerCycle;
   private final double overtime;
@@ -54,19 +59,33 @@ final class LeapChoice {
     made =
         runs.stream().mapToDouble(on -> overtime - on.change().mean() - on.constant()).sum()
             / runsPerCycle;
-    reach = stride + made * runsPerCycle;
     OrderWork work = queue.work;
-    lumpsOvertime =
-        toTrigger * queue.lattice.slotHours
-            > Math.max(HIGH_TRIGGER * work.mean, work.mostlyExact ? work.large : 0);
+    fallsAlike = overtime == 0 || toTrigger <= 0;
+    hasHighTrigger =
+        !fallsAlike
+            && toTrigger * queue.lattice.slotHours
+                > Math.max(HIGH_TRIGGER * work.mean, work.mostlyExact ? work.large : 0);
     // A stride already moves the start of overtime by as many runs as it takes to make.
-    longest = overtime > 0 && queue.hasHugeOrders() ? (int) (stride / made) : 1;
+    longest = !queue.hasHugeOrders() ? 1 : fallsAlike ? Integer.MAX_VALUE : (int) (stride / made);
     promisedCycles = promiseHours / queue.cycleHours;
     cycleVariance = OnPeriodLeft.variance(runs);
   }
 
-  boolean keepsAllSingle() {
-    return longest <= 1;
+  boolean keepsAllSingle(int mostRuns) {
+    return longest <= 1 || (fallsAlike && mostRuns <= LONG_WAIT);
+  }
+
+  /**
+   * Whether the leap that starts with a run works half of its overtime at each end, so that the
+   * runs in between change no backlog.
+   */
+  boolean coastsFrom(int run) {
+    return hasHighTrigger || (run >= LONG_WAIT && (fallsAlike || isPastPromise(run)));
+  }
+
+  /** The slots that such a leap can still make from one of its runs on. */
+  double reachFrom(int run) {
+    return (Math.min(longest, MOST_OF_WAIT * run) + runsPerCycle) * made;
   }
 
   boolean isPastPromise(int run) {
@@ -89,16 +108,17 @@ final class LeapChoice {
    * where one run's overtime can decide.
    */
   private double allowedFrom(int run) {
-    if (run < runsPerCycle) {
+    boolean coasts = coastsFrom(run);
+    if (run < runsPerCycle || (fallsAlike && !coasts)) {
       return 1;
     }
-    double usual =
-        lumpsOvertime ? run * Math.min(MOST_OF_WAIT, MOST_AT_ONCE * made / overtime) : LONGEST;
+    double share = Math.min(MOST_OF_WAIT, MOST_AT_ONCE * made / overtime);
+    double usual = coasts ? run * share / (hasHighTrigger ? 1 : TIMES_SHORTER) : LONGEST;
     if (isPastPromise(run)) {
       return usual;
     }
     double untilDoubt = Math.ceil((promisedCycles - Deadline.CYCLES_OF_DOUBT) * runsPerCycle) - run;
-    return Math.min(untilDoubt, lumpsOvertime ? usual : Math.min(usual, unseenAtPromise()));
+    return Math.min(untilDoubt, coasts ? usual : Math.min(usual, unseenAtPromise()));
   }
 
   /**

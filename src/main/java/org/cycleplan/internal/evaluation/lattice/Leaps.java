@@ -51,7 +51,7 @@ final class Leaps {
     this.queue = queue;
     this.runs = runs;
     this.choice = choice;
-    steps = steps(choice.keepsAllSingle() ? runs.size() : mostRuns + runs.size());
+    steps = steps(choice.keepsAllSingle(mostRuns) ? runs.size() : mostRuns + runs.size());
   }
 
   Step step(int run) {
@@ -64,6 +64,7 @@ final class Leaps {
     Pmf leftOut = Pmf.ZERO;
     double hoursAhead = 0;
     double overtimeOwed = 0;
+    boolean coasts = false;
     for (int run = 0; run < count; run++) {
       OnPeriodLeft on = runs.get(run % runs.size());
       Pmf change =
@@ -75,8 +76,9 @@ final class Leaps {
       if (starts.get(run)) {
         int next = starts.nextSetBit(run + 1);
         double ahead = hoursToMiddle(run, next);
-        double half = choice.lumpsOvertime ? (next - run - 1) / 2.0 : 0;
-        if (choice.lumpsOvertime && choice.isPastPromise(run) && leftOut.width() > MANY_VALUES) {
+        coasts = choice.coastsFrom(run);
+        double half = coasts ? (next - run - 1) / 2.0 : 0;
+        if (coasts && choice.isPastPromise(run) && leftOut.width() > MANY_VALUES) {
           constant += change.mean();
           change = threePoints(change.variance());
         }
@@ -85,9 +87,7 @@ final class Leaps {
         hoursAhead = ahead;
         overtimeOwed = half;
       } else {
-        all.add(
-            new Step(
-                leftOut, Pmf.ZERO, constant + change.mean(), 0, 0, choice.lumpsOvertime ? 0 : 1));
+        all.add(new Step(leftOut, Pmf.ZERO, constant + change.mean(), 0, 0, coasts ? 0 : 1));
         leftOut = change;
       }
     }

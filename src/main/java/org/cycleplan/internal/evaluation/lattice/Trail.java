@@ -94,7 +94,7 @@ final class Trail {
       boolean asked = isAskedAbout(lastHour);
       boolean delivered = false;
       if (asked && step.coasts()) {
-        legs.add(coastingLeg(hours, on));
+        legs.add(coastingLeg(run, hours, on));
       } else if (asked || step.startsLeap()) {
         Pmf backlog = order.backlog();
         effort += effort(backlog, on, order.parts());
@@ -185,11 +185,12 @@ final class Trail {
     return leg(elapsed, elapsed + hours, on, whole, origin, far);
   }
 
-  private Leg coastingLeg(double hours, OnPeriodLeft on) {
+  private Leg coastingLeg(int run, double hours, OnPeriodLeft on) {
     if (coasting == null) {
       Pmf backlog = order.backlog();
       effort += effort(backlog, on, order.parts());
-      double beyond = course.leaps.choice.reach + queue.longestOnHours() / lattice.slotHours;
+      double beyond =
+          course.leaps.choice.reachFrom(run) + queue.longestOnHours() / lattice.slotHours;
       coasting = tail(backlog, order.origin(), highestAsked(on) + beyond).shift(-order.origin());
     }
     return new Leg(elapsed, elapsed + hours, on, coasting.shift(order.origin()), far);
