@@ -39,6 +39,7 @@ public final class GeometricTail {
   private static final int SPECIAL_STATES = 4;
 
   private static final double MOST_PINNING = 30;
+  private static final double FAR_IN_SDS = 10;
   private static final double GROWTH = 1.5;
   private static final double STALLED = 0.8;
 
@@ -114,9 +115,7 @@ public final class GeometricTail {
       double error =
           Math.max(
               Math.abs(next.get(0) - previous.get(0)),
-              Math.max(
-                  change(previous.mean(), next.mean()),
-                  change(Math.sqrt(previous.variance()), Math.sqrt(next.variance()))));
+              Math.max(change(previous.mean(), next.mean()), changeInSpread(previous, next)));
       if (error <= tolerance) {
         return new Stationary(next, exponent, error);
       }
@@ -125,6 +124,15 @@ public final class GeometricTail {
       lastError = error;
       previous = next;
     }
+  }
+
+  /** Of a queue that rests at a high trigger, the SD would show the rounding far below that. */
+  private double changeInSpread(TailedPmf before, TailedPmf after) {
+    double sd = Math.sqrt(after.variance());
+    int trigger = (int) cycle.threshold();
+    return Math.min(trigger, after.mean()) - atRest.max() > FAR_IN_SDS * sd
+        ? change(before.meanAbove(trigger), after.meanAbove(trigger))
+        : change(Math.sqrt(before.variance()), sd);
   }
 
   private static double change(double before, double after) {
