@@ -20,6 +20,9 @@ final class Course {
   /** A chance of overtime after a run, below which a stride may be more than an order. */
   private static final double RARE_OVERTIME = 0.02;
 
+  /** Below the trigger. More would change a quantile by a few percent at most. */
+  private static final int MOST_STRIDES = 100;
+
   final ProductQueue queue;
   final double lowest;
   final double ceiling;
@@ -101,7 +104,8 @@ final class Course {
     // Beside erratic sizes, the same rounding adds less to the variance.
     double withSpread = Math.sqrt(queue.work.secondMoment) / lattice.slotHours;
     double unseen = withSpread * Math.sqrt(Math.max(1, RARE_OVERTIME / overtimeChance));
-    return Math.max(Math.min(order / 4, toTrigger / 12), Math.min(unseen, toTrigger / 20));
+    double wanted = Math.max(Math.min(order / 4, toTrigger / 12), Math.min(unseen, toTrigger / 20));
+    return Math.max(wanted, toTrigger / MOST_STRIDES);
   }
 
   double cycleSdHours() {
