@@ -42,8 +42,10 @@ final class Ladder {
     };
   }
 
+  /** With hardly any drift, rough factors could make visits grow without bound. */
   private static Pmf up(Pmf change, Pmf down) {
-    return change.convolve(lows(down, change.max() + 1)).from(0);
+    Pmf up = change.convolve(lows(down, change.max() + 1)).from(0);
+    return up.mass() > 1 ? up.normalise() : up;
   }
 
   /** How often each level is a low, from a start at 0. */

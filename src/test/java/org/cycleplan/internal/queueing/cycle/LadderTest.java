@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.cycleplan.internal.probability.Pmf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,19 @@ class LadderTest {
               / (down - up);
       assertThat(visits.get(state)).isCloseTo(wanted, within(1e-3));
     }
+  }
+
+  /** With no drift, a walk makes about 2 × height / variance visits to each state above it. */
+  @Test
+  void aWalkWithRareLongFallsAndNoDriftMakesNoMoreVisitsThanItsSpreadAllows() {
+    Pmf orders = Pmf.of(1, IntStream.range(0, 300).mapToDouble(n -> Math.pow(0.97, n)).toArray());
+    Pmf fall = orders.normalise().negate();
+    double chance = 1 / (1 - fall.mean());
+    Pmf change = fall.scale(chance).add(Pmf.point(1), 1 - chance);
+
+    Pmf visits = new Ladder(change).visitsBetween(0, 100_000).apply(Pmf.point(500));
+
+    assertThat(visits.get(99_000)).isLessThan(2 * (500 + 100) / change.variance());
   }
 
   /** Each run serves 1 or 2 slots. Plain rounds would be thousands. */
