@@ -142,7 +142,7 @@ public final class ProductModel {
           stock -> Performance.withoutOrders(stock, overflowOnly).with(Rates.FAULTLESS, runs));
     }
     double spare = spareHours(timetable, rule);
-    if (spare <= leastSpare(timetable, rule)) {
+    if (spare <= leastSpare(timetable, rule) || needsOvertimeTooLate(timetable, rule, stocks)) {
       return overloaded(timetable, rule);
     }
     Lattice.Slot slot = SlotChoice.of(product, work, timetable, rule, fixedWork, spare, resolution);
@@ -219,6 +219,14 @@ public final class ProductModel {
         fixedWork.mean() > 0,
         stocks,
         highestHours);
+  }
+
+  /** Whether only overtime keeps up, and orders would wait for it longer than any is followed. */
+  private boolean needsOvertimeTooLate(Timetable timetable, Rule rule, StockRange stocks) {
+    double hours = (rule.overtimeTrigger() - stocks.highest()) / product.unitsPerHour();
+    double perCycle = work(rule.fixedSlots()).load() * timetable.cycleHours();
+    return hours > ProductQueue.MOST_CYCLES * perCycle
+        && spareHours(timetable, rule.withOvertime(0, 0)) <= leastSpare(timetable, rule);
   }
 
   private double leastSpare(Timetable timetable, Rule rule) {

@@ -349,6 +349,16 @@ class HugeOrdersTest {
     assertThat(figures.meanLeadTimeDays()).isCloseTo(3_996, withinPercentage(2));
   }
 
+  /** An order would wait for 200,000 cycles. */
+  @Test
+  void overtimeAtATriggerOfThousandsOfOrdersDoesNotKeepUp() {
+    Product product = product(Demand.of(1.1 / 38, 12_000, 0), 1, 1_000, Lots.ANY);
+
+    Performance figures = computed(product, oneRun(4), new Rule(0, 6e7, 1, Set.of()));
+
+    assertThat(figures.keepsUp()).isFalse();
+  }
+
   /** Their waits are far from geometric up to the second order. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 50})

@@ -10,7 +10,8 @@ import org.cycleplan.internal.queueing.cycle.Stationary;
 
 /** One product's shortfall through the cycle, in slots. */
 public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
-  private static final int MOST_CYCLES = 20_000;
+  /** No order is followed for longer. */
+  public static final int MOST_CYCLES = 20_000;
 
   /** Behind so many more huge orders, the waits have become geometric. */
   private static final int IRREGULAR_ORDERS = 2;
