@@ -359,6 +359,16 @@ class HugeOrdersTest {
     assertThat(figures.keepsUp()).isFalse();
   }
 
+  /** The line is nearly always at its trigger, and Little's law gives the wait. */
+  @Test
+  void ordersThatRestAtATriggerOfHundredsWaitForThatManyToCome() {
+    Product product = product(Demand.of(1.2 / 38, 12_000, 0), 1, 1, new Lots(30, 30));
+
+    Performance figures = computed(product, oneRun(4), new Rule(0, 400 * 12_000, 2, Set.of()));
+
+    assertThat(figures.meanLeadTimeDays()).isCloseTo(400 * 190 / 1.2, withinPercentage(1));
+  }
+
   /** Their waits are far from geometric up to the second order. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 50})
