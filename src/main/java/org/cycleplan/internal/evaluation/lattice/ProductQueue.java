@@ -16,6 +16,12 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
   /** Behind so many more huge orders, the waits have become geometric. */
   private static final int IRREGULAR_ORDERS = 2;
 
+  /** Of one cycle's change. */
+  private static final int IRREGULAR_SDS = 6;
+
+  /** Of the orders during a wait. */
+  private static final int LATE_SDS = 3;
+
   private static final double NEVER = 1e-7;
 
   /** The slots of spare capacity in a cycle that GT's iteration reckons with. */
@@ -190,15 +196,16 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
     // A skipped run leaves a second cycle's demand.
     double rest =
         (lots.minLot() > 0 ? 2 : 1) * demand
-            + Math.max(6 * cycle.sd() + halfLargest, cycle.sd() + work.large / lattice.slotHours)
+            + Math.max(
+                IRREGULAR_SDS * cycle.sd() + halfLargest,
+                cycle.sd() + work.large / lattice.slotHours)
             + lots.batch() / lattice.slotHours
             + (hasHugeOrders ? IRREGULAR_ORDERS * work.mean / lattice.slotHours : 0);
-    // Below the trigger there is only as much overtime as it takes to keep up.
     int cycles =
         (int)
             Math.min(
                 MOST_CYCLES,
-                belowTrigger / Math.max(demand, capacity - windows.size() * overtime.amount())
+                cyclesToClear(belowTrigger, demand, capacity, cycle.sd())
                     + rest / capacity
                     + (lots.minLot() > 0 ? 3 : 2));
     return new Horizon(
@@ -212,6 +219,16 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
         (double) stationary.shortfall().reach(lattice.negligible) - zero,
         stationary.tailExponent(),
         cycleRatio(stationary.tailExponent()));
+  }
+
+  /**
+   * So many slots below the trigger, where there is only as much overtime as it takes to keep up.
+   * They then last until as many more are ordered, which can take far longer than on average.
+   */
+  private double cyclesToClear(double slots, double demand, double capacity, double sd) {
+    double plain = Math.max(0, capacity - windows.size() * overtime.amount());
+    double shortOfMean = sd * Math.max(0, LATE_SDS * Math.sqrt(slots / demand) - IRREGULAR_SDS);
+    return slots == 0 ? 0 : Math.min(slots / plain, (slots + shortOfMean) / demand);
   }
 
   /**
