@@ -77,11 +77,12 @@ final class SlotChoice {
   /** Each slot up to it is a state of its own. 0 if it is never reached. */
   private static double hoursBelowTrigger(
       Product product, OrderWork work, Timetable timetable, Rule rule, double spare) {
-    double plainSpare = spare - timetable.visits().size() * rule.overtimeHours();
+    double overtime = product.lotHours().roundedDown(rule.overtimeHours());
+    double plainSpare = spare - timetable.visits().size() * overtime;
     double plainMean = Math.pow(work.sd(timetable.cycleHours()), 2) / Math.max(0, 2 * plainSpare);
     double trigger = rule.overtimeTrigger() / product.unitsPerHour();
     double never = NEVER_IN_MEANS * (plainMean + work.secondMoment / work.mean);
-    return rule.overtimeHours() > 0 && trigger < never ? trigger : 0;
+    return overtime > 0 && trigger < never ? trigger : 0;
   }
 
   /** It divides a batch, or else the lot, if that is long enough to show. */

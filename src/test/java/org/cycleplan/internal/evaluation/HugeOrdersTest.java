@@ -369,6 +369,18 @@ class HugeOrdersTest {
     assertThat(figures.meanLeadTimeDays()).isCloseTo(400 * 190 / 1.2, withinPercentage(1));
   }
 
+  @Test
+  void aHighTriggerForLessThanABatchLeavesTheWaitsOfASteadyLine() {
+    Product product =
+        Plants.product("A", Demand.of(0.9 / 38, 12_000, 0), 100, 1, 1)
+            .with(draft -> draft.lots = new Lots(150, 0));
+
+    Performance figures = computed(product, oneRun(4), new Rule(0, 12e6, 1, Set.of()));
+
+    // Pollaczek's mean for a service of 190 days at load 0.9.
+    assertThat(figures.meanLeadTimeDays()).isCloseTo(5.5 * 190, withinPercentage(1));
+  }
+
   /** Their waits are far from geometric up to the second order. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 50})
