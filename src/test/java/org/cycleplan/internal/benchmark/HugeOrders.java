@@ -87,6 +87,16 @@ final class HugeOrders {
         workbook(
             "A|0.01454259|169301|338602|100|1|100|665|0.95|0.1|4|0.3|3|8|904",
             List.of("A|19|169301|16930100|4", "Stop|21", "A|15", "Stop|14", "A|60", "Stop|4")));
+    timeOne(
+        "erratic sizes that need overtime, and a trigger of 20 orders",
+        workbook(
+            "A|0.007600825|90943|181886|100|0.5|100|765|0.95|0.1|4|0.15|3|28|280",
+            List.of("A|21|0|1818860|4", "Stop|106", "A|4", "Stop|146", "A|26", "Stop|3")));
+    timeOne(
+        "alike sizes that need overtime, and a trigger of 100 orders",
+        workbook(
+            "A|0.015956995|30110|602.2|100|1.7|100|645|0.95|0.1|2|1.7|3|177",
+            List.of("A|39|0|3011000|2", "Stop|56", "A|23", "Stop|293", "A|5", "Stop|100")));
     Map<Integer, Integer> forty = new TreeMap<>();
     IntStream.of(
             5_099, 10_502, 12_061, 18_726, 20_499, 22_194, 22_499, 26_868, 28_635, 31_678, 34_919,
