@@ -27,6 +27,7 @@ import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Timetable;
 import org.cycleplan.internal.plant.Visit;
 import org.cycleplan.internal.plant.WorkCalendar;
+import org.cycleplan.internal.queueing.ModelException;
 import org.cycleplan.internal.queueing.cycle.Overtime;
 
 /**
@@ -142,7 +143,13 @@ public final class ProductModel {
           stock -> Performance.withoutOrders(stock, overflowOnly).with(Rates.FAULTLESS, runs));
     }
     double spare = spareHours(timetable, rule);
-    if (spare <= leastSpare(timetable, rule) || needsOvertimeTooLate(timetable, rule, stocks)) {
+    if (spare <= leastSpare(timetable, rule)) {
+      return overloaded(timetable, rule);
+    }
+    if (needsOvertimeTooLate(timetable, rule, stocks)) {
+      if (!stocks.onTimeAlone()) {
+        throw new ModelException("", "only overtime keeps up, and its trigger is far too high");
+      }
       return overloaded(timetable, rule);
     }
     Lattice.Slot slot = SlotChoice.of(product, work, timetable, rule, fixedWork, spare, resolution);

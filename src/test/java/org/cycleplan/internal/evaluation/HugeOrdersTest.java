@@ -1,6 +1,7 @@
 package org.cycleplan.internal.evaluation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -351,12 +352,15 @@ class HugeOrdersTest {
 
   /** An order would wait for 200,000 cycles. */
   @Test
-  void overtimeAtATriggerOfThousandsOfOrdersDoesNotKeepUp() {
-    Product product = product(Demand.of(1.1 / 38, 12_000, 0), 1, 1_000, Lots.ANY);
+  void aTriggerOfThousandsOfOrdersIsRefusedButForTheStressTable() {
+    Product product = product(Demand.of(1.1 / 38, 12_000, 0), 1, 1_000, new Lots(30, 30));
+    Rule rule = new Rule(0, 6e7, 1, Set.of());
+    Plant plant = plantOf(product);
+    Timetable timetable = new Plan(oneRun(4), List.of(rule)).timetables(plant).get(0);
 
-    Performance figures = computed(product, oneRun(4), new Rule(0, 6e7, 1, Set.of()));
-
-    assertThat(figures.keepsUp()).isFalse();
+    assertThatThrownBy(() -> computed(product, oneRun(4), rule))
+        .hasMessageContaining("its trigger is far too high");
+    assertThat(Fixtures.evaluator(plant, Method.GT).onTime(product, timetable, rule)).isZero();
   }
 
   /** The line is nearly always at its trigger, and Little's law gives the wait. */
