@@ -23,6 +23,9 @@ final class Course {
   /** Below the trigger. More would change a quantile by a few percent at most. */
   private static final int MOST_STRIDES = 100;
 
+  /** In an order. With fewer, the rounding would show in the longest waits. */
+  private static final int LEAST_GRAINS = 24;
+
   final ProductQueue queue;
   final double lowest;
   final double ceiling;
@@ -108,17 +111,29 @@ final class Course {
     return Math.max(wanted, toTrigger / MOST_STRIDES);
   }
 
+  /**
+   * Of a {@link GrainedOrder} in some run. The on-time rate must not depend on how far orders are
+   * followed, so they stay in slots until their promise has passed.
+   */
+  double largestGrain(int run) {
+    boolean fits = queue.hasHugeOrders() && queue.resolution == Resolution.FINE;
+    return fits && (question == Question.LACK_AHEAD || leaps.choice.isPastPromise(run))
+        ? queue.work.mean / lattice.slotHours / LEAST_GRAINS
+        : 1;
+  }
+
   double cycleSdHours() {
     return lattice.slotHours * Math.sqrt(OnPeriodLeft.variance(wholeOnPeriods));
   }
 
-  WaitingOrder emptyOrder(double origin) {
-    return new WaitingOrder(
-        overtime,
-        question == Question.ON_TIME ? lowest : floor,
-        stride,
-        origin,
-        lattice.negligible);
+  GrainedOrder emptyOrder(double origin) {
+    return new GrainedOrder(
+        new WaitingOrder(
+            overtime,
+            question == Question.ON_TIME ? lowest : floor,
+            stride,
+            origin,
+            lattice.negligible));
   }
 
   /** From an arrival to the end of its run. The order itself waits behind the work ahead of it. */

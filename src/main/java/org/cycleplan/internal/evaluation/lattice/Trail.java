@@ -3,7 +3,6 @@ package org.cycleplan.internal.evaluation.lattice;
 import java.util.ArrayList;
 import java.util.List;
 import org.cycleplan.internal.probability.Pmf;
-import org.cycleplan.internal.queueing.cycle.WaitingOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The orders of one arrival, at the end of a run. */
@@ -14,7 +13,7 @@ final class Trail {
   final Arrival arrival;
   final List<Leg> legs = new ArrayList<>();
   private final List<Legs.Joined> joined = new ArrayList<>();
-  private WaitingOrder order;
+  private GrainedOrder order;
 
   /** The chance of a backlog beyond the reach. */
   private final double farOut;
@@ -65,7 +64,7 @@ final class Trail {
     farOut = far.chance();
     order = course.emptyOrder(origin + constant);
     dropWhatIsSureAt(elapsed, Pmf.ZERO);
-    order.add(served, Pmf.ZERO);
+    order.start(served);
     isSpread = arrival.hour() <= window.runStart;
     firstHours = elapsed;
   }
@@ -101,6 +100,9 @@ final class Trail {
         delivered = backlog.mass() + far.chance() < 10 * lattice.negligible;
         if (delivered || asked) {
           legs.add(wholeLeg(hours, on, backlog, step.leftOut()));
+        }
+        if (step.startsLeap() && order.dependsOnArrivals()) {
+          order.coarsenIfEven(backlog, course.largestGrain(run));
         }
       }
       if (delivered || ++runs >= course.mostLegs || elapsed > lastHour) {

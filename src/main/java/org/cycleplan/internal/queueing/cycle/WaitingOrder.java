@@ -2,6 +2,7 @@ package org.cycleplan.internal.queueing.cycle;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.cycleplan.internal.probability.AlignedPmfs;
 import org.cycleplan.internal.probability.MutablePmf;
 import org.cycleplan.internal.probability.Pmf;
@@ -147,6 +148,29 @@ public final class WaitingOrder {
     high.add(backlog, 1);
   }
 
+  /**
+   * The same order in another unit, which is so many of its own. Its backlog is then smooth.
+   *
+   * @param zero the index of its own at which the new index 0 lies
+   * @param recounted puts a backlog on the new indices
+   */
+  public WaitingOrder rescaled(double unit, double zero, UnaryOperator<Pmf> recounted) {
+    WaitingOrder other =
+        new WaitingOrder(
+            new Overtime(overtime.threshold() / unit, overtime.amount() / unit, true),
+            floor / unit,
+            stride / unit,
+            (origin + zero) / unit,
+            negligible);
+    rows.forEach(row -> other.rows.add(MutablePmf.of(recounted.apply(row.toPmf()))));
+    other.high = MutablePmf.of(recounted.apply(high.toPmf()));
+    other.rowsOfHigh = rowsOfHigh;
+    other.certain = MutablePmf.of(recounted.apply(certain.toPmf()));
+    other.behind = behind / unit;
+    other.keptAboveFloor = keptAboveFloor / unit;
+    return other;
+  }
+
   public double origin() {
     return origin;
   }
@@ -275,7 +299,8 @@ public final class WaitingOrder {
     return overtime.amount() > 0 && floor + behind + row * stride < overtime.threshold() - 1e-9;
   }
 
-  private int firstUndelivered() {
+  /** The lowest index that is still listed after a change. */
+  public int firstUndelivered() {
     double highestDelivered = floor + keptAboveFloor - origin - (overtime.smooth() ? 0.5 : 0);
     return (int) Math.min(1e9, Math.floor(highestDelivered + 1e-9)) + 1;
   }
