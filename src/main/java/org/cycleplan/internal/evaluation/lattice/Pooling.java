@@ -32,6 +32,9 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
   /** After so long a wait, the moment of arrival moves a quantile by about 1% at most. */
   private static final int LONG_WAIT_CYCLES = 30;
 
+  /** Sooner where sizes vary by several cycles' work. */
+  private static final int LONG_WAIT_IF_ERRATIC = 10;
+
   private static final int CYCLES_OFF_PROMISE = 2;
   private static final double NEARLY_ALL = 0.97;
 
@@ -163,7 +166,11 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
         queue.hasHugeOrders() && capacity <= unblurredHours(queue.work.narrowestSd)
             ? 0
             : Math.min(promised + CYCLES_OFF_PROMISE, backlogHours / capacity);
-    double cycles = Math.max(LONG_WAIT_CYCLES, needed);
+    boolean erratic =
+        queue.hasHugeOrders()
+            && !queue.work.mostlyExact
+            && capacity <= MOST_BLUR * queue.work.narrowestSd;
+    double cycles = Math.max(erratic ? LONG_WAIT_IF_ERRATIC : LONG_WAIT_CYCLES, needed);
     // Early arrivals gain the backlog that late ones lose, so a promise must see both or neither.
     boolean nearPromise = Math.abs(cycles - promised) < CYCLES_OFF_PROMISE;
     return (int)
