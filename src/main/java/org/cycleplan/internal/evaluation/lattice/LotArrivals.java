@@ -2,9 +2,11 @@ package org.cycleplan.internal.evaluation.lattice;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.cycleplan.internal.probability.Pmf;
 
 /** Finds what the orders of a {@link LotQueue} meet, by watching a line pass each window. */
 final class LotArrivals {
@@ -12,6 +14,11 @@ final class LotArrivals {
   private static final int MANY_CELLS = 5_000;
 
   private record Seen(List<Arrival> arrivals, double effort) {
+    /** Of all orders. */
+    double share() {
+      return arrivals.stream().mapToDouble(Arrival::share).sum();
+    }
+
     Seen and(Seen other) {
       return new Seen(
           Stream.concat(arrivals.stream(), other.arrivals.stream()).toList(),
@@ -64,30 +71,44 @@ final class LotArrivals {
   }
 
   private Seen watch(int index, Cells start, ByHours<Inflow> inflows) {
-    Window window = queue.windows.get(index);
-    Window usual = grids.forOrders(window);
     if (!FarBehind.isApart(queue, start)) {
-      return watch(index, start, inflows, usual, grids.forOrders(promiseHours));
+      return watchClosely(index, start, inflows::get);
     }
     int far = FarBehind.firstCell(queue);
-    return watch(index, start.below(far), inflows, usual, grids.forOrders(promiseHours))
-        .and(
-            watch(
-                index,
-                start.from(far),
-                inflows,
-                grids.startsIfFarBehind(window),
-                grids.ifFarBehind(window)));
+    Cells near = start.below(far);
+    if (queue.work.mostlyExact) {
+      return watchClosely(index, near, inflows::get)
+          .and(watchFarBehind(index, start.from(far), inflows));
+    }
+    // An order that puts the line far behind is taken to have come before the window, for the
+    // share of its arrivals that find one. Else the tail of the sizes would widen every case.
+    BigOrders big = new BigOrders(queue.lattice, far);
+    Seen withoutBig = watchClosely(index, near, hours -> big.within(hours).without());
+    double missed =
+        near.mass() - withoutBig.share() * queue.cycleHours / queue.windows.get(index).hours;
+    Pmf withBig = near.beforeOrder(0).convolve(big.size).normalise().scale(Math.max(0, missed));
+    return withoutBig.and(watchFarBehind(index, start.from(far).with(withBig), inflows));
+  }
+
+  private Seen watchClosely(int index, Cells start, DoubleFunction<Inflow> inflows) {
+    Window window = queue.windows.get(index);
+    return watch(index, start, inflows, grids.forOrders(window), grids.forOrders(promiseHours));
+  }
+
+  private Seen watchFarBehind(int index, Cells start, ByHours<Inflow> inflows) {
+    Window window = queue.windows.get(index);
+    return watch(
+        index, start, inflows::get, grids.startsIfFarBehind(window), grids.ifFarBehind(window));
   }
 
   private Seen watch(
-      int index, Cells start, ByHours<Inflow> inflows, Window watched, LotLine.Grid grid) {
+      int index, Cells start, DoubleFunction<Inflow> inflows, Window watched, LotLine.Grid grid) {
     Window window = queue.windows.get(index);
     OnPeriodLeft whole = queue.wholeOnPeriod(window);
     List<Arrival> arrivals = new ArrayList<>();
     LotLine line =
         new LotLine(
-            (from, to) -> inflows.get(to - from),
+            (from, to) -> inflows.apply(to - from),
             queue.lots,
             grid,
             (hour, width, parts, skipped) -> {

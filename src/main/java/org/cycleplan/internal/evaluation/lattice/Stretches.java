@@ -122,7 +122,9 @@ final class Stretches {
     Cells below = shortfall.after(inflow, grid.traceShare(), ceiling, grid.negligible());
     boolean isCut = Math.max(0, shortfall.chances().max()) + inflow.change().max() + 1 >= ceiling;
     return watcher != null && isCut
-        ? below.with(Pmf.of(ceiling - 1, Math.max(0, shortfall.mass() - below.mass())))
+        ? below.with(
+            Pmf.of(
+                ceiling - 1, Math.max(0, shortfall.mass() * inflow.change().mass() - below.mass())))
         : below;
   }
 
