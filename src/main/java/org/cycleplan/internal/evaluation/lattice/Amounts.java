@@ -50,12 +50,19 @@ final class Amounts {
   }
 
   /** Empties a cell, and hands over what was in it. */
-  void take(int cell, Use use) {
+  private void take(int cell, Use use) {
     double chance = chances[2 * cell];
     if (chance > 0) {
       chances[2 * cell] = 0;
       chances[2 * cell + 1] = 0;
       use.accept(likeliest[cell], chance);
+    }
+  }
+
+  /** From the cell before the end down to the first. */
+  void takeDown(int end, int first, Use use) {
+    for (int cell = end - 1; cell >= first; cell--) {
+      take(cell, use);
     }
   }
 

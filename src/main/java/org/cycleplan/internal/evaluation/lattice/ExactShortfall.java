@@ -35,6 +35,9 @@ final class ExactShortfall {
   /** Taking a case up costs as much as moving it so many times. */
   private static final int CASE_EFFORT = 4;
 
+  /** A stage takes so many at once, whose targets lie together in memory. */
+  private static final int CELLS_IN_A_ROW = 256;
+
   static final double SAME_HOURS = 1e-9;
 
   private final LotQueue queue;
@@ -94,9 +97,12 @@ final class ExactShortfall {
    */
   void sweep(Watcher watcher) {
     List<Amounts.Use> uses = stages.stream().map(stage -> stage.watchedBy(watcher)).toList();
-    for (int cell = stages.get(0).cases.cells() - 1; cell >= 0; cell--) {
+    double shortestRun = queue.windows.stream().mapToDouble(Window::onHours).min().orElseThrow();
+    // A run must take its cases out of the block, or they would wait for the next sweep.
+    int block = (int) Math.max(1, Math.min(CELLS_IN_A_ROW, shortestRun / cellHours - 1));
+    for (int end = stages.get(0).cases.cells(); end > 0; end -= block) {
       for (int stage = 0; stage < uses.size(); stage++) {
-        stages.get(stage).cases.take(cell, uses.get(stage));
+        stages.get(stage).cases.takeDown(end, Math.max(0, end - block), uses.get(stage));
       }
     }
     stages.forEach(Stage::endSweep);
