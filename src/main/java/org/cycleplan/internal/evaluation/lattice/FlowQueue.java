@@ -151,7 +151,7 @@ public final class FlowQueue extends ProductQueue {
     }
     GeometricTail solver = solver(resolution.tolerance);
     return resolution == Resolution.FINE
-        ? solver.solve(firstAim(resolution.tolerance))
+        ? settled(solver, resolution.tolerance)
         : solver.solveOnce();
   }
 

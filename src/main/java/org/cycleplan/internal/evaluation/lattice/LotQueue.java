@@ -127,7 +127,7 @@ public final class LotQueue extends ProductQueue {
   public Solved solve(Method method) {
     Stationary stationary =
         resolution == Resolution.FINE
-            ? solver(cycle, FINE_TOLERANCE).solve(firstAim(FINE_TOLERANCE))
+            ? settled(solver(cycle, FINE_TOLERANCE), FINE_TOLERANCE)
             : solver(cycle, resolution.tolerance).solveOnce();
     return solved(stationary, grids, passages, 0);
   }

@@ -5,6 +5,7 @@ import org.cycleplan.internal.figures.Performance;
 import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.probability.Pmf;
 import org.cycleplan.internal.queueing.cycle.Cycle;
+import org.cycleplan.internal.queueing.cycle.GeometricTail;
 import org.cycleplan.internal.queueing.cycle.Overtime;
 import org.cycleplan.internal.queueing.cycle.Stationary;
 
@@ -26,6 +27,9 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
 
   /** The slots of spare capacity in a cycle that GT's iteration reckons with. */
   private static final double USUAL_GAIN = 10;
+
+  /** A {@link #solveCloser closer look} is then about this far off, which is too little to show. */
+  private static final double LAST_CHANGE_IF_HUGE = 1.5e-3;
 
   public final OrderWork work;
   public final Lattice lattice;
@@ -127,8 +131,10 @@ public abstract sealed class ProductQueue permits FlowQueue, LotQueue {
   public abstract Solved solveCloser(Solved usual, int timesFiner, Method method);
 
   /** Where a cycle gains many slots on huge orders, an error dies out that much sooner. */
-  double firstAim(double usual) {
-    return hasHugeOrders ? usual * Math.max(1, -cycle().drift() / USUAL_GAIN) : usual;
+  Stationary settled(GeometricTail solver, double tolerance) {
+    return hasHugeOrders
+        ? solver.solve(tolerance * Math.max(1, -cycle().drift() / USUAL_GAIN), LAST_CHANGE_IF_HUGE)
+        : solver.solve();
   }
 
   /** The threshold is known by then, and the iteration alone goes a thousand times further. */

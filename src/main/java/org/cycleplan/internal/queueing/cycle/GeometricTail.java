@@ -101,11 +101,17 @@ public final class GeometricTail {
 
   /** Raises the threshold until the answer settles. */
   public Stationary solve() {
-    return solve(tolerance);
+    return solve(tolerance, tolerance);
   }
 
-  /** The same, where the iteration goes no further than for another tolerance, unless it must. */
-  public Stationary solve(double firstAim) {
+  /**
+   * The same, with less work.
+   *
+   * @param firstAim the tolerance that the iteration goes by, unless it must go further
+   * @param lastChange will do where the changes fall so fast that the next would be within the
+   *     tolerance
+   */
+  public Stationary solve(double firstAim, double lastChange) {
     double aim = firstAim;
     double lastError = Double.POSITIVE_INFINITY;
     TailedPmf previous = solveFrom(firstGuess(), aim);
@@ -118,6 +124,10 @@ public final class GeometricTail {
               Math.max(change(previous.mean(), next.mean()), changeInSpread(previous, next)));
       if (error <= tolerance) {
         return new Stationary(next, exponent, error);
+      }
+      double nextError = error * error / lastError;
+      if (error <= lastChange && nextError > 0 && nextError <= tolerance) {
+        return new Stationary(next, exponent, nextError);
       }
       // An error that hardly falls is the iteration's, which sees little of a rare order.
       aim /= error > STALLED * lastError ? 1e3 : 1;
