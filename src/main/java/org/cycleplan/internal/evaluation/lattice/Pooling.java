@@ -33,7 +33,7 @@ record Pooling(ProductQueue.Solved solved, double promiseHours, double cycleSdHo
   private static final int LONG_WAIT_CYCLES = 30;
 
   /** Sooner where sizes vary by several cycles' work. */
-  private static final int LONG_WAIT_IF_ERRATIC = 10;
+  private static final int LONG_WAIT_IF_ERRATIC = 6;
 
   private static final int CYCLES_OFF_PROMISE = 2;
   private static final double NEARLY_ALL = 0.97;
