@@ -101,7 +101,8 @@ public final class ExactLeftOver implements LeftOver {
   /** From ever more sweeps, each time without the earlier ones. */
   private Outcome settled(ExactShortfall shortfall) {
     double before = Double.NaN;
-    for (int sweeps = FEWEST_SWEEPS; ; sweeps *= 2) {
+    int sweeps = FEWEST_SWEEPS;
+    while (true) {
       Sums early = swept(shortfall, sweeps / 2);
       Sums late = swept(shortfall, sweeps / 2);
       Sums both = early.plus(late);
@@ -110,12 +111,14 @@ public final class ExactLeftOver implements LeftOver {
         return new Outcome(both, 0);
       }
       boolean isFelt = stock > UNFELT_SHARE_OF_AN_ORDER * queue.work.mean;
-      if (sweeps == MOST_SWEEPS
-          || ((sweeps > FEWEST_SWEEPS || !isFelt) && shortfall.effort > MOST_EFFORT)) {
+      boolean isCostly = shortfall.effort > MOST_EFFORT;
+      if (sweeps == MOST_SWEEPS || (isCostly && (!Double.isNaN(before) || !isFelt))) {
         double moved = Math.abs(late.stock() - early.stock());
         return new Outcome(moved > STILL_MOVING * late.stock() ? late : both, moved);
       }
       before = stock;
+      // A product with huge orders is to end within two seconds.
+      sweeps *= isCostly && queue.hasHugeOrders() ? 1 : 2;
     }
   }
 
