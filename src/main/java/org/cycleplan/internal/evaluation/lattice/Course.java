@@ -44,6 +44,7 @@ final class Course {
   private final Lattice lattice;
   private final Question question;
   private final double floor;
+  private final double toTrigger;
   private final int stride;
   private final Map<Double, Pmf> wholeInflows = new ConcurrentHashMap<>();
 
@@ -59,6 +60,7 @@ final class Course {
     lattice = queue.lattice;
     this.question = question;
     this.floor = floor;
+    toTrigger = queue.overtime.threshold() - floor;
     this.lowest = lowest;
     this.ceiling = ceiling + CohortTracker.SLOTS_BEYOND;
     cycleRatio = solved.horizon().cycleRatio();
@@ -78,7 +80,6 @@ final class Course {
             solved,
             wholeOnPeriods,
             question == Question.ANY ? Double.POSITIVE_INFINITY : promiseHours);
-    double toTrigger = overtime.threshold() - floor;
     LeapChoice choice = new LeapChoice(queue, wholeOnPeriods, stride, toTrigger, promiseHours);
     leaps = new Leaps(queue, wholeOnPeriods, choice, mostLegs);
     // A late backlog's mean is right only if its overtime is not in doubt.
@@ -91,10 +92,9 @@ final class Course {
   private double longestStride(double overtimeChance) {
     boolean fine = queue.resolution == Resolution.FINE;
     double sd = queue.work.sd(queue.cycleHours / queue.windows.size()) / lattice.slotHours;
-    double toTrigger = queue.overtime.threshold() - floor;
     double wanted =
         Math.max(sd * (fine ? 0.15 : 0.4), Math.min(toTrigger, 20 * sd) / (fine ? 24 : 6));
-    double ifHuge = queue.hasHugeOrders() ? strideIfHuge(toTrigger, overtimeChance) : 0;
+    double ifHuge = queue.hasHugeOrders() ? strideIfHuge(overtimeChance) : 0;
     return Math.max(ifHuge, Math.min(wanted, Math.max(1, 0.8 * sd)));
   }
 
@@ -102,7 +102,7 @@ final class Course {
    * Most windows bring no huge order, and so nothing to round. Below a high trigger, the rounding
    * of many orders evens out, and it shows less the rarer overtime is.
    */
-  private double strideIfHuge(double toTrigger, double overtimeChance) {
+  private double strideIfHuge(double overtimeChance) {
     double order = queue.work.mean / lattice.slotHours;
     // Beside erratic sizes, the same rounding adds less to the variance.
     double withSpread = Math.sqrt(queue.work.secondMoment) / lattice.slotHours;
@@ -147,7 +147,6 @@ final class Course {
 
   /** In strides, and no more of them than it takes to make overtime certain. */
   private Pmf inflow(double hours, Pmf further) {
-    return lattice.arrivals(
-        hours, further, stride, (int) Math.min(1e9, (overtime.threshold() - floor) / stride + 2));
+    return lattice.arrivals(hours, further, stride, (int) Math.min(1e9, toTrigger / stride + 2));
   }
 }
