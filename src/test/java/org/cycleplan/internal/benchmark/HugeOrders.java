@@ -97,6 +97,19 @@ final class HugeOrders {
         workbook(
             "A|0.015956995|30110|602.2|100|1.7|100|645|0.95|0.1|2|1.7|3|177",
             List.of("A|39|0|3011000|2", "Stop|56", "A|23", "Stop|293", "A|5", "Stop|100")));
+    timeOne(
+        "erratic sizes that need overtime, and a trigger of 50 orders",
+        workbook(
+            "A|0.050871615|42999|85998|100|0.5|100|219|0.95|0.1|4|0.5|3||197|438",
+            List.of("A|52|150496.5|2149950|4", "Stop|43", "A|6", "Stop|40", "A|32", "Stop|2")));
+    timeOne(
+        "five sizes, a small lot and a low trigger",
+        workbook(
+                "A|0.002272513|||100|1|100|1090|0.95|0.1|2|0|3||286|4260",
+                List.of("A|8|0|464137.4|2", "Stop|3", "A|9", "Stop|6", "A|71", "Stop|116"))
+            .sheet(
+                "Orders",
+                orders(Map.of(107_108, 5, 214_217, 10, 357_028, 3, 464_136, 13, 1_071_084, 15))));
     Map<Integer, Integer> forty = new TreeMap<>();
     IntStream.of(
             5_099, 10_502, 12_061, 18_726, 20_499, 22_194, 22_499, 26_868, 28_635, 31_678, 34_919,
