@@ -86,7 +86,8 @@ final class LotArrivals {
     Seen withoutBig = watchClosely(index, near, hours -> big.within(hours).without());
     double missed =
         near.mass() - withoutBig.share() * queue.cycleHours / queue.windows.get(index).hours;
-    Pmf withBig = near.beforeOrder(0).convolve(big.size).normalise().scale(Math.max(0, missed));
+    Pmf withBig =
+        missed > 0 ? near.beforeOrder(0).convolve(big.size).scale(missed / near.mass()) : Pmf.EMPTY;
     return withoutBig.and(watchFarBehind(index, start.from(far).with(withBig), inflows));
   }
 
