@@ -126,7 +126,7 @@ public final class GeometricTail {
         return new Stationary(next, exponent, error);
       }
       double nextError = error * error / lastError;
-      if (error <= lastChange && nextError > 0 && nextError <= tolerance) {
+      if (Double.isFinite(lastError) && error <= lastChange && nextError <= tolerance) {
         return new Stationary(next, exponent, nextError);
       }
       // An error that hardly falls is the iteration's, which sees little of a rare order.
