@@ -16,7 +16,13 @@ import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Timetable;
 
 /** The {@link SlotChoice} for a product that is made in batches or lots. */
-final class LotSlotChoice {
+record LotSlotChoice(
+    Product product,
+    OrderWork work,
+    Timetable timetable,
+    Rule rule,
+    RunHours runHours,
+    Resolution resolution) {
   /** A batch of under this share of a slot does not show in the figures. */
   private static final double LEAST_BATCH = 0.25;
 
@@ -44,29 +50,19 @@ final class LotSlotChoice {
   /** So many times the mean shortfall, with an order on top, has a chance of under 1e-7. */
   private static final double NEVER_IN_MEANS = 16.2;
 
-  private LotSlotChoice() {}
-
-  /** Given the slot that the product would have with no batch or lot. */
-  static Lattice.Slot of(
-      Product product,
-      OrderWork work,
-      Timetable timetable,
-      Rule rule,
-      RunHours runHours,
-      Lattice.Slot usual,
-      double spare,
-      Resolution resolution) {
-    Lattice.Slot slot = forLots(product, work, timetable, rule, runHours, usual, resolution);
-    if (!showsHugeOrders(work, runHours, resolution)) {
+  /** Given the slot that the product would have with no batch or lot, and its spare hours. */
+  Lattice.Slot insteadOf(Lattice.Slot usual, double spare) {
+    boolean huge = showsHugeOrders(work, runHours, resolution);
+    Lattice.Slot slot = forLots(usual, huge);
+    if (!huge) {
       return slot;
     }
-    double least = hoursBelowTrigger(product, work, timetable, rule, spare) / SLOTS_BELOW_TRIGGER;
-    return slot.hours() < least / 2 ? ofAbout(least, product.lotHours(), work) : slot;
+    double least = hoursBelowTrigger(spare) / SLOTS_BELOW_TRIGGER;
+    return slot.hours() < least / 2 ? ofAbout(least, product.lotHours()) : slot;
   }
 
   /** Each slot up to it is a state of its own. 0 if it is never reached. */
-  private static double hoursBelowTrigger(
-      Product product, OrderWork work, Timetable timetable, Rule rule, double spare) {
+  private double hoursBelowTrigger(double spare) {
     double overtime = product.lotHours().roundedDown(rule.overtimeHours());
     double plainSpare = spare - timetable.visits().size() * overtime;
     double plainMean = Math.pow(work.sd(timetable.cycleHours()), 2) / Math.max(0, 2 * plainSpare);
@@ -76,7 +72,7 @@ final class LotSlotChoice {
   }
 
   /** It divides a batch, or else the lot, if that is long enough to show. */
-  private static Lattice.Slot ofAbout(double hours, Lots lots, OrderWork work) {
+  private Lattice.Slot ofAbout(double hours, Lots lots) {
     return new Lattice.Slot(
         DoubleStream.of(lots.batch(), lots.firstLot())
             .filter(amount -> amount >= LEAST_BATCH_IF_HUGE * hours)
@@ -86,14 +82,7 @@ final class LotSlotChoice {
         0);
   }
 
-  private static Lattice.Slot forLots(
-      Product product,
-      OrderWork work,
-      Timetable timetable,
-      Rule rule,
-      RunHours runHours,
-      Lattice.Slot usual,
-      Resolution resolution) {
+  private Lattice.Slot forLots(Lattice.Slot usual, boolean huge) {
     Lots lots = product.lotHours();
     double windowHours = timetable.cycleHours() / timetable.visits().size();
     // A run that is skipped, or too short for another batch, leaves a whole window's demand.
@@ -123,10 +112,8 @@ final class LotSlotChoice {
                 Math.max(lots.least() / SLOTS_PER_LOT, range / (scraps ? MOST_SLOTS : CHEAP_SLOTS)))
             : Double.POSITIVE_INFINITY;
     double wanted = Math.min(fine, Math.max(usual.hours(), coarsest));
-    boolean followedApart =
-        scraps && leavesExactScraps(lots, work, timetable, rule, runHours.sure());
+    boolean followedApart = scraps && leavesExactScraps(lots, runHours.sure());
     // Beside a huge order, slots are many already, and its many runs blur its exact size.
-    boolean huge = showsHugeOrders(work, runHours, resolution);
     boolean batched =
         lots.batch() >= (followedApart ? 1 : huge ? LEAST_BATCH_IF_HUGE : LEAST_BATCH) * wanted;
     if (work.allExact) {
@@ -185,8 +172,7 @@ final class LotSlotChoice {
   }
 
   /** {@link ExactLeftOver} follows those with their batches, which then need no finer slot. */
-  private static boolean leavesExactScraps(
-      Lots lots, OrderWork work, Timetable timetable, Rule rule, double[] onHours) {
+  private boolean leavesExactScraps(Lots lots, double[] onHours) {
     return MANY_BATCHES * lots.batch() <= lots.minLot()
         && rule.fixedSlots().isEmpty()
         && onHours.length == timetable.visits().size()

@@ -36,7 +36,8 @@ final class SlotChoice {
     Lattice.Slot usual = forAnyAmount(product, work, timetable, rule, runHours, spare, resolution);
     return product.lotHours().isAny()
         ? usual
-        : LotSlotChoice.of(product, work, timetable, rule, runHours, usual, spare, resolution);
+        : new LotSlotChoice(product, work, timetable, rule, runHours, resolution)
+            .insteadOf(usual, spare);
   }
 
   static boolean showsHugeOrders(OrderWork work, RunHours runHours, Resolution resolution) {
