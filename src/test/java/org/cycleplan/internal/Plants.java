@@ -76,6 +76,11 @@ public final class Plants {
         1);
   }
 
+  /** With days of eight hours, and no limits. */
+  public static Plant withOnly(Product product) {
+    return new Plant(settings(8, null, null), List.of(product), Map.of());
+  }
+
   /** A stocked plant like the worked examples, with overtime for the first so many products. */
   public static Plant typical(
       long seed, int size, int maxRuns, int withOvertime, Double longestDays) {

@@ -3,7 +3,6 @@ package org.cycleplan.internal.benchmark;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
@@ -185,7 +184,7 @@ public class SolverBenchmarks {
     Product product =
         Plants.product(
             "A", Demand.of(10 * orderFactor, 100 / orderFactor, 60 / orderFactor), 100, 1, 2);
-    Plant plant = new Plant(Plants.settings(8, null, null), List.of(product), Map.of());
+    Plant plant = Plants.withOnly(product);
     Rule rule = Rule.plain(Set.of()).withStock(2_000 * cycleFactor);
     Plan plan =
         new Plan(

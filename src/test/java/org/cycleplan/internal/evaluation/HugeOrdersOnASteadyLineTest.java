@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.cycleplan.internal.evaluation.LoneProduct.STOP_HOURS;
 import static org.cycleplan.internal.evaluation.LoneProduct.computed;
 import static org.cycleplan.internal.evaluation.LoneProduct.oneRun;
-import static org.cycleplan.internal.evaluation.LoneProduct.plantOf;
 import static org.cycleplan.internal.evaluation.LoneProduct.product;
 
 import java.util.List;
@@ -145,7 +144,7 @@ class HugeOrdersOnASteadyLineTest {
   void aTriggerOfThousandsOfOrdersIsRefusedButForTheStressTable() {
     Product product = product(Demand.of(1.1 / 38, 12_000, 0), 1, 1_000, new Lots(30, 30));
     Rule rule = new Rule(0, 6e7, 1, Set.of());
-    Plant plant = plantOf(product);
+    Plant plant = Plants.withOnly(product);
     Timetable timetable = new Plan(oneRun(4), List.of(rule)).timetables(plant).get(0);
 
     assertThatThrownBy(() -> computed(product, oneRun(4), rule))

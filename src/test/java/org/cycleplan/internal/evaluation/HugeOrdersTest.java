@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.cycleplan.internal.evaluation.LoneProduct.computed;
 import static org.cycleplan.internal.evaluation.LoneProduct.oneRun;
-import static org.cycleplan.internal.evaluation.LoneProduct.plantOf;
 import static org.cycleplan.internal.evaluation.LoneProduct.product;
 
 import java.util.List;
@@ -187,7 +186,7 @@ class HugeOrdersTest {
       double size, double sd, double leadDays, double stock, double overtime) {
     Product product = product(Demand.of(0.7 / 38, size, sd), 1, leadDays, new Lots(0, 50));
     Rule rule = new Rule(stock, overtime * size, overtime, Set.of());
-    Plant plant = plantOf(product);
+    Plant plant = Plants.withOnly(product);
     Plan plan = new Plan(oneRun(4), List.of(rule));
     Timetable timetable = plan.timetables(plant).get(0);
     ProductModel model = new ProductModel(product, plant.calendar());
@@ -204,7 +203,7 @@ class HugeOrdersTest {
   void aStockHasTheSameFiguresAloneAsAmongOthers(double stock, double overtime) {
     Product product = product(Demand.of(0.7 / 38, 12_000, 3_000), 1, 100, new Lots(0, 50));
     Rule rule = new Rule(stock, overtime * 12_000, overtime, Set.of());
-    Plant plant = plantOf(product);
+    Plant plant = Plants.withOnly(product);
     Timetable timetable = new Plan(oneRun(4), List.of(rule)).timetables(plant).get(0);
     ProductModel model = new ProductModel(product, plant.calendar());
 
@@ -223,7 +222,7 @@ class HugeOrdersTest {
     double stock = 1_000;
     Product product = product(Demand.of(0.85 / 4, 1_200, 1_800), 1, 100, new Lots(batch, lot));
     Rule rule = new Rule(stock, overtime * 2_000, overtime, Set.of());
-    Plant plant = plantOf(product);
+    Plant plant = Plants.withOnly(product);
     Timetable timetable = new Plan(oneRun(4), List.of(rule)).timetables(plant).get(0);
     ProductModel model = new ProductModel(product, plant.calendar());
 

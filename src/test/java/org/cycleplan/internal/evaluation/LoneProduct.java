@@ -1,7 +1,6 @@
 package org.cycleplan.internal.evaluation;
 
 import java.util.List;
-import java.util.Map;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
 import org.cycleplan.internal.evaluation.lattice.Method;
@@ -10,7 +9,6 @@ import org.cycleplan.internal.figures.Rates;
 import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Plan;
-import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
@@ -20,10 +18,6 @@ final class LoneProduct {
   static final double STOP_HOURS = 34;
 
   private LoneProduct() {}
-
-  static Plant plantOf(Product product) {
-    return new Plant(Plants.settings(8, null, null), List.of(product), Map.of());
-  }
 
   static Product product(Demand demand, double changeover, double leadDays, Lots lots) {
     return Plants.product(
@@ -41,7 +35,7 @@ final class LoneProduct {
   }
 
   static Performance computed(Product product, List<Run> runs, Rule rule) {
-    return Fixtures.evaluator(plantOf(product), Method.GT)
+    return Fixtures.evaluator(Plants.withOnly(product), Method.GT)
         .evaluate(new Plan(runs, List.of(rule)))
         .products()
         .get(0)

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.cycleplan.internal.Fixtures;
@@ -34,7 +33,7 @@ class OneProductTest {
     double orderHours = 0.8 * 40 / ordersPerWeek;
     double meanDays = orderHours / 0.2 / 8;
     Plant plant =
-        making(
+        Plants.withOnly(
             Plants.product(
                 "A", Demand.of(ordersPerWeek, 100, 100), 100 / orderHours, 2, 2 * meanDays));
     Performance result = computed(plant, neverStopping(cycleHours));
@@ -49,7 +48,8 @@ class OneProductTest {
   void aWaitOfManyCyclesKeepsItsDistribution() {
     double meanDays = 160 / 0.5 / 8;
     Plant plant =
-        making(Plants.product("A", Demand.of(0.5 * 40 / 160, 16_000, 16_000), 100, 2, meanDays));
+        Plants.withOnly(
+            Plants.product("A", Demand.of(0.5 * 40 / 160, 16_000, 16_000), 100, 2, meanDays));
     Performance result = computed(plant, neverStopping(8));
     assertThat(result.onTime()).isCloseTo(1 - Math.exp(-1), within(0.003));
     assertThat(result.meanLeadTimeDays()).isCloseTo(meanDays, withinPercentage(1));
@@ -59,7 +59,8 @@ class OneProductTest {
   /** Such an order nearly always finds the line free, and takes its own twenty days. */
   @Test
   void aRareOrderOfManyCyclesIsFollowedToItsEnd() {
-    Plant plant = making(Plants.product("A", Demand.of(0.02 * 40 / 160, 16_000, 0), 100, 2, 25));
+    Plant plant =
+        Plants.withOnly(Plants.product("A", Demand.of(0.02 * 40 / 160, 16_000, 0), 100, 2, 25));
     Performance result = computed(plant, neverStopping(8));
     assertThat(result.meanLeadTimeDays())
         .isCloseTo(20 * (1 + 0.02 / 0.98 / 2), withinPercentage(1));
@@ -71,7 +72,7 @@ class OneProductTest {
   void aChangeoverThatEndsEarlyCountsForSmallOrders() {
     Product product =
         Plants.product("A", Demand.of(0.1, 1, 0.5), 1_000, new Product.Changeover(2, 2, 0), 1);
-    Plant plant = making(product);
+    Plant plant = Plants.withOnly(product);
     Plan plan = runAndStop(20, 30, 0);
 
     assertThat(computed(plant, plan).onTime()).isCloseTo((8 + 20 - 2) / 50.0, within(0.003));
@@ -81,7 +82,7 @@ class OneProductTest {
   @ParameterizedTest
   @CsvSource({"635", "651", "662"})
   void anOrderOfAWholeRunIsOnTimeAsOftenAsTheChangeoverIsShortEnough(double size) {
-    Plant plant = making(behindAVaryingChangeover(Demand.of(0.001, size, 0)));
+    Plant plant = Plants.withOnly(behindAVaryingChangeover(Demand.of(0.001, size, 0)));
     GammaDistribution changeover = new GammaDistribution(100 / 9.0, 0.045);
 
     assertThat(computed(plant, runAndStop(7, 33, 0)).onTime())
@@ -92,7 +93,7 @@ class OneProductTest {
   @CsvSource({"641,1", "657,1", "652,200"})
   void anOrderOfAWholeRunWithALotAgreesWithSimulation(double size, double lot) {
     Plant plant =
-        making(
+        Plants.withOnly(
             behindAVaryingChangeover(Demand.of(0.08, size, 0))
                 .with(draft -> draft.lots = new Lots(0, lot)));
     Plan plan = runAndStop(7, 33, 0);
@@ -109,7 +110,7 @@ class OneProductTest {
   @CsvSource({"201,0,0", "202,0,0", "201,0,1", "244,42,0", "351,150,0"})
   void overtimeAfterALostRunDoesNotFinishAnOrderThatItJustMisses(
       double size, double baseStock, double lot) {
-    Plant plant = making(oftenLosingItsRun(size, lot));
+    Plant plant = Plants.withOnly(oftenLosingItsRun(size, lot));
     double lacking = (size - baseStock) / 100 - 2;
 
     assertThat(computed(plant, withOvertime(runAndStop(3, 397, baseStock), 2)).onTime())
@@ -119,7 +120,7 @@ class OneProductTest {
   /** Overtime after a lost run leaves just one unit, which is the whole lot. */
   @Test
   void aWholeUnitThatOvertimeLeavesIsNoScrap() {
-    Plant plant = making(oftenLosingItsRun(101, 1).withDemandTimes(500));
+    Plant plant = Plants.withOnly(oftenLosingItsRun(101, 1).withDemandTimes(500));
     Plan plan = withOvertime(runAndStop(3, 37, 0), 1);
 
     assertThat(computed(plant, plan).meanStock())
@@ -138,7 +139,7 @@ class OneProductTest {
       double untilSecond,
       double secondRun,
       double untilFirst) {
-    Plant plant = making(inLots(Demand.of(orders, size, 0), new Lots(batch, lot)));
+    Plant plant = Plants.withOnly(inLots(Demand.of(orders, size, 0), new Lots(batch, lot)));
     Plan plan =
         new Plan(
             List.of(
@@ -155,7 +156,7 @@ class OneProductTest {
   /** Orders and runs are even numbers of batches, so a lot of two is never left over. */
   @Test
   void millionsOfSmallBatchesAddUpExactlyInASimulation() {
-    Plant plant = making(inLots(Demand.of(0.038, 26_754, 0), new Lots(7, 14)));
+    Plant plant = Plants.withOnly(inLots(Demand.of(0.038, 26_754, 0), new Lots(7, 14)));
 
     assertThat(simulated(plant, runAndStop(11, 27, 0)).meanStock()).isZero();
   }
@@ -166,7 +167,7 @@ class OneProductTest {
     Product product =
         Plants.product("A", Demand.of(0.01, 100, 0), 100, new Product.Changeover(1.5, 1.5, 0), 5);
 
-    assertThat(computed(making(product), runAndStop(2, 38, 100)).onTime())
+    assertThat(computed(Plants.withOnly(product), runAndStop(2, 38, 100)).onTime())
         .isCloseTo(1, within(0.02));
   }
 
@@ -175,7 +176,7 @@ class OneProductTest {
   @CsvSource({"596,0.4", "774,0.4", "775,0.6", "1186,0.6", "1187,0.8"})
   void aStockCoversARecordedSizeToTheUnit(double baseStock, double covered) {
     Demand demand = Demand.recorded(new double[] {596, 596, 775, 1_187, 7_153}, 5_000);
-    Plant plant = making(Plants.product("A", demand, 100, 1, 0));
+    Plant plant = Plants.withOnly(Plants.product("A", demand, 100, 1, 0));
 
     assertThat(computed(plant, runAndStop(21, 59, baseStock)).onTime())
         .isCloseTo(covered, within(0.005));
@@ -184,7 +185,7 @@ class OneProductTest {
   /** The stock covers one order, and is whole again only after a second run. */
   @Test
   void aRunThatJustMissesAnOrderDoesNotFinishIt() {
-    Plant plant = making(Plants.product("A", Demand.of(0.05, 1_004, 0), 100, 0, 0));
+    Plant plant = Plants.withOnly(Plants.product("A", Demand.of(0.05, 1_004, 0), 100, 0, 0));
     Plan plan = runAndStop(10, 70, 1_004);
     Performance simulated = simulated(plant, plan);
 
@@ -204,14 +205,14 @@ class OneProductTest {
     Plan plan = runAndStop(8, 0.001, baseStock);
     double oneIsTooFew = new GammaDistribution(25, 4).cumulativeProbability(baseStock);
 
-    assertThat(computed(making(product), plan).rates().fresh())
+    assertThat(computed(Plants.withOnly(product), plan).rates().fresh())
         .isCloseTo(1 - Math.exp(-1) * (1 + oneIsTooFew), within(0.005));
   }
 
   /** With no stock and no lead time, only an order of nothing could be on time. */
   @Test
   void theTiniestErraticOrdersAreSimulatedAsOrders() {
-    Plant plant = making(Plants.product("A", Demand.of(5, 20, 50), 100, 0, 0));
+    Plant plant = Plants.withOnly(Plants.product("A", Demand.of(5, 20, 50), 100, 0, 0));
     Plan plan = runAndStop(4, 36, 0);
 
     assertThat(simulated(plant, plan).onTime()).isCloseTo(0, within(0.01));
@@ -220,7 +221,7 @@ class OneProductTest {
   /** A run is then millions of orders long, and the wait is just that for the next run. */
   @Test
   void ordersThatTakeNoTimeWaitOnlyForTheRun() {
-    Plant plant = making(Plants.product("A", Demand.of(5, 10, 5), 1e7, 0, 1));
+    Plant plant = Plants.withOnly(Plants.product("A", Demand.of(5, 10, 5), 1e7, 0, 1));
     Plan plan = runAndStop(8, 32, 0);
     Performance result = computed(plant, plan);
     assertThat(result.onTime()).isCloseTo(16 / 40.0, within(0.001));
@@ -231,7 +232,7 @@ class OneProductTest {
   @ParameterizedTest
   @CsvSource({"16,0.8,14", "8,16,3", "4,0,6"})
   void aStockOfAboutOneOrderServesAsSimulated(double size, double sizeSd, double baseStock) {
-    Plant plant = making(Plants.product("A", Demand.of(100, size, sizeSd), 2_000, 0, 0));
+    Plant plant = Plants.withOnly(Plants.product("A", Demand.of(100, size, sizeSd), 2_000, 0, 0));
     Plan plan = runAndStop(40, 80, baseStock);
     Rates simulated = simulated(plant, plan).rates();
 
@@ -258,10 +259,6 @@ class OneProductTest {
 
   private static Plan withOvertime(Plan plan, double hours) {
     return new Plan(plan.runs(), List.of(plan.rules().get(0).withOvertime(0, hours)));
-  }
-
-  private static Plant making(Product product) {
-    return new Plant(Plants.settings(8, null, null), List.of(product), Map.of());
   }
 
   private static Plan neverStopping(double cycleHours) {

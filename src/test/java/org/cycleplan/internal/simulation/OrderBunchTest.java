@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.cycleplan.internal.Plants;
@@ -13,7 +12,6 @@ import org.cycleplan.internal.plant.Demand;
 import org.cycleplan.internal.plant.GammaAmount;
 import org.cycleplan.internal.plant.Lots;
 import org.cycleplan.internal.plant.Plan;
-import org.cycleplan.internal.plant.Plant;
 import org.cycleplan.internal.plant.Product;
 import org.cycleplan.internal.plant.Rule;
 import org.cycleplan.internal.plant.Run;
@@ -74,7 +72,7 @@ class OrderBunchTest {
             List.of(new Run(Run.STOP, 20), new Run(0, 20)),
             List.of(new Rule(stock, 0, 0, Set.of())));
     return new Simulator(1, 2_000_000, () -> false)
-        .simulate(new Plant(Plants.settings(8, null, null), List.of(product), Map.of()), plan)
+        .simulate(Plants.withOnly(product), plan)
         .get(0)
         .figures()
         .performance();

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.cycleplan.internal.Fixtures;
 import org.cycleplan.internal.Plants;
@@ -37,7 +36,7 @@ class ReplayTest {
             base.demand(),
             List.of(),
             new OrderTrace(new double[] {0}, new double[] {20}, new int[] {-1}, 8));
-    Plant plant = new Plant(Plants.settings(8, null, null), List.of(product), Map.of());
+    Plant plant = Plants.withOnly(product);
     Rule rule = new Rule(stock, 0, overtimeHours, Set.of());
     Timetable timetable =
         new Plan(List.of(new Run(0, 4), new Run(Run.STOP, 4)), List.of(rule))

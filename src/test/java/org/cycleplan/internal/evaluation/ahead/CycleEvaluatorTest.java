@@ -110,7 +110,7 @@ class CycleEvaluatorTest {
     Product product =
         Plants.product("A", Demand.of(0.001, 685, 480), 100, 0, 0)
             .with(draft -> draft.lots = new Lots(80, 0));
-    Plant plant = new Plant(Plants.settings(8, null, null), List.of(product), Map.of());
+    Plant plant = Plants.withOnly(product);
     Plan plan = new Plan(List.of(new Run(0, 8)), List.of(Rule.plain(Set.of()).withStock(1_000)));
     LoadedCycle cycle = asPlanned(plant, plan, 1_000 - shortfall);
     assertThat(CycleEvaluator.of(cycle).get(0).runs().get(0).units()).isCloseTo(made, within(1.0));
